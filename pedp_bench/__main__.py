@@ -1,0 +1,3 @@
+from pedp_bench.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Configs, plans, supervised workers and the store of runs."""

@@ -1,0 +1,73 @@
+"""The `pedp-bench` command: finds the subcommand and turns every ending into an exit status."""
+
+import importlib
+import os
+import signal
+import sys
+
+import click
+
+from pedp_bench.cli.output import notify
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.version import VERSION
+
+COMMANDS = ("run", "generate", "solve", "report", "verify", "count", "draw", "export")
+
+
+class LazyGroup(click.Group):
+    """Imports a command's file only when it is needed, so that start-up stays short."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = importlib.import_module(f"pedp_bench.cli.{cmd_name}").command
+        return command
+
+
+@click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION)
+def group() -> None:
+    """Exact solvers and a reproducible benchmark for perfect edge domination.
+
+    \b
+    pedp-bench run --config quick    the experiment in small, through to its tables
+    pedp-bench solve GRAPH           the optimum of your own graph
+    """
+
+
+def exit_status(words: list[str]) -> int:
+    try:
+        with group.make_context("pedp-bench", words) as context:
+            group.invoke(context)
+        sys.stdout.flush()
+    except click.exceptions.Exit as ending:
+        return ending.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        error.show()
+        return 2
+    except click.UsageError as error:
+        place = error.ctx.command_path if error.ctx else "pedp-bench"
+        notify(f"{place}: {' '.join(error.format_message().split())} See {place} --help.")
+        return 2
+    except InputError as error:
+        notify(str(error))
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has seen enough. Without this, Python complains as it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        notify(f"{error.filename or 'pedp-bench'}: {error.strerror or error}.")
+        return 2
+    return 0
+
+
+def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    sys.exit(exit_status(sys.argv[1:]))

@@ -1,0 +1,18 @@
+"""Results go to standard output; notices, progress and errors to standard error."""
+
+import sys
+
+
+def printable(text: str) -> str:
+    """The text on one line, with control characters spelled out so a terminal obeys none."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def say(line: str) -> None:
+    print(printable(line), flush=True)
+
+
+def notify(line: str) -> None:
+    print(printable(line), file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""Instances, problems, results and the checker: what every other layer builds on."""

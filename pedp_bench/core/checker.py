@@ -1,0 +1,55 @@
+"""Tests a solution against the definition, sharing no code with any solver."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from fractions import Fraction
+
+from pedp_bench.core.instance import Instance, Weight
+from pedp_bench.core.problem import Domination, Problem
+
+
+@dataclass(frozen=True)
+class Violation:
+    """An edge that is dominated wrongly. A chosen edge dominates itself."""
+
+    edge: int
+    dominators: list[int]
+
+    def describe(self, instance: Instance) -> str:
+        def label(edge: int) -> str:
+            return "{}-{}".format(*instance.edge_name(edge))
+
+        if not self.dominators:
+            return f"edge {label(self.edge)} is not dominated"
+        shown = ", ".join(map(label, self.dominators[:4]))
+        more = ", ..." if len(self.dominators) > 4 else ""
+        return f"edge {label(self.edge)} is dominated {len(self.dominators)} times ({shown}{more})"
+
+
+def find_violation(
+    instance: Instance, domination: Domination, solution: Collection[int]
+) -> Violation | None:
+    """The first edge that `solution` dominates wrongly, or None if it is feasible."""
+    chosen = set(solution)
+    chosen_at = [0] * instance.order
+    for edge in chosen:
+        u, v = instance.edges[edge]
+        chosen_at[u] += 1
+        chosen_at[v] += 1
+    plain, perfect = domination is Domination.PLAIN, domination is Domination.PERFECT
+    for edge, (u, v) in enumerate(instance.edges):
+        is_chosen = edge in chosen
+        times = chosen_at[u] + chosen_at[v] - is_chosen
+        if times == 0 or (times > 1 and not (plain or (perfect and is_chosen))):
+            return Violation(edge, sorted(chosen.intersection([edge, *instance.adjacent(edge)])))
+    return None
+
+
+def solution_value(instance: Instance, problem: Problem, solution: Collection[int]) -> Weight:
+    """The objective value, with weights added as the decimals they were typed as."""
+    if not problem.weighted:
+        return len(solution)
+    assert instance.weights is not None
+    weights = [instance.weights[edge] for edge in solution]
+    total = sum(weight if isinstance(weight, int) else Fraction(repr(weight)) for weight in weights)
+    return int(total) if total.denominator == 1 else float(total)

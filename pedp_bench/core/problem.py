@@ -1,0 +1,40 @@
+"""The six optimisation problems: three kinds of domination, with and without weights."""
+
+from enum import StrEnum
+
+from pedp_bench.core.errors import InputError
+
+
+class Domination(StrEnum):
+    """How often the chosen edges must dominate an edge."""
+
+    PERFECT = "perfect"  # every edge that is not chosen, exactly once
+    EFFICIENT = "efficient"  # every edge, exactly once
+    PLAIN = "plain"  # every edge, at least once
+
+
+class Problem(StrEnum):
+    PEDP = "pedp"
+    WPEDP = "wpedp"
+    EEDP = "eedp"
+    WEEDP = "weedp"
+    MEDSP = "medsp"
+    WMEDSP = "wmedsp"
+
+    @property
+    def weighted(self) -> bool:
+        return self.startswith("w")
+
+    @property
+    def domination(self) -> Domination:
+        return _DOMINATION[self.removeprefix("w")]
+
+    @classmethod
+    def named(cls, name: str) -> "Problem":
+        try:
+            return cls(name)
+        except ValueError:
+            raise InputError(f"unknown problem {name!r}. Choose from {', '.join(cls)}.") from None
+
+
+_DOMINATION = {"pedp": Domination.PERFECT, "eedp": Domination.EFFICIENT, "medsp": Domination.PLAIN}

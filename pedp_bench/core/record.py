@@ -1,0 +1,68 @@
+"""A run as it is stored: its figures, what was run, and where."""
+
+import base64
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Figures
+
+FORMAT_VERSION = 1
+
+
+class RunKey(NamedTuple):
+    """Two runs with the same key are the same run, whatever their paths and limits."""
+
+    checksum: str
+    problem: Problem
+    algo: str
+    settings: tuple[tuple[str, str], ...]
+    seed: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record(Figures):
+    instance: str
+    vertices: int
+    edges: int
+    problem: Problem
+    algo: str
+    solution: str | None = None  # see `pack_solution`
+    family: str | None = None
+    checksum: str = ""
+    path: str | None = None
+    settings: Mapping[str, str] = field(default_factory=dict)
+    seed: int = 0
+    time_limit: float | None = None  # CPU seconds
+    memory_limit: int | None = None  # MB
+    version: str = ""  # of this project
+    solver: str = ""  # name and version
+    cpu: str = ""
+    date: str = ""
+    format: int = FORMAT_VERSION
+
+    @property
+    def key(self) -> RunKey:
+        settings = tuple(sorted(self.settings.items()))
+        return RunKey(self.checksum, self.problem, self.algo, settings, self.seed)
+
+
+def pack_solution(instance: Instance, chosen: Iterable[int]) -> str:
+    """Base64 of one bit an edge, in canonical order, lowest bit of each byte first."""
+    is_chosen = set(chosen)
+    bits = bytearray((len(instance.edges) + 7) // 8)
+    for position, edge in enumerate(instance.canonical_order):
+        if edge in is_chosen:
+            bits[position >> 3] |= 1 << (position & 7)
+    return base64.b64encode(bits).decode()
+
+
+def unpack_solution(instance: Instance, packed: str) -> list[int]:
+    """The inverse of `pack_solution`. Raises ValueError if the text does not fit the graph."""
+    bits = base64.b64decode(packed, validate=True)
+    if len(bits) != (len(instance.edges) + 7) // 8:
+        raise ValueError("its length does not fit the graph")
+    order = enumerate(instance.canonical_order)
+    return sorted(edge for position, edge in order if bits[position >> 3] >> (position & 7) & 1)

@@ -1,0 +1,1 @@
+"""Formulations as solver-neutral rows, and their separation routines."""

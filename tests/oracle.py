@@ -1,0 +1,42 @@
+"""Answers by exhaustive enumeration of edge subsets, and small graphs to ask about."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from hypothesis import strategies as st
+
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Domination
+
+
+def solutions(instance, domination):
+    """Every feasible edge set, straight from the definition."""
+    edges = instance.edges
+    closed = [sum(1 << j for j, f in enumerate(edges) if set(e) & set(f)) for e in edges]
+
+    def dominated_rightly(subset, edge):
+        times = (subset & closed[edge]).bit_count()
+        if domination is Domination.PLAIN:
+            return times >= 1
+        return times == 1 or (domination is Domination.PERFECT and subset >> edge & 1)
+
+    for subset in range(1 << len(edges)):
+        if all(dominated_rightly(subset, edge) for edge in range(len(edges))):
+            yield [edge for edge in range(len(edges)) if subset >> edge & 1]
+
+
+def optimum(instance, problem):
+    """The exact optimal value, or None where there is no solution."""
+    weights = instance.weights if problem.weighted else [1] * len(instance.edges)
+    weights = [Fraction(repr(weight)) for weight in weights]
+    values = (sum(weights[e] for e in chosen) for chosen in solutions(instance, problem.domination))
+    return min(values, default=None)
+
+
+@st.composite
+def instances(draw, weights=None, max_order=9, max_edges=11):
+    order = draw(st.integers(2, max_order))
+    pairs = draw(st.permutations(list(combinations(range(order), 2))))
+    size = draw(st.integers(0, min(max_edges, len(pairs))))
+    weight = st.integers(-20, 50) if weights is None else weights
+    return Instance("drawn", order, pairs[:size], [draw(weight) for _ in range(size)])
