@@ -1,0 +1,50 @@
+"""The flags of every command that reads a graph file."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from pedp_bench.formats.options import FORMATS, MERGE_RULES, ReadOptions
+
+_FLAGS = (
+    click.option(
+        "--format",
+        type=click.Choice(FORMATS, case_sensitive=False),
+        metavar="NAME",
+        help=f"The graph's format, if its content does not tell: {', '.join(FORMATS)}.",
+    ),
+    click.option(
+        "--columns",
+        metavar="FROM,TO[,WEIGHT]",
+        help="The columns of a table that hold the edges, by name or by position from 1.",
+    ),
+    click.option(
+        "--header/--no-header",
+        default=None,
+        help="Whether a table's first row names its columns, if that is unclear.",
+    ),
+    click.option(
+        "--merge",
+        type=click.Choice(MERGE_RULES, case_sensitive=False),
+        help="The weight of an edge that is listed with several.",
+    ),
+    click.option(
+        "--encoding", metavar="NAME", help="The code page of a file that is not Unicode (cp1250)."
+    ),
+)
+
+
+def graph_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds the flags, and hands the command their values as `reading: ReadOptions`."""
+
+    @functools.wraps(command)
+    def with_reading(*arguments: Any, **flags: Any) -> Any:
+        names = ("format", "columns", "header", "merge", "encoding")
+        reading = ReadOptions(**{name: flags.pop(name) for name in names})
+        return command(*arguments, reading=reading, **flags)
+
+    for flag in reversed(_FLAGS):
+        flag(with_reading)
+    return with_reading
