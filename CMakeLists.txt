@@ -1,0 +1,33 @@
+# Builds the extension behind `bnr`. Without a working C++ compiler the package installs without it.
+cmake_minimum_required(VERSION 3.18...3.30)
+project(pedp_bench LANGUAGES NONE)
+
+option(BNR_SANITIZE "Build with assertions and the address and undefined-behaviour sanitizers" OFF)
+
+include(CheckLanguage)
+check_language(CXX)
+if(NOT CMAKE_CXX_COMPILER)
+  message(WARNING "No working C++ compiler: installing without bnr.")
+  return()
+endif()
+enable_language(CXX)
+
+find_package(Python 3.11 COMPONENTS Interpreter Development.Module)
+if(NOT Python_Development.Module_FOUND)
+  message(WARNING "No Python headers: installing without bnr.")
+  return()
+endif()
+execute_process(
+  COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
+nanobind_add_module(_bnr NOMINSIZE ${sources})
+target_compile_features(_bnr PRIVATE cxx_std_17)
+if(BNR_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+  target_compile_options(_bnr PRIVATE ${sanitizers} -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+  target_link_options(_bnr PRIVATE ${sanitizers})
+endif()
+install(TARGETS _bnr LIBRARY DESTINATION pedp_bench/native)

@@ -1,0 +1,8 @@
+"""The C++ core of `bnr`. The extension `_bnr` is absent where no compiler was found."""
+
+from importlib.util import find_spec
+
+
+def available() -> bool:
+    """Whether the extension is built."""
+    return find_spec("pedp_bench.native._bnr") is not None

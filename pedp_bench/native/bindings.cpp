@@ -1,0 +1,3 @@
+#include <nanobind/nanobind.h>
+
+NB_MODULE(_bnr, module) { module.doc() = "The C++ core of bnr."; }
