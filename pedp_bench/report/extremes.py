@@ -1,0 +1,131 @@
+"""Tables 1-11 of the paper: the graphs with the most extreme times and gaps."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from pedp_bench.core.result import Status
+from pedp_bench.report import numbers
+from pedp_bench.report.names import BCA, PAPER_PROBLEMS, algo_label, family_label, status_label
+from pedp_bench.report.study import Study, select, solved
+from pedp_bench.report.table import Column, Row, Table
+
+TIME, GAP = "cpu_seconds", "gap"
+NOT_RUN = "not run"
+_MEASURES = {TIME: "CPU time", GAP: "gap"}
+_BLOCK_SIZES = {2: "Two", 3: "Three", 4: "Four", 5: "Five"}
+_BLOCK_SIZE = 5
+
+
+class Layout(NamedTuple):
+    family: str
+    problem: str  # the one ranked on
+    measure: str
+
+
+LAYOUTS = {
+    1: Layout("eed", "pedp", TIME),
+    2: Layout("eed", "wpedp", TIME),
+    3: Layout("eed", "wpedp", GAP),
+    4: Layout("bipartite", "pedp", TIME),
+    5: Layout("bipartite", "pedp", GAP),
+    6: Layout("bipartite", "wpedp", TIME),
+    7: Layout("bipartite", "wpedp", GAP),
+    8: Layout("cr", "pedp", TIME),
+    9: Layout("cr", "pedp", GAP),
+    10: Layout("cr", "wpedp", TIME),
+    11: Layout("cr", "wpedp", GAP),
+}
+
+
+def _rankable(runs: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """A run stopped by the clock took at least that long. Other failures say nothing of time."""
+    if measure == TIME:
+        return runs[runs["solved"] | (runs["status"] == Status.TIME_LIMIT.value)]
+    return runs[runs[GAP].notna()]
+
+
+def _first_five(runs: pd.DataFrame, measure: str, *, ascending: bool) -> list[str]:
+    ranked = runs.sort_values([measure, "instance"], ascending=[ascending, True])
+    return list(ranked["instance"].head(_BLOCK_SIZE))
+
+
+def _columns(problems: list[str]) -> Iterator[Column]:
+    yield Column("edges", "|E|", numbers.whole)
+    yield Column("density_pct", "dens.(%)", numbers.hundredths)
+    yield Column("vertices", "|V|", numbers.whole)
+    for problem in problems:
+        group = problem.upper()
+        yield Column(f"{problem}_opt", "OPT", numbers.exact, group, instead=f"{problem}_status")
+        yield Column(f"{problem}_nn", "NN", numbers.whole, group)
+        yield Column(f"{problem}_seconds", "t(s)", numbers.seconds, group)
+        yield Column(f"{problem}_lb0", "LB0", numbers.bound, group)
+        yield Column(f"{problem}_nuc", "NUC", numbers.whole, group)
+        yield Column(f"{problem}_gap_pct", "GAP", numbers.percent, group)
+
+
+def _row(block: str, algo: str, graph_runs: pd.DataFrame, problems: list[str]) -> Row:
+    runs = graph_runs.to_dict("records")
+    row: dict[str, Any] = {
+        "block": block,
+        "algo": algo,
+        "instance": runs[0]["instance"],
+        "edges": runs[0]["edges"],
+        "density_pct": 100 * runs[0]["density"],
+        "vertices": runs[0]["vertices"],
+    }
+    for problem in problems:
+        run = next((r for r in runs if (r["algo"], r["problem"]) == (algo, problem)), {})
+        row |= {
+            f"{problem}_opt": run["objective"] if run.get("solved") else None,
+            f"{problem}_nn": run.get("nodes"),
+            f"{problem}_seconds": run.get(TIME),
+            f"{problem}_lb0": run.get("root_bound"),
+            f"{problem}_nuc": run.get("cuts"),
+            f"{problem}_gap_pct": 100 * run[GAP] if run else None,
+            f"{problem}_status": status_label(run.get("status", NOT_RUN)),
+        }
+    return row
+
+
+def extreme_table(study: Study, number: int) -> Table | None:
+    """One of Tables 1-11, or None if no run can be ranked for it."""
+    family, problem, measure = LAYOUTS[number]
+    runs = select(study.runs, family=family)
+    rankable = _rankable(select(runs, problem=problem), measure)
+    if rankable.empty:
+        return None
+    ranker = study.reference(rankable)
+    ranked = select(rankable, algo=ranker)
+    problems = sorted(PAPER_PROBLEMS, key=lambda other: other != problem)
+    name, what = algo_label(ranker), _MEASURES[measure]
+
+    rows: list[Row] = []
+    for end, graphs in (
+        ("highest", _first_five(ranked, measure, ascending=False)),
+        ("lowest", _first_five(solved(ranked), measure, ascending=True)),
+    ):
+        size = _BLOCK_SIZES.get(len(graphs))
+        blocks = {ranker: f"{size} {end} {what}s for {name}" if size else f"{name}'s {end} {what}"}
+        blocks.setdefault(BCA, f"BCA on the same graphs ({end})")
+        for algo, block in blocks.items():
+            rows += [_row(block, algo, select(runs, instance=graph), problems) for graph in graphs]
+
+    graph_count = runs["instance"].nunique()
+    notes = [f"Ranked among {len(ranked):,} of the {numbers.counted(graph_count, 'graph')} run."]
+    if ranker != study.baseline:
+        notes.append(f"Ranked by {name}, as {algo_label(study.baseline)} has no {what} to rank.")
+    elif left_out := len(select(runs, problem=problem, algo=ranker)) - len(ranked):
+        notes.append(f"Not ranked: {numbers.counted(left_out, 'run')} of {name} without a {what}.")
+    if any(row[f"{shown}_opt"] is None for row in rows for shown in problems):
+        notes.append(
+            "A word in place of OPT marks a run that is missing or proved no optimum. "
+            "Its other figures are those at which it stopped."
+        )
+    caption = (
+        f"The {family_label(family)} graphs with the highest and lowest {what} of {name} on "
+        f"{problem.upper()}, and the same graphs on {problems[1].upper()}."
+    )
+    columns = list(_columns(problems))
+    return Table(f"table{number:02}", f"Table {number}", caption, columns, rows, notes)

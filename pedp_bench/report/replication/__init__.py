@@ -1,0 +1,1 @@
+"""Which of the paper's findings hold on our runs."""

@@ -1,0 +1,83 @@
+"""Records with figures chosen by the tests. No solver produced them."""
+
+import csv
+import io
+import random
+from dataclasses import replace
+
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.record import Record
+from pedp_bench.core.result import Status
+from pedp_bench.generators.grid import cells
+from pedp_bench.report.assembly import Report
+from pedp_bench.report.paper import PAPER
+from pedp_bench.report.study import Study
+
+ODD_NAMES = [
+    "=1+1",
+    "</script><img src=x onerror=alert(1)>",
+    r"a|b_c%d$e&f#{g}~^\input{x}",
+    "[é]*图*\n\x1b[31m",
+    '@"quoted", too',
+]
+
+
+def run(instance="g", algo="scip", problem="pedp", seconds=1.0, gap=0.5, **fields):
+    defaults = {
+        "family": "eed",
+        "vertices": 20,
+        "edges": 30,
+        "objective": 10,
+        "nodes": 3,
+        "cuts": 0,
+    }
+    fields = {**defaults, "status": Status.OPTIMAL, "time_limit": 7200, **fields}
+    if gap is not None:
+        fields.setdefault("root_bound", fields["objective"] * (1 - gap))
+    return Record(
+        instance=instance,
+        checksum=instance,
+        algo=algo,
+        problem=Problem(problem),
+        cpu_seconds=seconds,
+        **fields,
+    )
+
+
+def stopped(record, limit=7200):
+    return replace(record, status=Status.TIME_LIMIT, cpu_seconds=limit, time_limit=limit)
+
+
+def graphs(family):
+    """The names and sizes of a family's graphs in the test set."""
+    if family == "cr":
+        return [(f"cr-{n}", 3 * n // 2, n) for n in range(20, 201, 20)]
+    return [(f"{family}-{m}-{d}", m, min(n, m) if family == "eed" else n) for m, d, n in cells()]
+
+
+def like_the_paper(algos=("cplex", "bca"), noise=0.1):
+    """The whole test set, scattered a little around the paper's means on a faster machine."""
+    stream = random.Random(1)
+    records = []
+    for family in PAPER.graphs:
+        for name, edges, vertices in graphs(family):
+            for problem in ("pedp", "wpedp"):
+                for algo in algos:
+                    like = "bca" if algo == "bca6" else algo
+                    seconds = PAPER.seconds(family, problem, like) / 7
+                    seconds *= stream.uniform(1 - noise, 1 + noise)
+                    gap = PAPER.gap_pct(family, problem, like) / 100 * stream.uniform(0.98, 1.02)
+                    nodes = 100
+                    if algo == "bca6":
+                        seconds, gap, nodes = 1.71 * seconds, 0.9 * gap, 90
+                    size = {"family": family, "edges": edges, "vertices": vertices}
+                    records.append(run(name, algo, problem, seconds, gap, nodes=nodes, **size))
+    return records
+
+
+def report(records, **options):
+    return Report(Study.of(records, **options))
+
+
+def csv_rows(text):
+    return list(csv.DictReader(io.StringIO(text)))

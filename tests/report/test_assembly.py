@@ -1,0 +1,107 @@
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Status
+from pedp_bench.report.folder import write_folder
+from tests.report.made_up import like_the_paper, report, run, stopped
+
+
+def test_the_same_runs_give_the_same_bytes_in_any_order_and_on_any_day():
+    records = like_the_paper(("scip", "bca"))[::27]
+    later = [replace(record, date="2031-01-01", path="/elsewhere") for record in reversed(records)]
+    files = report(records).files()
+    assert report(later).files() == files
+    assert not [name for name in files if re.search(rb"dc:date|CreationDate", files[name])]
+
+
+def test_plots_cover_each_kind_of_problem():
+    pairs = [run(algo=algo, problem=p) for algo in ("scip", "bnr") for p in ("pedp", "weedp")]
+    files = report([*pairs, run(problem="medsp", gap=None)]).files()
+    plots = {
+        f"{plot}-{kind}"
+        for plot in ("profile", "solved", "gaps", "versus")
+        for kind in ("pedp", "eedp")
+    }
+    for ending, start in ((".svg", b"<?xml"), (".pdf", b"%PDF")):
+        made = {
+            name[:-4] for name in files if name.endswith(ending) and files[name].startswith(start)
+        }
+        assert made == plots | {"solved-medsp"}
+
+
+@pytest.mark.parametrize(
+    "records",
+    [
+        [run(edges=0, vertices=0, objective=0, seconds=0, family=None)],
+        [replace(run(algo=algo, gap=None, objective=None), status=Status.ERROR) for algo in "ab"],
+        [stopped(run("cr-20", algo, family="cr")) for algo in ("scip", "bca", "bca6")],
+        [run("a"), run("b", "bca", objective=-1, root_bound=-5)],
+        [run(seed=0, nodes=None), stopped(run(seed=1, nodes=None))],
+    ],
+    ids=["no edges", "all failed", "all stopped", "nothing shared", "seeds"],
+)
+@pytest.mark.filterwarnings("error")
+def test_degenerate_runs_give_a_whole_report_without_a_made_up_number(records):
+    made = report(records)
+    files = made.files()
+    texts = [*made.summary(), *made.texts().values()]
+    assert "index.html" in files
+    assert not [text for text in texts if re.search(r"\b(nan|NaN|inf|NA)\b", text)]
+
+
+def test_missing_runs_are_counted_against_the_plan():
+    planned = [(name, "eed", Problem.PEDP, algo) for name in "abc" for algo in ("bca", "scip")]
+    omissions = report([run("a", "bca"), stopped(run("b", "bca"))], planned=planned).omissions
+    assert omissions == [
+        "Missing: 3 of 3 runs of SCIP-BC (3 EED).",
+        "Missing: 1 of 3 runs of BCA (1 EED).",
+        "SCIP-BC has no runs for Tables 1-11, so they are ranked by BCA.",
+        "No runs to rank for the paper's Tables 2, 3, 4, 5, 6, 7, 8, 9, 10, 11.",
+        "Unsolved by BCA, by cause: time limit (1).",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("difference", "warning"),
+    [
+        ({"cpu": "B"}, "different CPUs"),
+        ({"version": "2"}, "different versions"),
+        ({"solver": "SCIP 11"}, "different solver versions"),
+        ({"objective": 11}, "disagree on the optimum of 1 instance"),
+        ({"status": Status.INFEASIBLE, "objective": None}, "disagree on the optimum"),
+    ],
+)
+def test_runs_that_may_not_compare_bring_a_warning(difference, warning):
+    first = run(cpu="A", version="1", solver="SCIP 10")
+    assert report([first, replace(first, seed=1)]).warnings == []
+    [given] = report([first, replace(first, seed=1, **difference)]).warnings
+    assert warning in given
+
+
+def test_a_baseline_without_runs_is_refused_with_the_choices():
+    with pytest.raises(InputError, match="Choose from scip"):
+        report([run()], baseline="cplex")
+
+
+def test_the_findings_name_the_fastest_algorithm_against_cplex_the_baseline_and_the_next():
+    times = {"cplex": 2, "scip": 5, "bca": 9, "highs": 0.04, "bnr": 0.001}
+    texts = report([run(algo=algo, seconds=seconds) for algo, seconds in times.items()]).texts()
+    headlines = json.loads(texts["findings.json"])["headlines"]
+    assert list(headlines) == ["runs", "speed-pedp-cplex", "speed-pedp-scip", "speed-pedp-highs"]
+    assert "bnr is 2,000 times as fast as CPLEX-BC" in headlines["speed-pedp-cplex"]
+    assert all(f"- {sentence}\n" in texts["findings.md"] for sentence in headlines.values())
+
+
+def test_a_new_report_removes_its_own_stale_files_and_no_others(tmp_path):
+    (tmp_path / "notes.md").write_text("mine")
+    write_folder(tmp_path, {"unsolved.md": b"old", "means.md": b"old"})
+    write_folder(tmp_path, {"means.md": b"new"})
+    assert {path.name: path.read_text() for path in tmp_path.glob("*.md")} == {
+        "notes.md": "mine",
+        "means.md": "new",
+    }
