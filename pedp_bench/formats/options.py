@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from pedp_bench.core.errors import InputError
+
 FORMATS = (
     "dimacs",
     "pace",
@@ -17,6 +19,17 @@ FORMATS = (
     "graph6",
     "sparse6",
 )
+SUFFIXES = {
+    **{name: name for name in FORMATS},
+    **dict.fromkeys(("col", "clq"), "dimacs"),
+    **dict.fromkeys(("edges", "el", "txt"), "edgelist"),
+    **dict.fromkeys(("net", "paj"), "pajek"),
+    "gr": "pace",
+    "stp": "steinlib",
+    "graph": "metis",
+    "g6": "graph6",
+    "s6": "sparse6",
+}
 MERGE_RULES = ("min", "max", "sum")
 
 
@@ -28,3 +41,22 @@ class ReadOptions:
     weighted: bool = False  # whether unusable weights are an error
     encoding: str | None = None
     header: bool | None = None  # whether a table's first row names its columns
+
+    def __post_init__(self) -> None:
+        for flag, value, known in (
+            ("format", self.format, FORMATS),
+            ("merge", self.merge, MERGE_RULES),
+        ):
+            if value is not None and value not in known:
+                raise InputError(f"unknown --{flag} {value!r}. Choose from {', '.join(known)}.")
+        if self.columns is not None and (
+            len(self.chosen_columns) not in (2, 3) or not all(self.chosen_columns)
+        ):
+            raise InputError(
+                f"--columns {self.columns!r} does not name two or three columns. "
+                "Write FROM,TO or FROM,TO,WEIGHT."
+            )
+
+    @property
+    def chosen_columns(self) -> list[str]:
+        return [word.strip() for word in self.columns.split(",")] if self.columns else []

@@ -1,43 +1,97 @@
 """Graphs from a path or from standard input."""
 
-from collections.abc import Iterable, Iterator
+import importlib
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
 
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
+from pedp_bench.formats import graph6
+from pedp_bench.formats.detection import detect, is_graph6
+from pedp_bench.formats.folders import expand_paths
+from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import FORMATS, ReadOptions
+from pedp_bench.formats.simple_graph import simple_graph
+from pedp_bench.formats.source import Source, open_source, split_name
 
 __all__ = ["FORMATS", "ReadOptions", "expand_paths", "read_instance", "read_instances"]
 
 _DEFAULTS = ReadOptions()
+_MODULES = {
+    **dict.fromkeys(("edgelist", "csv", "tsv"), "edge_table"),
+    "pace": "dimacs",
+    "mtx": "matrix_market",
+}
 
 
 def read_instances(
     source: str | Path, options: ReadOptions = _DEFAULTS, notify: Notify = ignore_notice
 ) -> Iterator[Instance]:
-    """Every graph of a DIMACS file. The str "-" is standard input."""
-    with open(0 if source == "-" else source, closefd=source != "-") as stream:
-        rows = [line.split() for line in stream if line.strip()]
-    sizes = [int(row[2]) for row in rows if row[0] == "p"]
-    if not sizes:
-        raise InputError(f"{source}: no 'p edge N M' line.")
-    listed = [row for row in rows if row[0] == "e"]
-    edges = [(int(row[1]) - 1, int(row[2]) - 1) for row in listed]
-    weights = [int(row[3]) for row in listed] if all(len(row) > 3 for row in listed) else None
-    ours = rows[0][:2] == ["c", "pedp-bench"] and rows[1][:2] == ["c", "family"]
-    name = "stdin" if source == "-" else Path(source).stem
-    yield Instance(name, sizes[0], edges, weights, family=rows[1][2] if ours else None)
+    """Every graph of a file, as it is read. The str "-" is standard input.
+
+    A file's only graph has the file's name, and the K-th of several is NAME:K.
+    """
+    name = "stdin" if source == "-" else split_name(source)[0]
+    with open_source(source, options.encoding) as opened:
+        streamed = options.format in ("graph6", "sparse6") or (
+            options.format is None and is_graph6(opened.start, opened.label.suffix)
+        )
+        graphs = (_streamed if streamed else _whole)(opened, name, options, notify)
+        first = next(graphs, None)
+        if first is None:
+            raise opened.label.error(None, "there is no graph in it. Check what wrote it.")
+        try:
+            second = next(graphs, None)
+        except InputError:
+            yield first
+            raise
+        if second is None:
+            yield replace(first, name=name)
+        else:
+            yield from chain([first, second], graphs)
 
 
 def read_instance(
     source: str | Path, options: ReadOptions = _DEFAULTS, notify: Notify = ignore_notice
 ) -> Instance:
-    return next(read_instances(source, options, notify))
+    """The only graph of a file."""
+    first, *others = islice(read_instances(source, options, notify), 2)
+    if others:
+        place = "standard input" if source == "-" else source
+        raise InputError(f"{place}: there are several graphs. Put the one you mean in a file.")
+    return first
 
 
-def expand_paths(paths: Iterable[str | Path]) -> Iterator[str | Path]:
-    for path in paths:
-        if path != "-" and Path(path).is_dir():
-            yield from sorted(Path(path).glob("*.dimacs"))
-        else:
-            yield path
+def _whole(source: Source, name: str, options: ReadOptions, notify: Notify) -> Iterator[Instance]:
+    text = source.whole()
+    format_name = options.format or detect(text)
+    module = _MODULES.get(format_name, format_name)
+    if options.columns and module not in ("edge_table", "gml", "graphml"):
+        notify(text.about(None, f"read as {format_name}, which has no --columns to choose."))
+    reader = importlib.import_module(f"pedp_bench.formats.{module}")
+    for position, graph in enumerate(reader.read(text, options, notify), 1):
+        if source.guessed_code_page and not all(str(v).isascii() for v in graph.names or ()):
+            message = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding."
+            notify(text.about(None, message))
+        yield simple_graph(graph, f"{name}:{position}", options, notify)
+
+
+def _streamed(
+    source: Source, name: str, options: ReadOptions, notify: Notify
+) -> Iterator[Instance]:
+    position = 0
+    for number, line in source.streamed_lines():
+        if not (line := graph6.payload(line)):
+            continue
+        position += 1
+        graph = graph6.decode(source.label, number, line)
+        if isinstance(graph, ListedGraph):
+            yield simple_graph(graph, f"{name}:{position}", options, notify)
+            continue
+        order, edges = graph
+        if options.weighted and edges:
+            message = "graph6 holds no weights. Ask for a problem without weights."
+            raise source.label.error(number, message)
+        yield Instance(f"{name}:{position}", order, edges, None if edges else [], range(order))

@@ -1,18 +1,118 @@
 """Solution files: an edge list in the graph's own vertex names."""
 
-from collections.abc import Iterable
+import json
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
-from pedp_bench.core.errors import Notify, ignore_notice
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
+from pedp_bench.formats.column_names import end_columns
+from pedp_bench.formats.rows import DELIMITERS, SPACE, Row, split_line, split_rows
+from pedp_bench.formats.source import open_source
+from pedp_bench.formats.text import Text, counted, shortened, shown
+
+_SPREADSHEETS = {".csv": ",", ".tsv": "\t"}
+_NEEDS_QUOTES = re.compile(r"""[\s",;|]|^[#%'({]""")
+_FORMULA = re.compile(r"'*(?:[=+@]|-(?![0-9]+$))")
 
 
 def write_solution(path: str | Path, instance: Instance, chosen: Iterable[int]) -> None:
-    Path(path).write_text("".join("{} {}\n".format(*instance.edge_name(e)) for e in chosen))
+    """One edge a line, with a space between its ends; a table if the name ends in .csv or .tsv."""
+    delimiter = _SPREADSHEETS.get(Path(path).suffix.lower(), SPACE)
+    rows = [[str(name) for name in instance.edge_name(edge)] for edge in chosen]
+    if delimiter != SPACE:
+        known = _vertices(instance)
+        rows = [[_as_text(name, known) for name in row] for row in rows]
+        if not ("source" in known and "target" in known):
+            rows.insert(0, ["source", "target"])
+    lines = (delimiter.join(map(_quoted, row)) + "\n" for row in rows)
+    Path(path).write_text("".join(lines), encoding="utf-8", newline="\n")
 
 
 def read_solution(
     source: str | Path, instance: Instance, notify: Notify = ignore_notice
 ) -> list[int]:
-    index = {frozenset(map(str, instance.edge_name(e))): e for e in range(len(instance.edges))}
-    return [index[frozenset(line.split())] for line in Path(source).read_text().splitlines()]
+    """The edges that an edge list, a table or a record of `solve --json` names."""
+    with open_source(source) as opened:
+        text = opened.whole()
+    vertices = _vertices(instance)
+    edges = {(u, v) if u < v else (v, u): edge for edge, (u, v) in enumerate(instance.edges)}
+    is_record = re.match(r'\s*\{\s*"', text.content)
+    chosen: list[int] = []
+    for line, cells in _record_rows(text) if is_record else _table_rows(text, vertices):
+        if len(cells) < 2:
+            raise text.error(line, "an edge needs two ends. Complete or remove the line.")
+        ends = [_vertex(text, line, cell, vertices) for cell in cells]
+        if (edge := edges.get((min(ends), max(ends)))) is None:
+            label = "-".join(map(shortened, cells))
+            raise text.error(line, f"{label} is no edge of {instance.name}. Is it the right graph?")
+        chosen.append(edge)
+    distinct = list(dict.fromkeys(chosen))
+    if repeats := len(chosen) - len(distinct):
+        notify(text.about(None, f"merged {counted(repeats, 'repeated or reverse edge')}."))
+    return distinct
+
+
+def _vertices(instance: Instance) -> dict[str, int]:
+    return {str(instance.vertex_name(vertex)): vertex for vertex in range(instance.order)}
+
+
+def _as_text(name: str, known: dict[str, int]) -> str:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    while _FORMULA.match(name) and name in known:
+        name = "'" + name
+    return name
+
+
+def _quoted(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES.search(name) else name
+
+
+def _vertex(text: Text, line: int, cell: str, vertices: dict[str, int]) -> int:
+    name = cell
+    while name not in vertices:
+        if not (name.startswith("'") and _FORMULA.match(name)):
+            raise text.error(line, f"the graph has no vertex {shown(cell)}. Use its own names.")
+        name = name[1:]
+    return vertices[name]
+
+
+def _record_rows(text: Text) -> list[Row]:
+    try:
+        return [(0, [str(u), str(v)]) for u, v in json.loads(text.content)["solution"]]
+    except (ValueError, KeyError, TypeError, RecursionError):
+        message = "this is not one JSON record with a solution. Keep the line of one solved run."
+        raise text.error(None, message) from None
+
+
+def _table_rows(text: Text, vertices: dict[str, int]) -> Iterator[Row]:
+    """The graph's names settle what a table alone would leave open."""
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        try:
+            rows = [cells for _, cells in islice(split_rows(text, delimiter), 100)]
+        except InputError:
+            return -1, 0
+        known = sum(cell in vertices for cells in rows for cell in cells[:2])
+        return known, sum(len(cells) > 1 for cells in rows)
+
+    delimiter = max((SPACE, *DELIMITERS), key=fit)
+    marked = {
+        number
+        for number, line in text.lines()
+        if line.lstrip().startswith(("#", "%")) and split_line(line, delimiter)[0] in vertices
+    }
+    tail, head, started = 0, 1, False
+    for line, cells in split_rows(text, delimiter, marked):
+        if not started and not all(cell in vertices for cell in cells[:2]):
+            if pairs := end_columns(cells):
+                tail, head = pairs[0]
+                continue
+            if sum(map(bool, cells)) == 1 and not any(cell in vertices for cell in cells):
+                continue  # a title
+        started = True
+        if len(cells) > 2 and cells[0] == "e" and "e" not in vertices:
+            cells = cells[1:]  # as in DIMACS
+        yield line, [cells[at] for at in (tail, head) if at < len(cells)]

@@ -1,0 +1,107 @@
+"""Names a file's format from its content. The extension only settles what that leaves open."""
+
+import re
+from itertools import dropwhile, islice
+
+from pedp_bench.core.errors import InputError, ignore_notice
+from pedp_bench.formats import graph6, metis
+from pedp_bench.formats.options import SUFFIXES, ReadOptions
+from pedp_bench.formats.text import Text
+
+_HEAD = 2**20  # characters in which a format must show itself
+_FLAGS = re.IGNORECASE | re.MULTILINE
+_SIGNATURES = {
+    "graphml": r"\A\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)\b)",
+    "mtx": r"^[ \t]*+%*+ ?matrixmarket\s+matrix\b",
+    "steinlib": r"^[ \t]*+(?:33d32945 stp|section[ \t]+graph\s*+^[ \t]*+(?:nodes|edges|#))",
+    "pajek": r"^[ \t]*+\* ?(?:vertices[ \t]+[0-9]|(?:edges|arcs)(?:list)?[ \t]*$)",
+    "gml": r'^[ \t]*+(?:creator[ \t]+"[^"\n]*+"[ \t]*+)?graph\s*+\[',
+    "dimacs": r"^[ \t]*+p[ \t]+(?:edges?|col|tw|tdp?|ds|sp|cnf)[ \t]+[0-9]+[ \t]+[0-9]",
+}
+_ANY_P_LINE = re.compile(r"p (?:[a-z_-]{2,} )?[0-9]+ [0-9]+.*|p (?:edges?|col|tw)\b.*", re.I)
+_FOREIGN = {
+    "JSON": r'\s*(?:\{\s*["}]|\[\s*[\[{"(\]])',
+    "DOT": r'(?:\s*//.*\n)*\s*(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{',
+    "PDF": r"%PDF-",
+    "a Git LFS pointer": r"version https://git-lfs",
+}
+
+
+def is_graph6(start: str, suffix: str) -> bool:
+    """Decides on the first lines alone, since a stream from nauty may never end."""
+    lines = [line.strip() for line in start.split("\n", 200)[:200]]
+    if any(map(graph6.HEADER.match, lines[:3])):
+        return True
+    lines = [line for line in map(graph6.payload, lines) if line]
+    if not lines:
+        return start.startswith(">A ")
+    if len(lines) == 1 and re.fullmatch(r"~[?-~]{1000,}", lines[0]):
+        return True  # the start of one long line
+    good = sum(map(graph6.is_graph, lines))
+    if SUFFIXES.get(suffix) in ("graph6", "sparse6"):
+        return good > 0 or all(re.fullmatch(r"[:;&]?[?-~]+", line) for line in lines)
+    return good > 0 and 2 * sum(bool(re.fullmatch(r":?[?-~]+", x)) for x in lines) > len(lines)
+
+
+def detect(text: Text) -> str:
+    head = text.content[:_HEAD]
+    if not text.content or text.content.isspace():
+        raise text.error(None, "the file is empty. Check that it is the right one.")
+    signatures = ((re.search(mark, head, _FLAGS), name) for name, mark in _SIGNATURES.items())
+    if found := [(match.start(), name) for match, name in signatures if match]:
+        return min(found)[1]
+    for name, mark in _FOREIGN.items():
+        if re.match(mark, head[:1000], re.IGNORECASE):
+            message = f"this is {name}, which is not read. Save the graph as GraphML or edges."
+            raise text.error(None, message)
+    rows = [words[:20] for _, words in islice(text.words(), 2000)]
+    if _is_dimacs([words for words in rows if words[0] not in ("c", "C")]):
+        return "dimacs"
+    hint = SUFFIXES.get(text.suffix)
+    if _is_metis(text, rows, hint):
+        return "metis"
+    return "mtx" if rows and _is_bare_matrix(rows, hint) else "edgelist"
+
+
+def _is_dimacs(rows: list[list[str]]) -> bool:
+    """An unusual `p` line, or edge lines that have lost theirs."""
+    if rows and _ANY_P_LINE.fullmatch(" ".join(rows[0])):
+        return True
+    return bool(rows) and all(
+        len(words) > 2 and words[0] in ("e", "E") and words[1].isdigit() for words in rows
+    )
+
+
+def _is_bare_matrix(rows: list[list[str]], hint: str | None) -> bool:
+    """Matrix Market without its banner. As an edge, the size line `N N M` would be a loop."""
+    sizes = re.fullmatch(r"([0-9]{1,15}) \1 [0-9]+", " ".join(rows[0]))
+    if not sizes or not _within(int(sizes[1]), rows[1:], 2):
+        return False
+    return hint == "mtx" or (len(rows) > 1 and all(len(words) == 2 for words in rows[1:]))
+
+
+def _is_metis(text: Text, rows: list[list[str]], hint: str | None) -> bool:
+    """Both are rows of numbers, but an edge list is almost never consistent as METIS."""
+    rows = list(dropwhile(lambda words: not words[0].isdigit(), rows))
+    header = metis.HEADER.fullmatch(" ".join(rows[0])) if rows else None
+    if not header or len(header[0]) > 40:
+        return False
+    order, size = int(header[1]), int(header[2])
+    weighs_vertices = (header[3] or "").zfill(3)[:2] != "00"
+    if len(rows) > order + 1 or not (weighs_vertices or _within(order, rows[1:], 1)):
+        return False
+    if hint == "metis":
+        return True
+    if len(rows) == 1 or (all(len(words) == 2 for words in rows) and order != size):
+        return False  # spares a long edge list the attempt
+    try:
+        graph = next(metis.read(text, ReadOptions(), ignore_notice))
+    except InputError:
+        return False
+    return size in (len(graph.tails), 2 * len(graph.tails))
+
+
+def _within(order: int, rows: list[list[str]], columns: int) -> bool:
+    """Whether the first columns could hold vertices of a graph of this order."""
+    ends = (word for words in rows for word in words[:columns])
+    return all(word.isdecimal() and len(word) < 16 and int(word) <= order for word in ends)

@@ -1,0 +1,122 @@
+"""Pajek: `*Vertices N`, then sections of edges, arcs, neighbour lists or matrices."""
+
+import re
+from collections.abc import Iterator
+
+from pedp_bench.core.errors import Notify
+from pedp_bench.formats import limits
+from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.vertices import by_number, usable_names
+from pedp_bench.formats.weights import is_number
+
+_KEYWORD = re.compile(r"\*\s*([a-z]*)(.*)")
+_VERTEX = re.compile(r"""([0-9]{1,30})(?:\s+(?:"((?:\\"|[^"])*)"|(\S+)).*)?""")
+_RELATION = re.compile(r"[0-9]+\s*:")
+_LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+# In a project file these bring a *Vertices line of their own, which starts no network.
+_ATTACHMENTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+class _Network:
+    def __init__(self, text: Text, line: int, sizes: list[str]) -> None:
+        self.text, self.listing = text, Listing(text)
+        self.order = text.count(line, "".join(sizes[:1]), limits.MAX_VERTICES, "vertices")
+        two_mode = len(sizes) > 1 and sizes[1].isdigit()
+        self.first_mode = text.count(line, sizes[1], self.order, "vertices") if two_mode else 0
+        self.labels: dict[int, str] = {}
+        self.section, self.section_line, self.cells = "vertices", line, 0
+        self.has_links = False
+
+    def enter(self, line: int, section: str) -> None:
+        if self.section == "matrix" and self.cells < self._matrix_size:
+            raise self.text.too_short(self.section_line, self._matrix_size, self.cells, "entries")
+        self.section, self.section_line, self.cells = section, line, 0
+        self.has_links |= section in _LINKS
+
+    def take(self, line: int, content: str) -> None:
+        if self.section == "vertices":
+            return self._vertex(line, content)
+        if relation := _RELATION.match(content):
+            content = content[relation.end() :]
+        words = content.split()
+        if self.section == "matrix":
+            for word in words:
+                self._cell(line, word)
+        elif self.section in ("edges", "arcs"):
+            # What follows the ends may be a drawing attribute, such as `c Blue`.
+            has_attribute = len(words) > 3 and not is_number(words[2])
+            self.listing.add_words(line, words[:2] if has_attribute else words)
+        elif self.section in _LINKS:
+            for word in words[1:]:
+                self.listing.add(line, words[0], word.removeprefix("-"))
+        return None
+
+    def graph(self) -> ListedGraph:
+        self.enter(0, "")
+        if not self.has_links and 0 < len(self.labels) < self.order:
+            raise self.text.too_short(0, self.order, len(self.labels), "vertices")
+        first = 0 if 0 in self.labels else 1 if self.order in self.labels else None
+        graph = by_number(self.listing, self.order, first)
+        if len(self.labels) == self.order:
+            labels = [self.labels[vertex] for vertex in sorted(self.labels)]
+            graph.names = usable_names(labels) or graph.names
+        return graph
+
+    @property
+    def _matrix_width(self) -> int:
+        return self.order - self.first_mode
+
+    @property
+    def _matrix_size(self) -> int:
+        return (self.first_mode or self.order) * self._matrix_width
+
+    def _vertex(self, line: int, content: str) -> None:
+        match = _VERTEX.fullmatch(content)
+        if not match or int(match[1]) > self.order - (0 in self.labels):
+            message = f"{shown(content)} is none of the {self.order:,} vertices. Correct the line."
+            raise self.text.error(line, message)
+        if int(match[1]) in self.labels:
+            message = f"vertex {match[1]} is declared twice. Is an *Edges line missing above?"
+            raise self.text.error(line, message)
+        self.labels[int(match[1])] = (match[2] or match[3] or "").replace('\\"', '"').strip()
+
+    def _cell(self, line: int, word: str) -> None:
+        """The matrix is dense, so here a zero is no edge."""
+        if self.cells >= self._matrix_size or not is_number(word):
+            raise self.text.error(line, f"{shown(word)} does not fit the matrix. Correct the line.")
+        row, column = divmod(self.cells, self._matrix_width)
+        self.cells += 1
+        if re.match(r"[^eE]*[1-9]", word):
+            first = 0 if 0 in self.labels else 1
+            self.listing.add(line, str(row + first), str(self.first_mode + column + first), word)
+
+
+def read(text: Text, _options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
+    network, in_attachment = None, False
+    for line, content in text.lines():
+        content = content.strip()
+        if not content or content.startswith(("%", "#")):
+            continue
+        keyword = _KEYWORD.match(content.lower())
+        if not keyword:
+            if network and not in_attachment:
+                network.take(line, content)
+        elif keyword[1] == "network" or keyword[1] in _ATTACHMENTS:
+            in_attachment = keyword[1] != "network"
+        elif keyword[1] == "vertices":
+            if not in_attachment:
+                if network:
+                    yield network.graph()
+                network = _Network(text, line, keyword[2].split())
+        elif keyword[1] in _LINKS:
+            if network is None:
+                raise text.error(line, "edges come before '*Vertices N'. Add that line above.")
+            in_attachment = False
+            network.enter(line, keyword[1])
+        elif network and keyword[1] != "description":
+            raise text.error(line, f"unknown section {shown(content)}. Correct or remove it.")
+    if network is None:
+        raise text.error(None, "there is no '*Vertices N' line. Add it, or name another --format.")
+    yield network.graph()

@@ -1,0 +1,47 @@
+"""SteinLib (STP): only the Graph section holds edges."""
+
+from collections.abc import Iterator
+
+from pedp_bench.core.errors import Notify
+from pedp_bench.formats import limits
+from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.vertices import by_number
+
+
+def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGraph]:
+    rows, found = text.words(), False
+    for line, words in rows:
+        if [word.lower() for word in words[:2]] == ["section", "graph"]:
+            found = True
+            yield _graph_section(text, line, rows, notify)
+    if not found:
+        raise text.error(None, "there is no 'SECTION Graph'. Add it, or name another --format.")
+
+
+def _graph_section(
+    text: Text, start: int, rows: Iterator[tuple[int, list[str]]], notify: Notify
+) -> ListedGraph:
+    listing, order, size, size_line, ended = Listing(text), None, 0, 0, False
+    for line, (keyword, *values) in rows:
+        keyword = keyword.lower()
+        if keyword in ("e", "a"):
+            listing.add_words(line, values)
+        elif keyword == "nodes":
+            order = text.count(line, "".join(values[:1]), limits.MAX_VERTICES, "vertices")
+        elif keyword in ("edges", "arcs"):
+            size += text.count(line, "".join(values[:1]), limits.MAX_EDGES, "edges")
+            size_line = line
+        elif ended := keyword == "end":
+            break
+        elif keyword != "obstacles":
+            message = f"{shown(keyword)} does not belong in the Graph section. Put '#' before it."
+            raise text.error(line, message)
+    if order is None:
+        raise text.error(start, "the Graph section has no 'Nodes N' line. Add it.")
+    if size_line:
+        listing.expect(size_line, size, notify)
+    elif not ended:
+        raise text.error(start, "the Graph section has no END. Fetch the whole file.")
+    return by_number(listing, order)

@@ -1,0 +1,77 @@
+"""A decoded file, and the errors that point into it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from pedp_bench.core.errors import InputError
+from pedp_bench.formats import limits
+
+_BLOCK = 2**16
+
+
+@dataclass(frozen=True)
+class Text:
+    place: str  # the file, as messages call it
+    content: str = ""  # every line end is "\n"
+    suffix: str = ""  # the extension, in lower case and without its dot
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, split off a block at a time to spare memory."""
+        return enumerate(chain.from_iterable(self._blocks()), 1)
+
+    def words(self, comment_marks: str = "#%") -> Iterator[tuple[int, list[str]]]:
+        """The words of each line that is neither empty nor a comment."""
+        for number, line in self.lines():
+            words = line.split()
+            if words and words[0][0] not in comment_marks:
+                yield number, words
+
+    def error(self, line: int | None, message: str) -> InputError:
+        return InputError(self.about(line, message))
+
+    def about(self, line: int | None, message: str) -> str:
+        return f"{self.place}, line {line}: {message}" if line else f"{self.place}: {message}"
+
+    def past_limit(self, line: int | None, limit: int, things: str) -> InputError:
+        return self.error(line, f"more than {limit:,} {things}, the limit. Use a smaller graph.")
+
+    def too_short(self, line: int, promised: int, found: int, things: str) -> InputError:
+        return self.error(
+            line,
+            f"the header promises {promised:,} {things}, but the file has {found:,}. "
+            "Fetch the whole file, or correct the header.",
+        )
+
+    def count(self, line: int, word: str, limit: int, things: str) -> int:
+        """A number of things that a header declares."""
+        if not (word.isascii() and word.isdigit()):
+            raise self.error(line, f"{shown(word)} is no number of {things}. Correct the line.")
+        if len(word) > 30 or int(word) > limit:
+            raise self.past_limit(line, limit, things)
+        return int(word)
+
+    def _blocks(self) -> Iterator[list[str]]:
+        start, size = 0, len(self.content) - self.content.endswith("\n")
+        while start <= size:
+            end = self.content.find("\n", start + _BLOCK, size)
+            end = size if end < 0 else end
+            if end - start > limits.MAX_LINE_LENGTH + _BLOCK:
+                line = self.content.count("\n", 0, end) + 1
+                raise self.past_limit(line, limits.MAX_LINE_LENGTH, "characters on a line")
+            yield self.content[start:end].split("\n")
+            start = end + 1
+
+
+def shown(value: object) -> str:
+    """A piece of the user's file, quoted and short enough for a one-line message."""
+    return repr(shortened(value))
+
+
+def shortened(value: object) -> str:
+    text = " ".join(str(value)[:200].splitlines())
+    return text if len(text) <= 40 else text[:37] + "..."
+
+
+def counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"
