@@ -56,8 +56,8 @@ def report_runs(
 
 
 def _config_named_like(folders: Sequence[Path]) -> Config | None:
-    names = {folder.resolve().name for folder in folders}
-    return load_config(*names) if len(names) == 1 and names <= set(shipped_configs()) else None
+    name, *others = {folder.resolve().name for folder in folders}
+    return load_config(name) if name in shipped_configs() and not others else None
 
 
 @click.command("report")

@@ -19,6 +19,17 @@ from pedp_bench.report.table import Row, Table
 
 FORMAT_VERSION = 1
 
+_COUNTS = {
+    "all-nontrivial": "{} graphs of the test set have a non-trivial solution; the paper says all",
+    "random-trivial": "{} random graphs have only the trivial solution; the paper says all",
+    "solved-bca": "BCA solves {} instances within the paper's time limit",
+}
+_RATIOS = {
+    "beats-bca": "BCA takes {} times the mean time of {baseline}",
+    "bca6-time": "Separating inequalities (6) takes {} times the mean time of BCA",
+    "bca6-nodes": "Separating inequalities (6) takes {} times the nodes of BCA",
+}
+
 
 def tally(claims: Iterable[Row]) -> dict[str, int]:
     counts = Counter(claim["verdict"] for claim in claims)
@@ -70,28 +81,16 @@ def _claims(replication: Table, baseline: str) -> Iterator[tuple[str, str]]:
         f"and {untested} {'is' if untested == 1 else 'are'} not tested.",
     )
     claims = {row["key"]: row for row in replication.rows}
-    for key, sentence in (
-        (
-            "all-nontrivial",
-            "{ours} graphs of the test set have a non-trivial solution; the paper says all.",
-        ),
-        (
-            "random-trivial",
-            "{ours} random graphs have only the trivial solution; the paper says all.",
-        ),
-        ("solved-bca", "BCA solves {ours} instances within the paper's time limit."),
-    ):
-        if claims[key]["ours"]:
-            yield key, sentence.format(ours=claims[key]["ours"])
-    for key, sentence in (
-        ("beats-bca", "BCA takes {value} times the mean time of {baseline}"),
-        ("bca6-time", "Separating (6) takes {value} times the mean time of BCA"),
-        ("bca6-nodes", "Separating (6) takes {value} times the nodes of BCA"),
-    ):
+    for key, sentence in _COUNTS.items():
+        if (claim := claims[key])["ours"]:
+            basis = "" if claim["basis"].startswith("all ") else f" ({claim['basis']})"
+            yield key, f"{sentence.format(claim['ours'])}{basis}."
+    for key, sentence in _RATIOS.items():
         if (claim := claims[key])["low"] is not None:
-            value = numbers.significant(claim["value"])
-            against = f"against {claim['paper']} in the paper ({claim['basis']})"
-            yield key, f"{sentence.format(value=value, baseline=baseline)}, {against}."
+            value, low, high = (numbers.significant(claim[n]) for n in ("value", "low", "high"))
+            ours = sentence.format(value, baseline=baseline)
+            basis = f"95% interval {low} to {high}; {claim['basis']}"
+            yield key, f"{ours} ({basis}), against {claim['paper']} in the paper."
 
 
 def headlines(study: Study, tables: Mapping[str, Table]) -> dict[str, str]:

@@ -15,7 +15,7 @@ _PREAMBLE = (
     r"\usepackage{array,booktabs,graphicx,longtable}\begin{document}"
 )
 # LaTeX sets \@nodocument to \relax once a document has begun.
-_OPENING = rf"""% Compile this alone, or \input it. It needs array, booktabs, graphicx and longtable.
+_OPENING = rf"""% Compile alone, or \input with array, booktabs, graphicx and longtable.
 \expandafter\ifx\csname @nodocument\endcsname\relax\def\pedpbenchend{{}}\else
 {_PREAMBLE}
 \def\pedpbenchend{{\end{{document}}}}\fi

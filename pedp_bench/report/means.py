@@ -67,10 +67,11 @@ def means_table(study: Study) -> Table | None:
     rows = [row for family, problem in cells for row in _rows(study, family, problem)]
     if not rows:
         return None
+    test_set = ", ".join(f"{count} {family_label(name)}" for name, count in PAPER.graphs.items())
     notes = [
         "Means are over the graphs that every algorithm listed for the family and problem solved. "
-        "The paper's figures are from other graphs and another machine, and its baseline is "
-        "CPLEX 12.6."
+        f"The paper's are over {test_set} graphs of its own, on another machine, and its baseline "
+        "is CPLEX 12.6."
     ]
     if unsolved := sum(row["runs"] - row["solved"] for row in rows):
         notes.append(

@@ -45,6 +45,8 @@ _STYLE = {
     "svg.hashsalt": "pedp-bench",  # or element ids are random
 }
 _PANELS_ACROSS = 3
+_BANDS = 10  # of density, each with about as many runs
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -62,11 +64,12 @@ class _Look:
     dashes: str
     marker: str
 
-    def line(self) -> dict[str, Any]:
-        return {"color": self.colour, "linestyle": self.dashes, "linewidth": 1.6}
+    def line(self, *, marked: bool = False) -> dict[str, Any]:
+        marks = {"marker": self.marker if marked else "", "markersize": 3}
+        return {"color": self.colour, "linestyle": self.dashes, "linewidth": 1.6, **marks}
 
-    def dots(self) -> dict[str, Any]:
-        edge = {"linestyle": "", "markeredgewidth": 0, "markersize": 4, "alpha": 0.6}
+    def dots(self, size: float = 3.2, alpha: float = 0.6) -> dict[str, Any]:
+        edge = {"linestyle": "", "markeredgewidth": 0, "markersize": size, "alpha": alpha}
         return {"color": self.colour, "marker": self.marker, **edge}
 
 
@@ -92,9 +95,9 @@ def _legend(figure: Figure) -> None:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     if entries:
-        labels = list(map(visible, entries))
+        labels, columns = list(map(visible, entries)), int(figure.get_figwidth() / 1.5)
         figure.legend(
-            entries.values(), labels, loc="outside upper center", ncols=4, markerscale=1.6
+            entries.values(), labels, loc="outside upper center", ncols=columns, markerscale=1.6
         )
 
 
@@ -102,6 +105,11 @@ def _duration(seconds: float, _place: int) -> str:
     if seconds >= 0.999:
         return f"{seconds:,.0f} s"
     return f"{seconds * 1e3:g} ms" if seconds >= 0.999e-3 else f"{seconds * 1e6:g} \N{MICRO SIGN}s"
+
+
+def _factor(ratio: float, _place: int) -> str:
+    power = str(round(np.log10(ratio))).translate(_SUPERSCRIPTS)
+    return f"{ratio:.0f}" if ratio < 9999 else f"10{power}"
 
 
 def _decades(axis: Axis, formatter: FuncFormatter, most: int) -> None:
@@ -142,7 +150,7 @@ def _profile(sides: dict[str, pd.DataFrame], looks: dict[str, _Look]) -> Figure:
     ratios = {algo: (times[algo] / times.min(axis=1)).dropna() for algo in sides}
     widest = max([5, *(ratio.max() for ratio in ratios.values() if len(ratio))])
     figure, axes = _staircases(ratios, looks, (1, 2 * widest), 100 / len(times))
-    _decades(axes.xaxis, FuncFormatter(lambda ratio, _: f"{ratio:,.0f}"), 8)
+    _decades(axes.xaxis, FuncFormatter(_factor), 12)
     axes.set(
         xlabel="CPU time over that of the fastest algorithm", ylabel="instances (%)", ylim=(-2, 102)
     )
@@ -152,7 +160,7 @@ def _profile(sides: dict[str, pd.DataFrame], looks: dict[str, _Look]) -> Figure:
 def _solved_by_time(sides: dict[str, pd.DataFrame], looks: dict[str, _Look]) -> Figure:
     times = {algo: _times(solved(runs)) for algo, runs in sides.items()}
     figure, axes = _staircases(times, looks, _time_range(pd.concat(sides.values())), 1)
-    _decades(axes.xaxis, FuncFormatter(_duration), 12)
+    _decades(axes.xaxis, FuncFormatter(_duration), 10)
     instances = max(map(len, sides.values()))
     axes.set(xlabel="CPU time allowed for each instance", ylabel="instances solved")
     axes.set_ylim(-0.02 * instances, 1.02 * instances)
@@ -174,10 +182,11 @@ def _gaps(runs: pd.DataFrame, looks: dict[str, _Look]) -> Figure:
     for axes, (family, problem) in zip(panels, parts, strict=True):
         part = select(runs, family=family, problem=problem)
         for algo in ordered_algos(part["algo"]):
-            own = select(part, algo=algo)
-            axes.plot(
-                100 * own["density"], 100 * own["gap"], label=algo_label(algo), **looks[algo].dots()
-            )
+            points = 100 * select(part, algo=algo)[["density", "gap"]]
+            axes.plot(points["density"], points["gap"], **looks[algo].dots(size=2.5, alpha=0.35))
+            means = points.groupby(np.ceil(_BANDS * points["density"].rank(pct=True))).mean()
+            line = looks[algo].line(marked=True)
+            axes.plot(means["density"], means["gap"], label=algo_label(algo), zorder=3, **line)
         title = visible(f"{family_label(family)}, {problem.upper()}")
         axes.set(
             title=title, xlabel="density (%)", ylabel="root gap (%)", ylim=(-0.04 * top, 1.04 * top)
@@ -190,7 +199,7 @@ def _duels(pairs: dict[str, list[pd.DataFrame]], reference: str, looks: dict[str
     figure, panels = _panels(len(pairs), min(len(pairs), _PANELS_ACROSS), 3.1)
     for axes, (algo, (ours, theirs)) in zip(panels, pairs.items(), strict=True):
         span = _time_range(pd.concat([ours, theirs]))
-        axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
+        axes.set(xscale="log", yscale="log", xlim=span, ylim=span, box_aspect=1)
         axes.plot(span, span, color="#555555", linewidth=0.8)
         proven = ours["solved"] & theirs["solved"]
         for family in ordered_families(ours["family"][proven]):
@@ -234,7 +243,8 @@ def _plots_of_kind(study: Study, kind: str, runs: pd.DataFrame) -> Iterator[Plot
 
     if len(with_gap := runs.dropna(subset=["gap", "density"])):
         caption = (
-            f"Root gap against density. {problems}, a mark for each solved run with a root bound."
+            f"Root gap against density. {problems}, a dot for each solved run with a root bound. "
+            "A line joins an algorithm's means over each tenth of its runs, by density."
         )
         yield _saved(_gaps(with_gap, looks), f"gaps-{kind}", caption)
 

@@ -18,13 +18,6 @@ RUN = [*INSTANCE, "algo"]
 PlannedRun = tuple[str, str | None, Problem, str]  # graph, family, problem, algorithm
 
 
-def _variants(frame: pd.DataFrame) -> "pd.Series[str]":
-    """Each run's algorithm. One that ran with different settings counts as several."""
-    settings = frame["settings"].map(lambda s: ",".join(f"{k}={s[k]}" for k in sorted(s)))
-    several = settings.groupby(frame["algo"]).transform("nunique") > 1
-    return frame["algo"].mask(several & (settings != ""), frame["algo"] + "(" + settings + ")")
-
-
 @dataclass(frozen=True)
 class Study:
     runs: pd.DataFrame  # the lowest solver seed of each run, with a `solved` column
@@ -40,9 +33,7 @@ class Study:
         baseline: str | None = None,
         planned: Sequence[PlannedRun] | None = None,
     ) -> "Study":
-        frame = runs_frame(records)
-        frame["algo"] = _variants(frame)
-        frame = frame.drop(columns=["solution", "settings", "path", "date", "reason"])
+        frame = runs_frame(records).drop(columns=["solution", "settings", "path", "date", "reason"])
         frame["family"] = frame["family"].fillna(NO_FAMILY)
         frame["solved"] = frame["status"].isin([status.value for status in Status if status.proven])
         frame = frame.sort_values([*RUN, "seed"], ignore_index=True)

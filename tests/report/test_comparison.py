@@ -50,11 +50,6 @@ def test_each_kind_of_problem_is_compared_apart_and_infeasible_counts_as_solved(
     ]
 
 
-def test_runs_with_other_settings_are_another_algorithm():
-    records = [run(algo="bnr", seconds=1), run(algo="bnr", seconds=4, settings={"parity": "off"})]
-    assert rows(records)["bnr(parity=off)"]["total_speedup"] == 0.25
-
-
 def test_section_four_means_pair_the_algorithms_and_count_what_they_leave_out():
     scip = [run("a", seconds=1, gap=0.1), run("b", seconds=3, gap=0.3), run("c", seconds=50)]
     bca = [run("a", "bca", seconds=10), run("b", "bca", seconds=20), stopped(run("c", "bca"))]

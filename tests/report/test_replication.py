@@ -3,11 +3,13 @@ from dataclasses import replace
 
 import pytest
 
+from pedp_bench.campaign.config import load_config
 from pedp_bench.core.result import Status
+from pedp_bench.report.frame import runs_frame
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication.claims import replication_table
 from pedp_bench.report.replication.evidence import Evidence, sizes
-from pedp_bench.report.replication.sampling import Cell, estimate, mean
+from pedp_bench.report.replication.sampling import Cell, estimate, is_fair_sample, mean
 from pedp_bench.report.study import Study
 from tests.report.made_up import graphs, like_the_paper, run, stopped
 
@@ -106,7 +108,7 @@ def test_a_claim_about_every_graph_waits_for_the_last_one():
     found = claims([record for record in PAIR if record.instance != "eed-300-5"])
     universal = {"all-nontrivial", "eed-nontrivial", "solved-bca", "integral-pedp-baseline"}
     assert keys(found, "not tested") >= universal
-    assert found["all-nontrivial"]["basis"] == "735 of 736 graphs"
+    assert found["all-nontrivial"]["basis"] == "735 of 736 graphs decided"
 
 
 def test_one_counter_example_decides_it_at_once():
@@ -155,12 +157,19 @@ def test_a_run_at_the_papers_limit_counts_with_that_time_and_the_claim_says_so()
     [
         (slice(None, None, 8), "holds"),
         (slice(None, None, 20), "not tested"),  # too few
-        (slice(200), "not tested"),  # the smaller graphs only
+        (slice(290), "not tested"),  # the smaller graphs only
     ],
 )
 def test_a_mean_is_judged_only_on_a_fair_sample(kept, verdict):
     claim = claims(on_graphs("eed", "bca", problem="wpedp", gap=0.376)[kept])["gap-eed-wpedp-bca"]
     assert (claim["value"], claim["verdict"]) == (pytest.approx(37.6), verdict)
+
+
+@pytest.mark.parametrize("family", ["eed", "bipartite"])
+def test_the_reference_campaigns_sample_for_bca6_is_fair(family):
+    config = load_config("reference")
+    sample = [r for r in on_graphs(family, "bca6") if config.covers("bca6", r.instance)]
+    assert len(sample) < 363 and is_fair_sample(runs_frame(sample), family)
 
 
 def test_a_sample_weighs_the_families_as_the_whole_set_does():

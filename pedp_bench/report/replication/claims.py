@@ -39,10 +39,10 @@ _SECTIONS = {"eed": "4.1", "bipartite": "4.2", "cr": "4.3"}
 _PARTS = list(product(PAPER_FAMILIES, PAPER_PROBLEMS))
 _COLUMNS = (
     Column("section", "Sec.", share=0.05),
-    Column("claim", "Claim", share=0.31),
+    Column("claim", "Claim", share=0.30),
     Column("paper", "Paper", share=0.10),
     Column("ours", "Ours", share=0.16),
-    Column("verdict", "Verdict", share=0.08),
+    Column("verdict", "Verdict", share=0.09),
     Column("rule", "Rule", share=0.12),
     Column("basis", "Basis", share=0.18),
 )

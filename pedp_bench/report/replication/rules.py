@@ -1,4 +1,4 @@
-"""How runs decide a claim. The tolerances were set before any result was seen."""
+"""How runs decide a claim. The tolerances were set before the reference campaign ran."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -10,8 +10,8 @@ from pedp_bench.report import numbers
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.sampling import (
+    DEVIATIONS,
     LEAST_GRAPHS,
-    LEAST_SHARE,
     RESAMPLES,
     Estimate,
     Statistic,
@@ -35,9 +35,9 @@ RULES = (
     f"Intervals, in brackets, are 95% bootstrap intervals from {RESAMPLES:,} resamples of the "
     "graphs of each family, with no correction for the number of claims. What no rule decides is "
     "not tested. A mean takes the graphs on which all the runs that it compares exist, and is "
-    f"judged only on a whole family, or on at least {LEAST_GRAPHS} of its graphs with "
-    f"{LEAST_SHARE:.0%} in each third of the grid's sizes and densities. A mean over several "
-    "families weighs them as the whole test set does.",
+    f"judged only on a whole family, or on at least {LEAST_GRAPHS} of its graphs in which "
+    f"each third of the sizes and of the densities has its due within {DEVIATIONS} standard "
+    "deviations. A mean over several families weighs them as the whole test set does.",
     "Times are compared only as ratios of means, since the machines differ. A relative time is "
     "a mean time over the geometric mean of the same algorithm's six mean times.",
 )
@@ -67,7 +67,8 @@ def every(
     """`decided` counts the cases that are known either way, the exceptions among them."""
     verdict = Verdict.DIFFERS if exceptions else Verdict.HOLDS if complete else Verdict.NOT_TESTED
     ours = f"{decided - exceptions:,} of {decided:,}" if decided else None
-    basis = f"{decided:,} of {numbers.counted(due, noun)}"
+    cases = numbers.counted(due, noun)
+    basis = f"all {cases}" if complete else f"{decided:,} of {cases} decided"
     return Outcome(paper, ours, basis, "Every", verdict, value=exceptions if decided else None)
 
 

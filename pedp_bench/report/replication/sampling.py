@@ -17,13 +17,14 @@ from numpy.typing import NDArray
 from pedp_bench.core.result import Status
 from pedp_bench.report import numbers
 from pedp_bench.report.paper import PAPER
-from pedp_bench.report.replication.evidence import Evidence, places_filled
+from pedp_bench.report.replication.evidence import Evidence, places_filled, sizes
 from pedp_bench.report.statistics import CLOCK_TICK
 
 RESAMPLES = 2000
 LEAST_GRAPHS = 30
-LEAST_SHARE = 0.15  # of a sample, in each range of size and of density; about 1/3 is due
-_RANGES = {"edges": (125, 215), "density": (0.055, 0.275)}
+DEVIATIONS = 3  # how far from its due a fair sample's share of a part of the grid may be
+_SIZE_CUTS = (125, 215)
+_DENSITY_CUTS = (0.055, 0.275)
 
 Values = NDArray[np.float64]
 Measure = Literal["seconds", "nodes", "gap_pct", "closed_pct"]
@@ -87,16 +88,22 @@ def _values(runs: pd.DataFrame, measure: Measure) -> "pd.Series[float]":
     return work.astype(float).where(runs["solved"] | reached_paper_limit(runs))
 
 
+def _thirds(edges: Values, vertices: Values) -> NDArray[np.intp]:
+    """How many graphs lie in each third of the grid, by size and then by density."""
+    density = 2 * edges / (vertices * (vertices - 1))
+    places = np.searchsorted(_SIZE_CUTS, edges), 3 + np.searchsorted(_DENSITY_CUTS, density)
+    return np.bincount(np.concatenate(places), minlength=6)
+
+
 def is_fair_sample(graphs: pd.DataFrame, family: str) -> bool:
-    """Whether the graphs are the whole family, or enough of it and from all over its grid."""
-    filled = places_filled(graphs, family)
-    if filled == PAPER.graphs[family]:
-        return True
-    return filled >= LEAST_GRAPHS and all(
-        np.bincount(np.searchsorted(cuts, graphs[column]), minlength=3).min()
-        >= LEAST_SHARE * len(graphs)
-        for column, cuts in _RANGES.items()
-    )
+    """Whether the graphs are the whole family, or enough of it and plausibly drawn at random."""
+    filled, grid = places_filled(graphs, family), sizes(family)
+    if filled < LEAST_GRAPHS:
+        return filled == grid.total()
+    shares = _thirds(*np.array([size[1:] for size in grid.elements()], float).T) / grid.total()
+    due = len(graphs) * shares
+    found = _thirds(graphs["edges"].to_numpy(float), graphs["vertices"].to_numpy(float))
+    return bool((abs(found - due) <= DEVIATIONS * np.sqrt(due * (1 - shares))).all())
 
 
 @lru_cache(maxsize=8)

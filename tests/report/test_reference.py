@@ -1,0 +1,28 @@
+"""The committed report is that of the committed runs.
+
+After new runs or a change to the report: pedp-bench report --config reference
+"""
+
+from pathlib import Path
+
+from pedp_bench.campaign.config import load_config
+from pedp_bench.campaign.runs import load_runs
+from tests.report.made_up import report
+
+ROOT = Path(__file__).parents[2]
+REFERENCE = ROOT / "results" / "reference"
+
+
+def test_the_committed_tables_and_findings_follow_from_the_committed_runs(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    notices = []
+    records = load_runs([REFERENCE], notices.append)
+    assert records and not notices
+    texts = report(records, planned=load_config("reference").expected_runs()).texts()
+    committed = {
+        path.name: path.read_text("utf-8")
+        for path in (REFERENCE / "report").iterdir()
+        if path.suffix in (".md", ".tex", ".csv", ".json")
+    }
+    assert committed.keys() == texts.keys()
+    assert [name for name in texts if texts[name] != committed[name]] == []
