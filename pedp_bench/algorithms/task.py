@@ -9,6 +9,8 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
 
+_SOLVERS_INFINITY = 1e20
+
 
 @dataclass(frozen=True)
 class Task:
@@ -30,6 +32,17 @@ class Task:
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))
 
+    def has_large_costs(self) -> bool:
+        """Whether a MIP solver's default integrality tolerance could hide a unit of cost."""
+        return max(map(abs, self.costs)) > 10**4
+
+    def solver_megabytes(self) -> float:
+        """What a solver may allocate and still stop by itself, before the supervisor kills it."""
+        import psutil
+
+        assert self.memory_limit is not None
+        return max(1.0, 0.8 * (self.memory_limit - psutil.Process().memory_info().rss / 2**20))
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -42,3 +55,20 @@ class Claim:
     nodes: int | None = None
     cuts: int | None = None
     reason: str | None = None
+
+    @classmethod
+    def of_mip(
+        cls,
+        status: Status,
+        chosen: Sequence[int] | None,
+        bound: float | None,
+        root_bound: float | None,
+        nodes: int,
+        cuts: int = 0,
+    ) -> "Claim":
+        """A run that shows no root LP was ended by presolve, or by an integral first LP."""
+        if bound is not None and abs(bound) >= _SOLVERS_INFINITY:
+            bound = None
+        if root_bound is None and status is Status.OPTIMAL and nodes == 0:
+            root_bound = bound
+        return cls(status, chosen, bound, root_bound, nodes, cuts)

@@ -49,7 +49,7 @@ def solution_value(instance: Instance, problem: Problem, solution: Collection[in
     """The objective value, with weights added as the decimals they were typed as."""
     if not problem.weighted:
         return len(solution)
-    assert instance.weights is not None
-    weights = [instance.weights[edge] for edge in solution]
+    assert instance.weights is not None or not solution
+    weights = [(instance.weights or ())[edge] for edge in solution]
     total = sum(weight if isinstance(weight, int) else Fraction(repr(weight)) for weight in weights)
     return int(total) if total.denominator == 1 else float(total)

@@ -15,3 +15,8 @@ class InputError(ValueError):
 
 def ignore_notice(_notice: str) -> None:
     """The `Notify` of callers that print nothing."""
+
+
+def install_extra(extra: str) -> str:
+    """The way out where an optional dependency is missing."""
+    return f"run pip install '.[{extra}]' in a clone of pedp-bench"

@@ -12,6 +12,18 @@ class Row(NamedTuple):
     lower: int | None = None
     upper: int | None = None
 
+    @property
+    def sense(self) -> str:
+        """L, G or E, as in an MPS file. No formulation has a row with two different sides."""
+        assert None in (self.lower, self.upper) or self.lower == self.upper
+        return "L" if self.lower is None else "G" if self.upper is None else "E"
+
+    @property
+    def side(self) -> int:
+        side = self.upper if self.lower is None else self.lower
+        assert side is not None
+        return side
+
 
 class Variable(NamedTuple):
     """An integer from 0 to `upper`."""
@@ -29,3 +41,6 @@ class Model:
     rows: Sequence[Row]
     chosen_edges: Callable[[Sequence[float]], list[int]]  # reads a solution off the variables
     offset: int = 0
+
+    def value(self, point: Sequence[float]) -> float:
+        return self.offset + sum(v.cost * x for v, x in zip(self.variables, point, strict=True))

@@ -1,0 +1,29 @@
+"""What the rest of the project needs to know of an algorithm."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.problem import Problem
+
+Solver = Callable[[Task], Claim]
+
+
+@dataclass(frozen=True)
+class Algorithm(ABC):
+    name: str
+    library: str  # only algorithms of one library share a process: solver libraries can clash
+    problems: frozenset[Problem]
+
+    @abstractmethod
+    def load(self) -> tuple[Solver, str]:
+        """Imports the solver. Returns it, with its name and version."""
+
+    def missing(self) -> str | None:
+        """How to install it, if it is not installed."""
+        return None
+
+    def settings(self) -> dict[str, str]:
+        """What tells its runs from other runs under the same name."""
+        return {}

@@ -1,0 +1,144 @@
+"""One run in this process: scale the weights, time the algorithm, and check what it claims."""
+
+import functools
+import math
+import os
+import time
+import traceback
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.algorithm import Solver
+from pedp_bench.algorithms.scaling import Scaling, scale_weights
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.result import Figures, Status
+
+LP_TOLERANCE = 1e-6  # relative: how far a floating-point bound may overshoot
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome(Figures):
+    chosen: Sequence[int] | None = None  # the checked solution
+    solver: str = ""
+
+
+@functools.cache
+def load(algo: str) -> tuple[Solver, str]:
+    return registry.find(algo).load()
+
+
+def problem_scaling(instance: Instance, problem: Problem) -> Scaling:
+    if not (problem.weighted and instance.edges):
+        return Scaling([1] * len(instance.edges))
+    if instance.weights is None:
+        raise InputError(f"{instance.name}: {problem} needs weights. Try {problem[1:]}.")
+    return scale_weights(instance.weights)
+
+
+def execute(
+    instance: Instance,
+    problem: Problem,
+    algo: str,
+    *,
+    time_limit: float = math.inf,
+    memory_limit: int | None = None,
+    seed: int = 0,
+    log_file: Path | None = None,
+) -> Outcome:
+    """The limits rest on the algorithm's goodwill here. A supervised worker makes them hard."""
+    solve, solver = load(algo)
+    children_before = children_seconds()
+    wall_start, cpu_start = time.perf_counter(), time.process_time()
+    scaling = problem_scaling(instance, problem)
+    task = Task(
+        instance, problem, scaling.costs, time_limit, memory_limit, seed, log_file, cpu_start
+    )
+    claim = _attempt(solve, task)
+    cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
+    if fault := _fault(claim, task):
+        claim = Claim(Status.ERROR, reason=fault)
+    return Outcome(
+        **_checked_figures(claim, task, scaling),
+        cpu_seconds=round(cpu_seconds + children_seconds() - children_before, 7),
+        wall_seconds=round(wall_seconds, 7),
+        solver=solver,
+    )
+
+
+def children_seconds() -> float:
+    """An outside algorithm may call a program."""
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def _attempt(solve: Solver, task: Task) -> Claim:
+    if not task.instance.edges:  # several solvers refuse an empty model
+        return Claim(Status.OPTIMAL, [], nodes=0)
+    try:
+        return solve(task)
+    except MemoryError:
+        return Claim(Status.MEMORY_LIMIT, reason="an allocation failed")
+    except Exception as error:
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{Path(frame.filename).name}, line {frame.lineno}"
+        return Claim(Status.ERROR, reason=f"{type(error).__name__} at {place}: {error}")
+
+
+def _fault(claim: Claim, task: Task) -> str | None:
+    """Why the claim cannot be true."""
+    domination = task.problem.domination
+    if claim.status is Status.INFEASIBLE:
+        solvable = claim.chosen is not None or domination is not Domination.EFFICIENT
+        return "it reported infeasible, but a solution exists" if solvable else None
+    if claim.chosen is None:
+        return "it reported optimal without a solution" if claim.status is Status.OPTIMAL else None
+    if violation := find_violation(task.instance, domination, claim.chosen):
+        return f"its solution is wrong: {violation.describe(task.instance)}"
+    cost = sum(map(task.costs.__getitem__, set(claim.chosen)))
+    if claim.bound is not None and claim.bound > cost + 0.5 + LP_TOLERANCE * abs(cost):
+        return f"its bound {claim.bound} exceeds the value {cost} of its own solution"
+    return None
+
+
+def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, Any]:
+    chosen = None if claim.chosen is None else sorted(set(claim.chosen))
+    objective, cost = None, math.inf
+    if chosen is not None:
+        objective = solution_value(task.instance, task.problem, chosen)
+        cost = sum(map(task.costs.__getitem__, chosen))
+
+    def in_weights(bound: float | None) -> float | None:
+        if bound is None or not math.isfinite(bound) or claim.status is Status.INFEASIBLE:
+            return None
+        # A bound that an incumbent helped to tighten can pass it.
+        return min(scaling.lower_bound(min(bound, cost)), math.inf if chosen is None else objective)
+
+    return {
+        "status": claim.status,
+        "objective": objective,
+        "bound": in_weights(cost if claim.status is Status.OPTIMAL else _round_up(claim.bound)),
+        "root_bound": in_weights(_without_noise(claim.root_bound)),
+        "nodes": claim.nodes,
+        "cuts": claim.cuts,
+        "tolerance": scaling.tolerance,
+        "reason": claim.reason,
+        "chosen": chosen,
+    }
+
+
+def _round_up(bound: float | None) -> float | None:
+    """Costs are integers, so the optimum is one."""
+    if bound is None or isinstance(bound, int) or not math.isfinite(bound):
+        return bound
+    return math.ceil(bound - LP_TOLERANCE * max(1.0, abs(bound)))
+
+
+def _without_noise(bound: float | None) -> float | None:
+    return None if bound is None else round(bound, 6)

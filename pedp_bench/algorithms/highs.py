@@ -1,0 +1,88 @@
+"""HiGHS with its defaults."""
+
+from itertools import accumulate
+from typing import Any
+
+import highspy
+from highspy import HighsModelStatus, kHighsInf
+
+from pedp_bench.algorithms.stopwatch import within_limit
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.result import Status
+from pedp_bench.models.model import Model
+
+_STATUS = {
+    HighsModelStatus.kOptimal: Status.OPTIMAL,
+    HighsModelStatus.kInfeasible: Status.INFEASIBLE,
+    HighsModelStatus.kInterrupt: Status.TIME_LIMIT,
+    HighsModelStatus.kMemoryLimit: Status.MEMORY_LIMIT,
+}
+
+
+def version() -> str:
+    return f"HiGHS {highspy.Highs().version()}"
+
+
+class _Watcher:
+    """Sees the root's bound, and passes on a request to stop."""
+
+    def __init__(self) -> None:
+        self.root_bound: float | None = None
+        self.stopping = False
+
+    def stop(self) -> None:
+        self.stopping = True
+
+    def __call__(self, event: Any) -> None:
+        seen = event.data_out
+        if seen.mip_node_count == 0 and -kHighsInf < seen.mip_dual_bound:
+            self.root_bound = seen.mip_dual_bound
+        if self.stopping:
+            event.interrupt()
+
+
+def solve_model(model: Model, task: Task) -> Claim:
+    solver = highspy.Highs()
+    for name, value in _options(task).items():
+        if solver.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refuses the option {name} = {value}")
+    if solver.passModel(_as_lp(model)) == highspy.HighsStatus.kError:
+        raise ValueError("HiGHS refuses the model")
+    watcher = _Watcher()
+    solver.cbMipInterrupt.subscribe(watcher)
+    within_limit(task, solver.run, watcher.stop)
+    status, info = solver.getModelStatus(), solver.getInfo()
+    if status not in _STATUS:
+        return Claim(Status.ERROR, reason=f"HiGHS stopped: {solver.modelStatusToString(status)}")
+    chosen = None
+    if info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
+        chosen = model.chosen_edges(solver.getSolution().col_value)
+    nodes = info.mip_node_count if info.mip_node_count > 1 else 0
+    return Claim.of_mip(_STATUS[status], chosen, info.mip_dual_bound, watcher.root_bound, nodes)
+
+
+def _options(task: Task) -> dict[str, Any]:
+    options: dict[str, Any] = {"log_to_console": False, "output_flag": task.log_file is not None}
+    options |= {"threads": 1, "mip_rel_gap": 0.0, "random_seed": task.seed}
+    if task.log_file:
+        options["log_file"] = str(task.log_file)
+    if task.has_large_costs():
+        options["mip_feasibility_tolerance"] = 1e-9
+    return options
+
+
+def _as_lp(model: Model) -> highspy.HighsLp:
+    lp = highspy.HighsLp()
+    lp.num_col_, lp.num_row_ = len(model.variables), len(model.rows)
+    lp.offset_ = model.offset
+    lp.col_cost_ = [variable.cost for variable in model.variables]
+    lp.col_lower_ = [0] * len(model.variables)
+    lp.col_upper_ = [variable.upper for variable in model.variables]
+    lp.integrality_ = [highspy.HighsVarType.kInteger] * len(model.variables)
+    lp.row_lower_ = [-kHighsInf if row.lower is None else row.lower for row in model.rows]
+    lp.row_upper_ = [kHighsInf if row.upper is None else row.upper for row in model.rows]
+    lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    lp.a_matrix_.start_ = [0, *accumulate(len(row.terms) for row in model.rows)]
+    lp.a_matrix_.index_ = [index for row in model.rows for index in row.terms]
+    lp.a_matrix_.value_ = [value for row in model.rows for value in row.terms.values()]
+    return lp

@@ -1,0 +1,96 @@
+"""A user's own algorithm: `module:function`, or an entry point."""
+
+import functools
+import hashlib
+import importlib
+import inspect
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import Any
+
+from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Result, Status
+
+ENTRY_POINT_GROUP = "pedp_bench.algorithms"
+
+
+@dataclass(frozen=True)
+class Outside(Algorithm):
+    function: Callable[..., Any]
+    source: Path | None
+    digest: str
+
+    def settings(self) -> dict[str, str]:
+        return {"source": self.digest}  # so that an edited algorithm runs again
+
+    def load(self) -> tuple[Solver, str]:
+        import networkx as nx
+
+        declared = inspect.signature(self.function).parameters
+
+        def solve(task: Task) -> Claim:
+            graph: nx.Graph[int] = nx.empty_graph(task.instance.order)
+            edges = zip(task.instance.edges, task.costs, strict=True)
+            graph.add_weighted_edges_from((u, v, cost) for (u, v), cost in edges)
+            offered = {
+                "problem": task.problem,
+                "time_limit": task.seconds_left(),
+                "seed": task.seed,
+            }
+            wanted = {name: value for name, value in offered.items() if name in declared}
+            return _as_claim(self.function(graph, **wanted), task)
+
+        return solve, f"{self.name} {self.digest}"
+
+
+def entry_point_names() -> list[str]:
+    return sorted(entry_points(group=ENTRY_POINT_GROUP).names)
+
+
+@functools.cache
+def find(name: str) -> Outside | None:
+    target = name
+    if ":" not in name:
+        if name not in entry_point_names():
+            return None
+        target = entry_points(group=ENTRY_POINT_GROUP)[name].value
+    module_name, _, attribute = target.partition(":")
+    if str(Path.cwd()) not in sys.path:
+        sys.path.append(str(Path.cwd()))
+    try:
+        module = importlib.import_module(module_name.removesuffix(".py"))
+        function = functools.reduce(getattr, attribute.split("."), module)
+    except (Exception, SystemExit) as error:
+        raise InputError(
+            f"algorithm {name}: {type(error).__name__}: {error}. "
+            "Give module:function, with the module in this folder or installed."
+        ) from None
+    if not callable(function):
+        raise InputError(f"algorithm {name}: {attribute} is not a function.")
+    problems = frozenset(map(Problem.named, getattr(function, "problems", ("pedp", "wpedp"))))
+    source = Path(module.__file__) if getattr(module, "__file__", None) else None
+    digest = hashlib.sha256(source.read_bytes() if source else b"").hexdigest()[:12]
+    return Outside(name, name, problems, function, source, digest)
+
+
+def _as_claim(result: object, task: Task) -> Claim:
+    if not isinstance(result, Result):
+        reason = f"it returned a {type(result).__name__}, not a pedp_bench.Result"
+        return Claim(Status.ERROR, reason=reason)
+    chosen = None
+    if result.solution is not None:
+        position = {frozenset(ends): edge for edge, ends in enumerate(task.instance.edges)}
+        listed = [frozenset(ends[:2]) for ends in result.solution]
+        if strangers := [set(ends) for ends in listed if ends not in position]:
+            return Claim(Status.ERROR, reason=f"its solution has {strangers[0]}, which is no edge")
+        chosen = [position[ends] for ends in listed]
+    bound, root = (None if b is None else float(b) for b in (result.bound, result.root_bound))
+    nodes, cuts = (None if n is None else int(n) for n in (result.nodes, result.cuts))
+    reason = None if result.reason is None else str(result.reason)
+    return Claim(Status(result.status), chosen, bound, root, nodes, cuts, reason)

@@ -1,0 +1,125 @@
+"""Every algorithm by name. Nothing here imports a solver before it is asked to run."""
+
+import functools
+import importlib
+from dataclasses import dataclass
+from importlib.util import find_spec
+
+from pedp_bench import native
+from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.errors import InputError, Notify, ignore_notice, install_extra
+from pedp_bench.core.problem import Domination, Problem
+
+_PERFECT = frozenset(p for p in Problem if p.domination is Domination.PERFECT)
+_COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLAIN)
+_PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
+_GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
+
+TECHNIQUES = ("probing", "components", "parity", "bound")
+
+
+@dataclass(frozen=True)
+class BuiltIn(Algorithm):
+    """`library` names a file of this folder, which has `function` and `version`."""
+
+    function: str = "solve"
+
+    def load(self) -> tuple[Solver, str]:
+        module = importlib.import_module(f"pedp_bench.algorithms.{self.library}")
+        return getattr(module, self.function), module.version()
+
+    def missing(self) -> str | None:
+        package = _PACKAGE_OF_EXTRA.get(self.library)
+        return install_extra(self.library) if package and not find_spec(package) else None
+
+
+@dataclass(frozen=True)
+class Bnr(BuiltIn):
+    without: tuple[str, ...] = ()
+
+    def load(self) -> tuple[Solver, str]:
+        solve, version = super().load()
+        return functools.partial(solve, without=self.without), version  # type: ignore[call-arg]
+
+    def missing(self) -> str | None:
+        return None if native.available() else _GET_BNR
+
+
+@dataclass(frozen=True)
+class Peer(BuiltIn):
+    """A general solver, whose `solve_model` is handed one of the formulations."""
+
+    formulation: str = "edge"
+
+    def load(self) -> tuple[Solver, str]:
+        from pedp_bench.models.formulations import FORMULATIONS
+
+        module = importlib.import_module(f"pedp_bench.algorithms.{self.library}")
+        build = FORMULATIONS[self.formulation]
+
+        def solve(task: Task) -> Claim:
+            model = build(task.instance, task.problem.domination, task.costs)
+            claim: Claim = module.solve_model(model, task)
+            return claim
+
+        return solve, module.version()
+
+
+def _peers(library: str) -> list[Algorithm]:
+    return [
+        Peer(library, library, frozenset(Problem)),
+        Peer(f"{library}-vertex", library, frozenset(Problem), formulation="vertex"),
+    ]
+
+
+ALGORITHMS: dict[str, Algorithm] = {
+    algorithm.name: algorithm
+    for algorithm in [
+        BuiltIn("bca", "bca", _PERFECT),
+        BuiltIn("bca6", "bca", _PERFECT, function="solve_with_subsets"),
+        Bnr("bnr", "bnr", _COLOURABLE),
+        *_peers("scip"),
+        *_peers("cplex"),
+        *_peers("highs"),
+        *_peers("gurobi"),
+        *_peers("cpsat"),
+    ]
+}
+_SWITCHED_OFF = {
+    f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _COLOURABLE, without=(technique,))
+    for technique in TECHNIQUES
+}
+
+
+def find(name: str) -> Algorithm:
+    """A built-in algorithm, `module:function`, or an entry point."""
+    if algorithm := ALGORITHMS.get(name) or _SWITCHED_OFF.get(name):
+        return algorithm
+    from pedp_bench.algorithms import outside
+
+    if algorithm := outside.find(name):
+        return algorithm
+    names = ", ".join([*ALGORITHMS, *outside.entry_point_names()])
+    raise InputError(f"unknown algorithm {name!r}. Choose from {names}, or give module:function.")
+
+
+def require(name: str, problem: Problem) -> Algorithm:
+    """The algorithm, once it is known to be installed and to handle the problem."""
+    algorithm = find(name)
+    if problem not in algorithm.problems:
+        able = ", ".join(a.name for a in ALGORITHMS.values() if problem in a.problems)
+        raise InputError(f"{name} does not solve {problem}. These do: {able}.")
+    if way_out := algorithm.missing():
+        raise InputError(f"{name} is not installed: {way_out}.")
+    return algorithm
+
+
+def default_algorithm(problem: Problem, notify: Notify = ignore_notice) -> str:
+    """The fastest algorithm for the problem that needs no extra."""
+    if problem not in ALGORITHMS["bnr"].problems:
+        return "scip-vertex"
+    if native.available():
+        return "bnr"
+    notify(f"Using scip-vertex. For the much faster bnr, {_GET_BNR}.")
+    return "scip-vertex"

@@ -1,0 +1,140 @@
+"""What every algorithm on SCIP shares: loading rows, limits, and reading the outcome."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import pyscipopt
+from pyscipopt import SCIP_EVENTTYPE, SCIP_LPSOLSTAT, SCIP_RESULT
+
+from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.result import Status
+from pedp_bench.models.model import Model
+
+_STATUS = {
+    "optimal": Status.OPTIMAL,
+    "infeasible": Status.INFEASIBLE,
+    "timelimit": Status.TIME_LIMIT,
+    "memlimit": Status.MEMORY_LIMIT,
+}
+_CPU_CLOCK = 1
+
+
+def version() -> str:
+    scip = pyscipopt.Model()
+    release = f"{scip.getMajorVersion()}.{scip.getMinorVersion()}.{scip.getTechVersion()}"
+    return f"SCIP {release}, PySCIPOpt {pyscipopt.__version__}"
+
+
+class LoadedModel:
+    """A formulation inside SCIP."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.scip = pyscipopt.Model()
+        self.scip.hideOutput()
+        self.failure: BaseException | None = None
+        self.variables = [
+            self.scip.addVar(name, vtype="B" if upper == 1 else "I", ub=upper, obj=cost)
+            for name, cost, upper in model.variables
+        ]
+        terms = [pyscipopt.scip.Term(variable) for variable in self.variables]
+        for row in model.rows:
+            left = pyscipopt.Expr({terms[index]: value for index, value in row.terms.items()})
+            self.scip.addCons(pyscipopt.scip.ExprCons(left, lhs=row.lower, rhs=row.upper))
+        self.scip.addObjoffset(model.offset)
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        # Plugins and model refer to each other, so the garbage collector would free them late,
+        # on a later run's clock.
+        self.scip.free()
+
+    def optimize(self, task: Task) -> None:
+        scip = self.scip
+        scip.setParams(
+            {
+                "timing/clocktype": _CPU_CLOCK,
+                "limits/time": min(task.seconds_left(), scip.infinity()),
+                "limits/gap": 0.0,
+                "lp/threads": 1,
+                "randomization/randomseedshift": task.seed,
+            }
+        )
+        if task.has_large_costs():
+            scip.setParam("numerics/feastol", 1e-9)
+        if task.memory_limit:
+            scip.setParam("limits/memory", task.solver_megabytes())
+        if task.log_file:
+            scip.setLogfile(str(task.log_file))
+        scip.optimize()
+        if self.failure:
+            raise self.failure
+        if scip.getStatus() == "userinterrupt":
+            raise KeyboardInterrupt
+
+    def claim(self, root_bound: float | None, cuts: int = 0) -> Claim:
+        scip = self.scip
+        if scip.getStatus() not in _STATUS:
+            return Claim(Status.ERROR, reason=f"SCIP stopped with status {scip.getStatus()}")
+        chosen = None
+        if scip.getNSols():
+            best = scip.getBestSol()
+            chosen = self.model.chosen_edges([scip.getSolVal(best, v) for v in self.variables])
+        # SCIP counts the root once for each restart; a run that never branched has 0 nodes.
+        branched = scip.getNTotalNodes() > scip.getNRuns()
+        return Claim.of_mip(
+            _STATUS[scip.getStatus()],
+            chosen,
+            scip.getDualbound(),
+            root_bound,
+            scip.getNTotalNodes() if branched else 0,
+            cuts,
+        )
+
+
+def guarded(callback: Callable[..., Any]) -> Callable[..., Any]:
+    """Keeps a plugin's exception for after the solve: SCIP would drop it and leave Ctrl-C dead."""
+
+    @functools.wraps(callback)
+    def call(plugin: Any, *arguments: Any) -> Any:
+        try:
+            return callback(plugin, *arguments)
+        except BaseException as error:
+            plugin.loaded.failure = error
+            plugin.loaded.scip.interruptSolve()
+            return {"result": SCIP_RESULT.DIDNOTRUN}
+
+    return call
+
+
+class RootBound(pyscipopt.Eventhdlr):  # type: ignore[misc]
+    """Watches the root LP for LB0. SCIP's own root bound includes strong branching."""
+
+    def __init__(self, loaded: LoadedModel, until_first_separation_ends: bool) -> None:
+        self.loaded = loaded
+        self.until_first_separation_ends = until_first_separation_ends
+        self.value: float | None = None
+        self.final = False
+        # An early incumbent could cut the first LP short, and leave no bound to see.
+        loaded.scip.setParam("lp/disablecutoff", 1)
+        loaded.scip.includeEventhdlr(self, "root_bound", "records LB0")
+
+    def look(self) -> None:
+        scip = self.loaded.scip
+        self.final |= scip.getDepth() > 0
+        if not self.final and scip.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
+            self.value = scip.getSolObjVal(None)
+            scip.resetParam("lp/disablecutoff")
+
+    @guarded
+    def eventinit(self) -> None:
+        self.loaded.scip.catchEvent(SCIP_EVENTTYPE.LPEVENT, self)
+
+    @guarded
+    def eventexec(self, event: Any) -> None:
+        self.look()
+        if self.until_first_separation_ends and event.getType() == SCIP_EVENTTYPE.LPSOLVED:
+            self.final = True
