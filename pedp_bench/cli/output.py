@@ -1,6 +1,10 @@
 """Results go to standard output; notices, progress and errors to standard error."""
 
 import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from pedp_bench.core.errors import InputError
 
 
 def printable(text: str) -> str:
@@ -16,3 +20,10 @@ def say(line: str) -> None:
 
 def notify(line: str) -> None:
     print(printable(line), file=sys.stderr, flush=True)
+
+
+def require_writable(output: Path, inputs: Iterable[str]) -> None:
+    if output.exists() and any(Path(path).exists() and output.samefile(path) for path in inputs):
+        raise InputError(f"{output} is the graph itself. Write to another file.")
+    if not output.parent.is_dir():
+        raise InputError(f"{output}: there is no folder {output.parent}. Create it first.")

@@ -1,0 +1,110 @@
+"""Turns a request and a config into jobs, and into the means to run them."""
+
+import functools
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+
+from pedp_bench.algorithms import registry
+from pedp_bench.campaign.config import Config
+from pedp_bench.campaign.job import Job
+from pedp_bench.campaign.pool import Observer, Runner, run_locally
+from pedp_bench.campaign.request import Request
+from pedp_bench.core.errors import InputError, Notify, install_extra
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
+from pedp_bench.generators.seeds import derive_seed
+
+NOTHING_SELECTED = "No instance is selected. Check --family, --match and --max-edges."
+
+
+class Experiment:
+    """Refuses at once whatever could not run."""
+
+    def __init__(self, request: Request, config: Config, notify: Notify) -> None:
+        self.request, self.config = request, config
+        self.notify = functools.cache(notify)  # each notice once
+        self.problems = tuple(dict.fromkeys(request.problems or config.problems))
+        self.time_limit = request.time_limit or config.time_limit
+        self._kinds = [
+            (problem, algo, self._settings(algo, problem), seed)
+            for problem in self.problems
+            for algo in self._algorithms(problem)
+            for seed in dict.fromkeys(request.seeds or config.solver_seeds)
+        ]
+        self._runner = self._choose_runner()
+
+    def run(self, jobs: Iterable[Job], observer: Observer) -> None:
+        if self.request.log_dir:
+            self.request.log_dir.mkdir(parents=True, exist_ok=True)
+        self._runner(jobs, observer)
+
+    def config_jobs(self) -> list[Job]:
+        """The runs on the config's graphs, which are generated if they are missing."""
+        from pedp_bench.campaign.nontrivial import settle_draws
+        from pedp_bench.campaign.testset import load_graphs
+
+        graphs = [
+            graph
+            for graph in self.config.graphs
+            if self.request.selects(graph.name, graph.recipe.family, graph.recipe.edges)
+            and any(self.config.covers(algo, graph.name) for _, algo, _, _ in self._kinds)
+        ]
+        if not graphs:
+            raise InputError(NOTHING_SELECTED)
+        instances = load_graphs(settle_draws(graphs, self.notify), self.notify)
+        return [
+            job
+            for graph, instance in zip(graphs, instances, strict=True)
+            for job in self._jobs_on(instance, graph.path.as_posix())
+            if self.config.covers(job.algo, graph.name)
+        ]
+
+    def jobs_on(self, graphs: Iterable[tuple[Instance, str | None]]) -> Iterator[Job]:
+        for instance, path in graphs:
+            if self.request.selects(instance.name, instance.family, len(instance.edges)):
+                yield from self._jobs_on(instance, path)
+
+    def _jobs_on(self, instance: Instance, path: str | None) -> Iterator[Job]:
+        memory_limit = self.request.memory_limit or self.config.memory_limit
+        for kind in self._kinds:
+            job = Job(instance, *kind, self.time_limit, memory_limit, path=path)
+            folder = self.request.log_dir
+            yield replace(job, log_file=_log_file(folder, job)) if folder else job
+
+    def _algorithms(self, problem: Problem) -> Iterable[str]:
+        named = self.request.algos or self.config.algorithms
+        return dict.fromkeys(named) or [registry.default_algorithm(problem, self.notify)]
+
+    def _settings(self, algo: str, problem: Problem) -> dict[str, str]:
+        try:
+            return registry.require(algo, problem).settings()
+        except InputError as error:
+            places = [group.place for group in self.config.groups if algo in group.algorithms]
+            if self.request.algos or not places:
+                raise
+            raise InputError(f"{places[0]}: {error}") from None
+
+    def _choose_runner(self) -> Runner:
+        address, slurm = self.request.scheduler, self.config.cluster
+        if not address and (self.request.jobs or not slurm):
+            return functools.partial(run_locally, width=self.request.jobs or self.config.jobs)
+        if not (find_spec("distributed") and (address or find_spec("dask_jobqueue"))):
+            raise InputError(f"a cluster needs Dask: {install_extra('cluster')}.")
+        if address:
+            from pedp_bench.campaign.cluster import run_on_scheduler
+
+            return functools.partial(run_on_scheduler, address, notify=self.notify)
+        from pedp_bench.campaign.slurm import run_on_slurm
+
+        assert slurm is not None
+        slurm.require_room_for(self.time_limit)
+        return functools.partial(run_on_slurm, slurm, notify=self.notify)
+
+
+def _log_file(folder: Path, job: Job) -> Path:
+    """Named for people, and ended by a hash, since two graphs can share a name."""
+    readable = re.sub(r"[^A-Za-z0-9-]+", "_", job.label)[-150:]
+    return folder / f"{readable}_{derive_seed(*job.key):012x}.log"

@@ -1,0 +1,57 @@
+"""How `solve` prints a run."""
+
+import json
+from collections.abc import Sequence
+
+from pedp_bench.campaign.job import Job
+from pedp_bench.campaign.runfile import record_fields
+from pedp_bench.cli.output import say
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.record import Record
+from pedp_bench.core.result import Figures, Status
+
+_EDGES_SHOWN = 20
+
+
+def print_json(job: Job, record: Record, chosen: Sequence[int] | None) -> None:
+    solution = None if chosen is None else list(map(job.instance.edge_name, chosen))
+    print(
+        json.dumps(record_fields(record) | {"instance": job.instance.name, "solution": solution}),
+        flush=True,
+    )
+
+
+def print_answer(job: Job, figures: Figures, chosen: Sequence[int] | None) -> None:
+    graph, kind = job.instance, ""
+    if chosen is not None:
+        kind = ", the trivial solution" if len(chosen) == len(graph.edges) else ", not trivial"
+    size = f"{graph.order} vertices, {len(graph.edges)} edges"
+    say(f"{job.label}: {verdict(figures)}{kind} ({size}, {seconds_text(figures.cpu_seconds)})")
+    if chosen:
+        say(f"  {len(chosen)} chosen: {edge_list(graph, chosen, _EDGES_SHOWN)}")
+
+
+def edge_list(graph: Instance, edges: Sequence[int], most: int | None = None) -> str:
+    shown = ", ".join("-".join(map(_quoted, graph.edge_name(edge))) for edge in edges[:most])
+    hidden = 0 if most is None else len(edges) - most
+    return f"{shown}, and {hidden} more (--output FILE writes all)" if hidden > 0 else shown
+
+
+def _quoted(name: object) -> str:
+    text = str(name)
+    is_plain = text and not any(mark in text for mark in '-,"') and text == text.strip()
+    return text if is_plain else json.dumps(text, ensure_ascii=False)
+
+
+def verdict(figures: Figures) -> str:
+    if figures.status is Status.OPTIMAL:
+        within = f" (to within {figures.tolerance:.2g})" if figures.tolerance else ""
+        return f"optimum {figures.objective}{within}"
+    parts = [figures.status.replace("_", " ")]
+    parts += [f"best found {figures.objective}"] * (figures.objective is not None)
+    parts += [f"lower bound {figures.bound}"] * (figures.bound is not None)
+    return ", ".join(parts) + (f": {figures.reason}" if figures.reason else "")
+
+
+def seconds_text(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.1 else f"{1000 * seconds:.2f} ms"

@@ -1,0 +1,37 @@
+"""The flags of the commands that run one algorithm on one graph."""
+
+import math
+
+import click
+
+from pedp_bench.core.limits import DEFAULT_TIME_LIMIT
+from pedp_bench.core.problem import Problem
+
+
+class _Seconds(click.FloatRange):
+    name = "seconds"
+
+    def convert(
+        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        seconds: float = super().convert(value, param, ctx)
+        if not math.isfinite(seconds):
+            self.fail(f"{value} is not a finite number.", param, ctx)
+        return seconds
+
+
+SECONDS = _Seconds(min=0, min_open=True)
+PROBLEM = click.Choice([str(problem) for problem in Problem], case_sensitive=False)
+
+problem_option = click.option(
+    "--problem",
+    type=PROBLEM,
+    default="pedp",
+    show_default=True,
+    callback=lambda _context, _parameter, name: Problem(name),
+    help="Those without w ignore weights.",
+)
+algo_option = click.option("--algo", metavar="NAME", help="By default the fastest.")
+time_limit_option = click.option(
+    "--time-limit", type=SECONDS, default=DEFAULT_TIME_LIMIT, help="CPU seconds (7200)."
+)
