@@ -1,0 +1,52 @@
+"""Every solution from the definition, fast enough for 21 edges, and ways to compare with bnr."""
+
+from itertools import combinations
+
+import numpy as np
+
+from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.task import Task
+from pedp_bench.core.checker import find_violation
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.result import Status
+
+PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
+EVERY_SETTING = [
+    without
+    for size in range(len(bnr.TECHNIQUES) + 1)
+    for without in combinations(bnr.TECHNIQUES, size)
+]
+
+
+def all_solutions(instance, domination):
+    edges = instance.edges
+    subsets = np.arange(1 << len(edges), dtype=np.uint32)
+    for index, edge in enumerate(edges):
+        closed = sum(1 << j for j, other in enumerate(edges) if set(edge) & set(other))
+        dominators = subsets & closed
+        right = (dominators != 0) & (dominators & (dominators - 1) == 0)
+        if domination is Domination.PERFECT:
+            right |= subsets >> index & 1 == 1
+        subsets = subsets[right]
+    return [[e for e in range(len(edges)) if subset >> e & 1] for subset in subsets.tolist()]
+
+
+def solve(instance, domination=Domination.PERFECT, without=(), **limits):
+    task = Task(instance, PROBLEMS[domination], instance.weights, **limits)
+    return bnr.solve(task, without=without)
+
+
+def checked_cost(instance, domination, chosen):
+    assert find_violation(instance, domination, chosen) is None
+    return sum(instance.weights[edge] for edge in chosen)
+
+
+def optimum(instance, domination=Domination.PERFECT, without=()):
+    """The checked optimum that bnr proves, or None if it proves that there is no solution."""
+    claim = solve(instance, domination, without)
+    if claim.status is Status.INFEASIBLE:
+        assert claim.chosen is None
+        return None
+    assert claim.status is Status.OPTIMAL
+    assert claim.bound == checked_cost(instance, domination, claim.chosen)
+    return claim.bound

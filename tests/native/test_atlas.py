@@ -1,0 +1,48 @@
+"""bnr against exhaustive enumeration on every graph of up to seven vertices."""
+
+import random
+
+import networkx as nx
+import pytest
+
+from pedp_bench.algorithms import bnr
+from pedp_bench.core.instance import Instance
+from tests import oracle
+from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, all_solutions, optimum
+
+
+@pytest.fixture(scope="module", params=PROBLEMS)
+def atlas(request):
+    draw = random.Random(0)
+    cases = []
+    for graph in nx.graph_atlas_g():
+        weights = [draw.randint(-9, 9) for _ in graph.edges]
+        instance = Instance(graph.name, len(graph), list(graph.edges), weights)
+        cases.append((instance, request.param, all_solutions(instance, request.param)))
+    assert len(cases) == 1253
+    return cases
+
+
+def test_the_fast_enumeration_agrees_with_the_plain_one(atlas):
+    for instance, domination, solutions in atlas[:100]:
+        assert solutions == list(oracle.solutions(instance, domination))
+
+
+def test_every_setting_finds_the_optimum(atlas):
+    for instance, domination, solutions in atlas:
+        costs = (sum(instance.weights[edge] for edge in chosen) for chosen in solutions)
+        expected = min(costs, default=None)
+        for without in EVERY_SETTING:
+            assert optimum(instance, domination, without) == expected, (instance, without)
+
+
+def test_every_setting_counts_the_solutions(atlas):
+    for instance, domination, solutions in atlas:
+        for without in EVERY_SETTING:
+            if "bound" not in without and "enumeration" not in without:  # counting uses neither
+                assert bnr.count(instance, domination, without=without) == len(solutions)
+
+
+def test_listing_gives_each_solution_once(atlas):
+    for instance, domination, solutions in atlas:
+        assert sorted(bnr.solutions(instance, domination)) == sorted(solutions)
