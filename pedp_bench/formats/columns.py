@@ -11,6 +11,7 @@ from pedp_bench.formats.text import shortened, shown
 from pedp_bench.formats.weights import is_number
 
 _COMPARED = 12  # columns
+_MATRIX = "this looks like an adjacency matrix. List one edge a row instead"
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,8 @@ def _named_weight(names: list[str], ends: tuple[int, int]) -> int | None:
 def _named_ends(
     table: Table, start: Start, names: list[str], columns: list[list[str]], used: list[int]
 ) -> tuple[int, int]:
+    if len(names) > 2 and names[1:] == columns[0]:
+        raise _unclear(table, start, _MATRIX)
     pairs = column_names.end_columns(names)
     if not pairs and len(names) == 2 and not any(map(column_names.is_no_end, names)):
         pairs = [(0, 1)]
@@ -89,7 +92,7 @@ def _doubt(columns: list[list[str]]) -> str | None:
     """Why the first two of these unnamed columns may not be the ends."""
     first, second, third = columns[:3]
     if len(first) == len(columns) and _is_adjacency_matrix(columns):
-        return "this looks like an adjacency matrix, which must be turned into a list of edges"
+        return _MATRIX
     if len(first) == 1 and len(columns) > 3:
         return f"the only row has {len(columns)} cells"
     values = [set(column) - {""} for column in columns[:_COMPARED]]
@@ -126,4 +129,5 @@ def _listed(names: list[str]) -> str:
 
 def _unclear(table: Table, start: Start, cause: str) -> InputError:
     line = table.sample[max(0, start.skipped - bool(start.names))][0]
-    return table.text.error(line, f"{cause}. Name the ends with --columns FROM,TO[,WEIGHT].")
+    lead = ", or name" if cause == _MATRIX else ". Name"
+    return table.text.error(line, f"{cause}{lead} the ends with --columns FROM,TO[,WEIGHT].")

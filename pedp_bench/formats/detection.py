@@ -98,7 +98,8 @@ def _is_metis(text: Text, rows: list[list[str]], hint: str | None) -> bool:
         graph = next(metis.read(text, ReadOptions(), ignore_notice))
     except InputError:
         return False
-    return size in (len(graph.tails), 2 * len(graph.tails))
+    edges = set(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
+    return size in (len(edges), 2 * len(edges), len(graph.tails))
 
 
 def _within(order: int, rows: list[list[str]], columns: int) -> bool:

@@ -128,13 +128,13 @@ def _is_size_line(table: Table, top: int) -> bool:
     if len(cells) != 2 or not body or not all(re.fullmatch("[0-9]{1,15}", w) for w in words):
         return False
     order, size, *ends = map(int, words)
-    narrower = all(len(row) > 2 for row in body)
-    if max(ends) > order or not (narrower or len(body) <= size <= table.text.content.count("\n")):
+    uneven = any(len(row) > 2 for row in body)  # as a damaged METIS file would be
+    if max(ends) > order or not (uneven or len(body) <= size <= table.text.content.count("\n")):
         return False
     found = sum(1 for _ in table.rows(top + 1))
-    if narrower and found == size:
+    if found == size and all(len(row) > 2 for row in body):
         return True
-    if narrower or found == size:
+    if uneven or found == size:
         cause = f"'{order} {size}' may be an edge or the numbers of vertices and edges"
         cause += "" if found == size else f" (but {found:,} rows follow: is the file cut short?)"
         raise table.text.error(line, f"{cause}. {_ASK}")
@@ -165,7 +165,7 @@ def _is_header(table: Table, top: int, options: ReadOptions) -> bool:
         return False
     if named or any(above_numbers):
         return True
-    if not body:
+    if not body or any(map(is_number, cells)):
         return False
     raise table.text.error(line, f"{shown(', '.join(filled))} may be a header or an edge. {_ASK}")
 

@@ -63,6 +63,9 @@ def find_delimiter(text: Text, format_name: str | None) -> str:
     best = max(scores, key=scores.__getitem__)
     if format_name == "csv" or scores[best][0]:
         return best
+    if format_name == "edgelist" and best != "\t":
+        spaced = all(" " in line.strip() and f"{best} " not in line for line in bare)
+        return SPACE if spaced else best
     if best == "," and text.suffix != "csv" and all(map(_DECIMAL_COMMA_LINE.fullmatch, bare[1:])):
         return SPACE if _DECIMAL_COMMA_LINE.fullmatch(bare[-1]) else best
     if best == "," and all(map(_NETWORKX_LINE.fullmatch, lines)):
@@ -112,7 +115,7 @@ def _unquoted(cell: str) -> str:
 
 def _delimited_rows(text: Text, delimiter: str, data_lines: Container[int]) -> Iterator[Row]:
     start = 0  # the line on which the current row began; a quoted cell may span several
-    padded = re.compile(rf'(?<!")" +(?=[{delimiter}]|$)')
+    padded = re.compile(rf'(?<!")((?:"")*+") ++(?=[{delimiter}]|$)')
 
     def lines() -> Iterator[str]:
         nonlocal start
@@ -121,7 +124,7 @@ def _delimited_rows(text: Text, delimiter: str, data_lines: Container[int]) -> I
                 if line.lstrip(" ")[:1] in COMMENT_MARKS and number not in data_lines:
                     continue  # a comment or an empty line
                 start = number
-            yield (padded.sub('"', line) if '" ' in line else line) + "\n"
+            yield (padded.sub(r"\1", line) if '" ' in line else line) + "\n"
 
     try:
         for cells in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True):

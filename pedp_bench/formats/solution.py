@@ -12,6 +12,7 @@ from pedp_bench.formats.column_names import end_columns
 from pedp_bench.formats.rows import DELIMITERS, SPACE, Row, split_line, split_rows
 from pedp_bench.formats.source import open_source
 from pedp_bench.formats.text import Text, counted, shortened, shown
+from pedp_bench.formats.weights import is_number
 
 _SPREADSHEETS = {".csv": ",", ".tsv": "\t"}
 _NEEDS_QUOTES = re.compile(r"""[\s",;|]|^[#%'({]""")
@@ -104,15 +105,26 @@ def _table_rows(text: Text, vertices: dict[str, int]) -> Iterator[Row]:
         for number, line in text.lines()
         if line.lstrip().startswith(("#", "%")) and split_line(line, delimiter)[0] in vertices
     }
-    tail, head, started = 0, 1, False
-    for line, cells in split_rows(text, delimiter, marked):
+    rows = list(split_rows(text, delimiter, marked))
+    columns, started = None, False
+    for line, cells in rows:
         if not started and not all(cell in vertices for cell in cells[:2]):
             if pairs := end_columns(cells):
-                tail, head = pairs[0]
+                columns = pairs[0]
                 continue
-            if sum(map(bool, cells)) == 1 and not any(cell in vertices for cell in cells):
-                continue  # a title
+            if line != rows[-1][0] and _is_heading(cells, vertices):
+                continue
         started = True
         if len(cells) > 2 and cells[0] == "e" and "e" not in vertices:
             cells = cells[1:]  # as in DIMACS
-        yield line, [cells[at] for at in (tail, head) if at < len(cells)]
+        if not columns and sum(cell in vertices for cell in cells) > 3:
+            raise text.error(line, "this line names many vertices. Write one edge a line.")
+        yield line, [cells[at] for at in columns or (0, 1) if at < len(cells)]
+
+
+def _is_heading(cells: list[str], vertices: dict[str, int]) -> bool:
+    """A title or a header, if it cannot be an edge with mistyped names."""
+    words = [cell for cell in cells if cell]
+    if any(word in vertices or is_number(word) for word in words[:2]):
+        return False
+    return len(words) == 1 or all(map(is_number, vertices))

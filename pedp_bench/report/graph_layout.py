@@ -15,6 +15,7 @@ from pedp_bench.core.instance import Instance
 
 Points = NDArray[np.complex128]
 Matrix = NDArray[np.float64]
+Edges = NDArray[np.int64]
 Neighbours = list[list[int]]
 
 _ALL_PAIRS_UP_TO = 400
@@ -22,7 +23,8 @@ _PIVOTS = 100
 _SWEEPS = 150
 _RESTARTS_UP_TO = 80  # edges in the whole graph
 _RESTARTS = 30
-_GAP = 1.0
+_CLEARED_UP_TO = 40_000  # pairs of a vertex and an edge
+_CLEARANCE = 0.25
 
 
 def layout(instance: Instance) -> Points:
@@ -76,9 +78,13 @@ def _connected_layout(neighbours: Neighbours, starts: int) -> Points:
         return np.asarray(random.standard_normal(order) + 1j * random.standard_normal(order))
 
     # The noise parts vertices that have the same neighbours.
-    tries = [stress.minimised(_scaled_start(pivots, distance) + 0.1 * noise())]
+    tries = [stress.minimised(_scaled_start(pivots, distance) + 0.01 * noise())]
     tries += [stress.minimised(noise()) for _ in range(starts - 1)]
-    best = min(tries, key=lambda points: _clutter(points, edges)) if starts > 1 else tries[0]
+    best = tries[0]
+    if order * len(edges) <= _CLEARED_UP_TO:
+        tries.sort(key=lambda points: _clutter(points, edges))
+        cleared = [_cleared(points, edges) for points in tries[:3]]
+        best = min(cleared, key=lambda points: _clutter(points, edges))
     best = best - best.mean()
     longest_axis = np.angle((best**2).sum()) / 2
     return np.asarray(best * np.exp(-1j * longest_axis))
@@ -145,20 +151,42 @@ def _near_pairs(neighbours: Neighbours) -> Iterator[tuple[int, int, int]]:
             yield from ((u, v, 2), (v, u, 2))
 
 
-def _clutter(points: Points, edges: NDArray[np.int64]) -> float:
-    """Crossings and, far worse, vertices that lie on an edge or on each other."""
-    start, along = points[edges[:, 0], None], (points[edges[:, 1]] - points[edges[:, 0]])[:, None]
-    relative = (points - start) / along  # each vertex as seen from each edge, which is 0..1
-    straddles = relative.imag[:, edges[:, 0]] * relative.imag[:, edges[:, 1]] < -1e-12
-    clearance = np.abs(relative - relative.real.clip(0, 1)) * np.abs(along)
-    np.put_along_axis(clearance, edges, np.inf, axis=1)
-    crowding = np.maximum(0, 1 - clearance / 0.2).sum()
+def _seen_from_edges(points: Points, edges: Edges) -> tuple[Points, Points]:
+    """For each edge and vertex: the vertex in a frame where the edge is 0..1, and its offset."""
+    start = points[edges[:, 0], None]
+    along = points[edges[:, 1], None] - start + 1e-9
+    relative = (points - start) / along
+    offset = (relative - relative.real.clip(0, 1)) * along
+    np.put_along_axis(offset, edges, _CLEARANCE, axis=1)  # an edge's own ends are not in its way
+    return relative, offset
+
+
+def _cleared(points: Points, edges: Edges) -> Points:
+    """Nudges vertices off each other and off edges, where they would seem to be ends."""
+
+    def push(offset: Points, room: float) -> Points:
+        return np.asarray(offset * np.maximum(0, room / (np.abs(offset) + 1e-9) - 1))
+
+    for _ in range(60):
+        off_edges = push(_seen_from_edges(points, edges)[1], _CLEARANCE)
+        move = off_edges.sum(axis=0) + push(points - points[:, None], 2 * _CLEARANCE).sum(axis=0)
+        np.subtract.at(move, edges, off_edges.sum(axis=1)[:, None] / 2)
+        points = points + 0.3 * move / np.maximum(1, np.abs(move) / _CLEARANCE)
+    return points
+
+
+def _clutter(points: Points, edges: Edges) -> float:
+    """Crossings and, far worse, vertices that lie on an edge."""
+    relative, offset = _seen_from_edges(points, edges)
+    straddles = relative.imag[:, edges[:, 0]] * relative.imag[:, edges[:, 1]] < -1e-6
+    crowding = np.maximum(0, 1 - np.abs(offset) / _CLEARANCE).sum()
     return round(float((straddles & straddles.T).sum() / 2 + 5 * crowding), 1)
 
 
 def _shelved(shapes: list[Points]) -> Iterator[Points]:
     """The shapes side by side, in rows that fill a page somewhat wider than high."""
-    sizes = [complex(np.ptp(shape.real) + _GAP, np.ptp(shape.imag) + _GAP) for shape in shapes]
+    gap = max([1.0, *(0.03 * np.ptp(shape.real) for shape in shapes)])
+    sizes = [complex(np.ptp(shape.real) + gap, np.ptp(shape.imag) + gap) for shape in shapes]
     page = max([(2 * sum(s.real * s.imag for s in sizes)) ** 0.5, *(s.real for s in sizes)])
     left = top = row_height = 0.0
     for shape, size in zip(shapes, sizes, strict=True):

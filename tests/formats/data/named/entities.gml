@@ -1,0 +1,13 @@
+graph [
+  node [ id 1 label "K&#246;ln" ]
+  node [ id 2 label "#hub" ]
+  node [ id 3 label "St. Louis, MO" ]
+  node [ id 4 label "Gare &quot;Nord&quot;" ]
+  node [ id 5 label "007" ]
+  edge [ source 1 target 2 weight 3 ]
+  edge [ source 2 target 3 weight 1 ]
+  edge [ source 3 target 4 weight 4 ]
+  edge [ source 4 target 1 weight 7 ]
+  edge [ source 3 target 5 weight 9 ]
+  edge [ source 4 target 5 weight 2 ]
+]

@@ -1,0 +1,131 @@
+import networkx as nx
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("a b\n", [("a", "b")]),
+        ("1 2\n", [(1, 2)]),
+        ("1 0\n", [(1, 0)]),
+        ("a b\nc d\n", [("a", "b"), ("c", "d")]),
+        ("u v\nv w\n", [("u", "v"), ("v", "w")]),
+        ("u v\nx y\n", [("u", "v"), ("x", "y")]),
+        ("u,v\nA,B\n", [("A", "B")]),
+        ("u v\n1 2\n", [(1, 2)]),
+        ("v1 v2\nv3 v4\n", [("v1", "v2"), ("v3", "v4")]),
+        ("node1,node2\nAnn,Bob\n", [("Ann", "Bob")]),
+        ("Ann,Bob\nBob,Cyd\n", [("Ann", "Bob"), ("Bob", "Cyd")]),
+        ("Ann,Bob,1\nCyd,Dee,2\n", [("Ann", "Bob"), ("Cyd", "Dee")]),
+        ("Ann,Bob,NA\nBob,Dee,2\n", [("Ann", "Bob"), ("Bob", "Dee")]),
+        ("s t\ns 1\n1 2\n", [("s", "t"), ("s", "1"), ("1", "2")]),
+        ("s 1\n1 2\n2 3\n", [("s", "1"), ("1", "2"), ("2", "3")]),
+        ("source a\na target\n", [("source", "a"), ("a", "target")]),
+        ("source,target\nsource,a\n", [("source", "a")]),
+        ("source,a\nsource,target\n", [("source", "a"), ("source", "target")]),
+        ("source target\nsource a\n", [("source", "a")]),
+        ("Boss,Worker,Since\nAnn,Bob,1999\nBob,Cyd,2001\n", [("Ann", "Bob"), ("Bob", "Cyd")]),
+        ("start,end,from,to\n8,9,A,B\n", [("A", "B")]),
+        ("#,from,to\n1,A,B\n", [("A", "B")]),
+        ("#rust,#go\n#go,#c\n", [("#rust", "#go"), ("#go", "#c")]),
+        ("from,to\n#1 fan,Bob\nBob,C#\n", [("#1 fan", "Bob"), ("Bob", "C#")]),
+        ("C# F#\nF# A\n", [("C#", "F#"), ("F#", "A")]),
+        ("a #b\n#b c\n", [("a", "#b"), ("#b", "c")]),
+        ("# made by Ann, 2020\nA,B\nB,C\n", [("A", "B"), ("B", "C")]),
+        ("#my graph\nA B\nB C\n", [("A", "B"), ("B", "C")]),
+        ("Le Havre\tLe Mans\nLe Mans\tParis\n", [("Le Havre", "Le Mans"), ("Le Mans", "Paris")]),
+        ("Lee, A;Wu, B\nWu, B;Ng, C\n", [("Lee, A", "Wu, B"), ("Wu, B", "Ng, C")]),
+        ("a,b,x;y\nb,c,x;z\n", [("a", "b"), ("b", "c")]),
+        ("O'Hara 'St Ives'\nO'Hara Ng\n", [("O'Hara", "St Ives"), ("O'Hara", "Ng")]),
+        ('from,to,note\nA,B,"two\n# lines"\nB,C,\n', [("A", "B"), ("B", "C")]),
+        ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
+        ("1 2 5\n2 3 1\n3 4 2\n", [(1, 2), (2, 3), (3, 4)]),
+        ("3\n1 2\n2 3\n", [(1, 2), (2, 3)]),
+        ("9007199254740993 1\n", [("9007199254740993", "1")]),
+        ("% bip unweighted\n1 1\n1 2\n", [("L1", "R1"), ("L1", "R2")]),
+    ],
+)
+def test_content_settles_the_layout(read, content, edges):
+    assert read.edges(content) == edges
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("1,7,8\n2,8,9\n3,9,7\n", "may number the rows"),
+        ("1,A,B\n2,B,C\n", "--columns"),
+        ("Ann knows Bob\nBob knows Cyd\n", "--columns"),
+        ("1 -- 2\n3 -- 4\n", "--columns"),
+        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
+        (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0\n", "--columns"),
+        (",A,B\nA,0,1\nB,1,0\n", "--columns"),
+        ("0 1 2 3\n1 2\n2 3\n", "line 2: this row has 2 cells"),
+        ("1 2 2 3 3 1\n", "the only row has 6 cells"),
+        ("Paris Lyon\nLyon Le Havre\n", "line 2: this row has 3 cells"),
+        ("from,to\nLee, A,Wu\n", "line 2: this row has 3 cells"),
+        ("from,to,weight\nA,B,1,5\n", "line 2: this row has 4 cells"),
+        ("from,to\nA,B\nC\n", "line 3: an edge needs two ends"),
+        ("from,to\nA,B\nC,\n", "line 3: an edge needs two ends"),
+        ("1\t2\t5\n1\t\t5\n", "line 2: an edge needs two ends"),
+        ('from,to,note\nA,B,"open\nB,C,\n', "line 2: the quotes"),
+        ('a b\n"b c d\n', "line 2: a quote is not closed"),
+        ("4 3\n1 2\n2 3\n3 4\n", "--header or --no-header"),
+        ("4 6\n2 3 4\n1 3 4\n1 2 4\n", "cut short"),
+        ("5 6\n2 4\n1 3\n2 4 5\n", "cut short"),
+        ("1,2.0\n2,3.0\n", "'2.0' and '2' may be one vertex or two"),
+        ("(1, 2)\n(2, 3)\n", "stray punctuation"),
+        ("1 2;\n2 3;\n", "stray punctuation"),
+        ("a b\n#b c\nc d\n", "line 2: '#b' may start a comment"),
+        ("from,to,source,target\n1,2,3,4\n", "--columns"),
+        ("Source,Target\n", "no edges"),
+        ("# nothing\n", "no edges"),
+    ],
+)
+def test_what_would_change_the_answer_is_not_guessed(read, content, message):
+    assert message in read.refusal(content)
+
+
+@pytest.mark.parametrize("columns", ["q,r,p", "2,3,1", "Q, 3, P"])
+def test_columns_are_chosen_by_name_or_position(read, columns):
+    instance = read("p,q,r\n5,1,2\n6,2,3\n", columns=columns)
+    assert (instance.edges, instance.weights) == ([(0, 1), (1, 2)], [5, 6])
+
+
+@pytest.mark.parametrize("columns", ["p,x", "1,4", "0,1", "p,1"])
+def test_columns_that_the_table_lacks_are_refused(read, columns):
+    assert "--columns" in read.refusal("p,q,r\n5,1,2\n", columns=columns)
+
+
+@pytest.mark.parametrize("content", ["Boss,Worker\nAnn,Bob\nBob,Cyd\n", "3 2\n1 2\n1 3\n"])
+def test_the_header_flag_settles_the_first_row(read, content):
+    assert "--header or --no-header" in read.refusal(content)
+    assert len(read.edges(content, header=True)) == 2
+    assert len(read.edges(content, header=False)) == 3
+
+
+def test_an_unnamed_weight_column_is_asked_for(read):
+    content = "from,to,lanes,toll\nA,B,2,5\n"
+    assert read(content).weights is None
+    assert "--columns FROM,TO,WEIGHT" in read.refusal(content, weighted=True)
+    assert read(content, columns="from,to,toll").weights == [5]
+
+
+def test_leading_zeros_make_another_name_with_a_notice(read):
+    assert read.edges("7 007\n007 8\n") == [("7", "007"), ("007", "8")]
+    assert "'007' and '7' are read as two names" in read.notices[0]
+
+
+def test_a_name_that_recurs_only_far_below_still_marks_the_first_row_as_an_edge(read):
+    middle = "".join(f"x{i},y{i}\n" for i in range(1500))
+    assert len(read(f"Ann,Bob\n{middle}Bob,Cyd\n").edges) == 1502
+
+
+def test_the_order_of_rows_does_not_change_the_checksum(read):
+    assert read("b c 1\na b 2\nb d 3\n").checksum == read("d b 3\nb a 2\nb c 1\n").checksum
+
+
+@pytest.mark.parametrize("data", [True, False])
+def test_the_tuples_that_networkx_writes_are_names(read, data):
+    grid = nx.grid_2d_graph(2, 3)
+    content = "\n".join(nx.generate_edgelist(grid, data=data))
+    assert read.edges(content) == [(str(u), str(v)) for u, v in grid.edges]
