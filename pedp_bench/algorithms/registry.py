@@ -16,7 +16,7 @@ _COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLA
 _PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
 _GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
 
-TECHNIQUES = ("probing", "components", "parity", "bound")
+TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 import pyscipopt
@@ -27,22 +28,22 @@ def version() -> str:
 
 
 class LoadedModel:
-    """A formulation inside SCIP."""
+    """A formulation inside SCIP, with its costs multiplied by `unit`."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, unit: Fraction | int = 1) -> None:
         self.model = model
         self.scip = pyscipopt.Model()
         self.scip.hideOutput()
         self.failure: BaseException | None = None
         self.variables = [
-            self.scip.addVar(name, vtype="B" if upper == 1 else "I", ub=upper, obj=cost)
+            self.scip.addVar(name, vtype="B" if upper == 1 else "I", ub=upper, obj=float(cost * unit))
             for name, cost, upper in model.variables
         ]
         terms = [pyscipopt.scip.Term(variable) for variable in self.variables]
         for row in model.rows:
             left = pyscipopt.Expr({terms[index]: value for index, value in row.terms.items()})
             self.scip.addCons(pyscipopt.scip.ExprCons(left, lhs=row.lower, rhs=row.upper))
-        self.scip.addObjoffset(model.offset)
+        self.scip.addObjoffset(float(model.offset * unit))
 
     def __enter__(self) -> None:
         pass

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import pedp_bench
 from pedp_bench.campaign.blueprint import Blueprint, read_blueprints
 from pedp_bench.campaign.section import Section
 from pedp_bench.campaign.slurm_settings import SlurmSettings, read_slurm_settings
@@ -98,7 +97,7 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
 
 
 def _shipped_folder() -> Path:
-    package = Path(pedp_bench.__file__).parent
+    package = Path(__file__).parents[1]
     in_wheel = package / "configs"
     return in_wheel if in_wheel.is_dir() else package.parent / "configs"
 

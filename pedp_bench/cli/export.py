@@ -32,10 +32,10 @@ def command(
     graph: str, out: Path, formulation: str, problem: Problem, reading: ReadOptions
 ) -> None:
     """Write a graph's integer program for any solver."""
-    from pedp_bench.algorithms.exporting import SUFFIXES, model_file
+    from pedp_bench.algorithms.exporting import COMMENT_MARKS, model_file
 
-    if out.suffix.lower() not in SUFFIXES:
-        raise InputError(f"{out}: the name must end in {' or '.join(SUFFIXES)}.")
+    if out.suffix.lower() not in COMMENT_MARKS:
+        raise InputError(f"{out}: the name must end in .lp or .mps.")
     require_writable(out, [graph])
     instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
     write_whole(out, model_file(instance, problem, formulation, out.suffix.lower(), notify))

@@ -8,12 +8,15 @@ from collections.abc import Iterator, Sequence
 
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
+from pedp_bench.models.cover import cover_model
 from pedp_bench.models.model import Model, Row, Variable
 
 HUB_DEGREE = 32  # above this, a variable for the white neighbours saves d^2 non-zeros
 
 
 def vertex_model(instance: Instance, domination: Domination, costs: Sequence[int]) -> Model:
+    if domination is Domination.PLAIN:  # white vertices do not decide such a solution
+        return cover_model(instance, costs)
     variables = [
         Variable(f"w_{v + 1}", -sum(costs[edge] for edge in instance.incident(v)))
         for v in range(instance.order)

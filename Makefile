@@ -1,0 +1,39 @@
+# Every target sets up .venv first. Nothing else is needed than Python 3.11+ and make.
+PYTHON ?= python3
+JOBS ?= 1
+BIN := .venv/bin
+BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard pedp_bench/native/*pp)
+
+.PHONY: demo test lint bench reference
+
+demo: .venv/.base
+	$(BIN)/pedp-bench run --config quick --jobs $(JOBS)
+
+test: .venv/.dev
+	$(BIN)/pytest -n auto
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/.peers
+	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.scaling
+
+reference: .venv/.peers
+	$(BIN)/pedp-bench run --config reference --jobs $(JOBS)
+	$(BIN)/pedp-bench verify --results results/reference
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+.venv/.base: $(BUILD_INPUTS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/.dev .venv/.peers: .venv/.%: $(BUILD_INPUTS) | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	@touch $@ .venv/.base

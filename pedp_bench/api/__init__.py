@@ -1,0 +1,21 @@
+"""The functions that `pedp_bench` exports."""
+
+from pedp_bench.api.checking import (
+    is_edge_dominating_set,
+    is_efficient_edge_dominating_set,
+    is_perfect_edge_dominating_set,
+)
+from pedp_bench.api.loading import generate_graph, read_graph, read_results
+from pedp_bench.api.solving import count_solutions, iter_solutions, solve
+
+__all__ = [
+    "count_solutions",
+    "generate_graph",
+    "is_edge_dominating_set",
+    "is_efficient_edge_dominating_set",
+    "is_perfect_edge_dominating_set",
+    "iter_solutions",
+    "read_graph",
+    "read_results",
+    "solve",
+]

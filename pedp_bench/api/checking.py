@@ -1,0 +1,50 @@
+"""One checker a problem. An edge dominates itself and the edges that share an end with it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+import networkx as nx
+
+from pedp_bench.api.conversion import as_instance
+from pedp_bench.core.checker import find_violation
+from pedp_bench.core.problem import Domination
+
+Edges = Iterable[tuple[Hashable, Hashable]]
+
+
+def is_perfect_edge_dominating_set(graph: nx.Graph[Any], edges: Edges) -> bool:
+    """Whether `edges` are edges of the graph, and dominate every other edge exactly once.
+
+    >>> is_perfect_edge_dominating_set(nx.path_graph(5), [(1, 2), (2, 3)])
+    True
+    """
+    return _dominates(graph, edges, Domination.PERFECT)
+
+
+def is_efficient_edge_dominating_set(graph: nx.Graph[Any], edges: Edges) -> bool:
+    """Whether `edges` dominate every edge exactly once: a dominating induced matching.
+
+    >>> is_efficient_edge_dominating_set(nx.path_graph(5), [(1, 2), (2, 3)])
+    False
+    """
+    return _dominates(graph, edges, Domination.EFFICIENT)
+
+
+def is_edge_dominating_set(graph: nx.Graph[Any], edges: Edges) -> bool:
+    """Whether `edges` are edges of the graph, and dominate every edge at least once.
+
+    >>> is_edge_dominating_set(nx.cycle_graph(4), [(0, 1), (2, 3)])
+    True
+    """
+    return _dominates(graph, edges, Domination.PLAIN)
+
+
+def _dominates(graph: nx.Graph[Any], edges: Edges, domination: Domination) -> bool:
+    instance = as_instance(graph)
+    position = {frozenset(instance.edge_name(edge)): edge for edge in range(len(instance.edges))}
+    given = {frozenset((u, v)) for u, v, *_ in edges}
+    if not given <= position.keys():
+        return False
+    return find_violation(instance, domination, [position[ends] for ends in given]) is None

@@ -1,0 +1,53 @@
+"""Between networkx graphs and instances."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any
+
+import networkx as nx
+
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.instance import Edge, Instance, Weight
+
+
+def as_instance(graph: nx.Graph[Any], weight: str | None = None) -> Instance:
+    """The simple undirected graph: reverse and repeated edges merge, and loops drop."""
+    if not isinstance(graph, nx.Graph):
+        raise TypeError(f"expected a networkx graph, not a {type(graph).__name__}")
+    number = {vertex: position for position, vertex in enumerate(graph)}
+    weights: dict[Edge, Weight] = {}
+    for u, v, attributes in graph.edges(data=True):
+        first, second = sorted((number[u], number[v]))
+        if first == second:
+            continue
+        value = 1 if weight is None else _weight(u, v, weight, attributes.get(weight))
+        if (earlier := weights.setdefault((first, second), value)) != value:
+            raise InputError(f"edge {(u, v)!r} has the weights {earlier} and {value}. Keep one.")
+    kept = None if weight is None else list(weights.values())
+    return Instance("graph", len(number), list(weights), kept, list(number))
+
+
+def _weight(u: Hashable, v: Hashable, key: str, value: object) -> Weight:
+    if value is None:
+        raise InputError(f"edge {(u, v)!r} has no {key!r}. Set it, or name another with weight=.")
+    if isinstance(value, Integral):
+        return int(value)
+    if isinstance(value, Real | Decimal) and math.isfinite(value):
+        return float(value)
+    raise InputError(f"edge {(u, v)!r} has {key} {value!r}. Give it a finite number.")
+
+
+def as_networkx(instance: Instance) -> nx.Graph[Any]:
+    graph: nx.Graph[Any] = nx.Graph(name=instance.name)
+    graph.add_nodes_from(map(instance.vertex_name, range(instance.order)))
+    ends = map(instance.edge_name, range(len(instance.edges)))
+    if instance.weights is None:
+        graph.add_edges_from(ends)
+    else:
+        weighted = zip(ends, instance.weights, strict=True)
+        graph.add_weighted_edges_from((u, v, weight) for (u, v), weight in weighted)
+    return graph

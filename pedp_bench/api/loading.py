@@ -1,0 +1,78 @@
+"""Graphs from files and generators, and stored runs as a table."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+
+from pedp_bench.api.conversion import as_networkx
+from pedp_bench.campaign.blueprint import sized_blueprints
+from pedp_bench.campaign.nontrivial import settle_draws
+from pedp_bench.campaign.runfile import RUNS
+from pedp_bench.campaign.runs import load_runs
+from pedp_bench.core.errors import InputError, ignore_notice
+from pedp_bench.formats.reading import ReadOptions, read_instance
+from pedp_bench.generators.recipe import edge_count
+from pedp_bench.generators.seeds import DEFAULT_SEED
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def read_graph(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    columns: str | None = None,
+    header: bool | None = None,
+    merge: str | None = None,
+    encoding: str | None = None,
+) -> nx.Graph[Any]:
+    """The simple undirected graph in a file. The keywords are the flags of `pedp-bench solve`.
+
+    If every edge has one finite weight, it is the edge attribute "weight".
+    """
+    options = ReadOptions(
+        format=format, columns=columns, header=header, merge=merge, encoding=encoding
+    )
+    return as_networkx(read_instance(Path(path), options))
+
+
+def generate_graph(
+    family: str,
+    vertices: int,
+    edges: int | None = None,
+    *,
+    seed: int = DEFAULT_SEED,
+    degree: int | None = None,
+    nontrivial: bool = False,
+) -> nx.Graph[int]:
+    """The graph that `pedp-bench generate --family` writes, with the edge attribute "weight".
+
+    The families are eed, bipartite, cr, random and planted. Vertices count from 1.
+
+    >>> generate_graph("cr", 20).number_of_edges()
+    30
+    """
+    size = edge_count(family, vertices, edges, degree)
+    [planned] = sized_blueprints(family, vertices, size, 1, seed, Path())
+    [settled] = settle_draws([replace(planned, needs_search=nontrivial)], ignore_notice)
+    return as_networkx(settled.recipe.build(settled.name))
+
+
+def read_results(folder: str | PathLike[str], *more: str | PathLike[str]) -> pd.DataFrame:
+    """The runs that `pedp-bench report` would use, one a row.
+
+    The columns are the record's fields, `density` and `gap`.
+    """
+    from pedp_bench.report.frame import runs_frame
+
+    folders = [Path(each) for each in (folder, *more)]
+    for each in folders:
+        if not (each / RUNS).is_file():
+            raise InputError(f"{each}: holds no {RUNS}. Give a results folder.")
+    return runs_frame(load_runs(folders))

@@ -1,0 +1,26 @@
+"""Plain edge domination with a variable a vertex: the touched vertices form a vertex cover."""
+
+from collections.abc import Sequence
+
+from pedp_bench.core.instance import Instance
+from pedp_bench.models.edge import edge_variables, edges_at_one
+from pedp_bench.models.model import Model, Row, Variable
+
+
+def cover_model(instance: Instance, costs: Sequence[int]) -> Model:
+    """y_v says that a chosen edge touches v. An edge has a touched end, and a chosen one has two.
+
+    Putting the sum of x at v for y_v gives the covering rows (2), so y <= 1 only adds strength.
+    Nothing asks for a matching, which would lose optima once weights differ.
+    """
+    size = len(instance.edges)
+    touched = [Variable(f"y_{vertex + 1}") for vertex in range(instance.order)]
+    rows = [
+        Row({size + u: 1, size + v: 1, edge: -1}, lower=1)
+        for edge, (u, v) in enumerate(instance.edges)
+    ]
+    rows += [
+        Row({**dict.fromkeys(instance.incident(vertex), 1), size + vertex: -1}, lower=0)
+        for vertex in range(instance.order)
+    ]
+    return Model(edge_variables(instance, costs) + touched, rows, lambda x: edges_at_one(x, size))
