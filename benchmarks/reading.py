@@ -4,6 +4,7 @@ import random
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import click
@@ -28,6 +29,9 @@ def files(largest: int) -> Iterator[tuple[str, str, Peer]]:
         yield f"edge list, {count:,} edges", lines, nx.read_edgelist
     lines = "".join(f"{u} {v} {(u + v) % 1000 + 1}\n" for u, v in edges)
     yield f"weighted edge list, {largest:,} edges", lines, nx.read_weighted_edgelist
+    lines = "".join(f"n{u},n{v},{(u + v) % 1000 / 8}\n" for u, v in edges)
+    read_csv = partial(nx.read_weighted_edgelist, delimiter=",")
+    yield f"CSV with names and weights, {largest:,} edges", lines, read_csv
     small = (nx.gnp_random_graph(8, 0.5, seed) for seed in range(10_000))
     lines = "".join(nx.to_graph6_bytes(graph, header=False).decode() for graph in small)
     yield "graph6, 10,000 graphs on 8 vertices", lines, nx.read_graph6

@@ -6,8 +6,9 @@ from pedp_bench.formats import limits
 from pedp_bench.formats.column_names import weight_column
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.spelling import is_name
 from pedp_bench.formats.text import Text, shown
-from pedp_bench.formats.vertices import by_declaration, is_name
+from pedp_bench.formats.vertices import by_declaration
 
 
 class AttributedGraph:

@@ -5,10 +5,10 @@ from itertools import combinations
 
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats import column_names
-from pedp_bench.formats.header import Start, Table, is_value
+from pedp_bench.formats.header import Start, Table
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.text import shortened, shown
-from pedp_bench.formats.weights import is_number
+from pedp_bench.formats.weights import is_number, is_value
 
 _COMPARED = 12  # columns
 _MATRIX = "this looks like an adjacency matrix. List one edge a row instead"

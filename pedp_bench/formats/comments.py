@@ -3,8 +3,8 @@
 import re
 
 from pedp_bench.formats.column_names import end_columns
-from pedp_bench.formats.rows import COMMENT_MARKS, SPACE, split_line, split_rows
-from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.rows import SPACE, split_line, split_rows
+from pedp_bench.formats.text import COMMENT_MARKS, Text, shown
 from pedp_bench.formats.weights import is_number
 
 _MARKED_NAME = re.compile(r" *[#%][^\s#%]")
@@ -23,13 +23,14 @@ def marked_data_lines(text: Text, delimiter: str) -> set[int]:
         widths.add(len(cells))
         has_text = has_text or bool(first_line and not all(map(is_number, cells[:2])))
         first_line = first_line or number
+    last_header_line = first_line or 100
     marked = {
         number: cells
         for number, line in text.lines()
         if _MARKED_NAME.match(line)
         and len(cells := split_line(line, delimiter)) > 1
         and (len(cells) in widths or not widths)
-        and not end_columns(cells)
+        and (number > last_header_line or not end_columns(cells))
     }
     later_cells = (cell for cells in marked.values() for cell in cells[1:])
     if any(map(_MARKED_NAME.match, [*names, *later_cells])):

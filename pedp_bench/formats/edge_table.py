@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.columns import Columns, choose_columns
-from pedp_bench.formats.header import Start, Table, find_start, is_value
+from pedp_bench.formats.delimiter import find_delimiter
+from pedp_bench.formats.header import Start, Table, find_start
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.rows import SPACE, find_delimiter
+from pedp_bench.formats.rows import SPACE
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.vertices import by_name
-from pedp_bench.formats.weights import is_number
+from pedp_bench.formats.weights import is_number, is_value
 
 KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*$", re.IGNORECASE)
 _KONECT_SIZE = re.compile(r"%\s*([0-9]{1,30})\s+[0-9]+\s+[0-9]+$")
@@ -21,8 +22,6 @@ _WEIGHT_IN_DICT = re.compile(r"""['"]weight['"]: *(?:np\.\w+\()?([^,)}]*)""")
 
 
 def read(text: Text, options: ReadOptions, notify: Notify) -> Iterator[ListedGraph]:
-    if text.content.count("\n") > limits.MAX_EDGES + 1000:
-        raise text.past_limit(None, limits.MAX_EDGES, "rows")
     table = Table(text, find_delimiter(text, options.format))
     banners = (KONECT_BANNER.match(comment) for _, comment in table.comments)
     konect = next((banner[1].lower() for banner in banners if banner), None)
@@ -81,8 +80,8 @@ def _is_shifted(
         return True
     if named:
         return table.delimiter == SPACE and max(columns.tail, columns.head) > 1
-    longer = [cell for cell in max(cells, model, key=len) if cell]
-    if len(longer) < 3 or len(longer) == sum(map(bool, min(cells, model, key=len))):
+    shorter, longer = sorted((list(filter(None, row)) for row in (cells, model)), key=len)
+    if len(longer) < 3 or len(longer) == len(shorter):
         return False
     if is_number(longer[0]) and is_number(longer[1]):
         return len(longer) > 3 and all(map(str.isdigit, longer))

@@ -40,6 +40,8 @@ def decode(label: Text, number: int, line: str) -> tuple[int, list[Edge]] | List
     if order > limits.MAX_VERTICES:
         raise label.past_limit(number, limits.MAX_VERTICES, "vertices")
     if match[1]:
+        if 6 * len(data) > 2 * limits.MAX_EDGES * (1 + order.bit_length()):
+            raise label.past_limit(number, limits.MAX_EDGES, "edges")  # two steps an edge at most
         graph = ListedGraph(Listing(label), order, [], [], range(order))
         for u, v in _sparse_edges(order, data):
             graph.listing.add(number, "", "")

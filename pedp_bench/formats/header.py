@@ -10,19 +10,13 @@ from pedp_bench.formats import limits
 from pedp_bench.formats.column_names import end_columns, plain
 from pedp_bench.formats.comments import marked_data_lines
 from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.rows import COMMENT_MARKS, SPACE, Row, split_line, split_rows
-from pedp_bench.formats.text import Text, shown
-from pedp_bench.formats.weights import is_number
+from pedp_bench.formats.rows import SPACE, Row, split_line, split_rows
+from pedp_bench.formats.text import COMMENT_MARKS, Text, shown
+from pedp_bench.formats.weights import is_number, is_value
 
 _SAMPLE = 1000
 _TITLE_ROWS = 10
-_NO_VALUE = re.compile(r"|-|\?|n/?a|#n/a|nan|null|none|[-+]?inf(inity)?", re.IGNORECASE)
 _ASK = "Say which with --header or --no-header."
-
-
-def is_value(cell: str) -> bool:
-    """Whether a column of numbers may hold this cell."""
-    return is_number(cell) or bool(_NO_VALUE.fullmatch(cell))
 
 
 class Table:
@@ -76,8 +70,8 @@ def find_start(table: Table, options: ReadOptions, notify: Notify) -> Start:
     elif options.header:
         return Start(top + 1, None if all(map(str.isdigit, cells)) else cells)
     for _, comment in table.comments[-1:]:
-        for line in (comment.lstrip(COMMENT_MARKS + " \t"), comment):
-            for names in (split_line(line, table.delimiter), split_line(line, SPACE)):
+        for heading in (comment.lstrip(COMMENT_MARKS + " \t"), comment):
+            for names in (split_line(heading, table.delimiter), split_line(heading, SPACE)):
                 named = end_columns(names) or _names_chosen(names, options)
                 if named and len(names) == len(cells):
                     return Start(top, names)

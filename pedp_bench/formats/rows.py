@@ -3,33 +3,28 @@
 import csv
 import re
 from collections.abc import Container, Iterator
-from itertools import islice
+from itertools import chain, starmap
+from operator import itemgetter
 
-from pedp_bench.formats.column_names import end_columns
-from pedp_bench.formats.text import Text
-from pedp_bench.formats.weights import is_number
+from pedp_bench.formats.text import COMMENT_MARKS, Text
 
 Row = tuple[int, list[str]]
 SPACE = " "  # as a delimiter: any run of spaces and tabs
 DELIMITERS = ("\t", ";", "|", ",")
-COMMENT_MARKS = "#%"
 
-_QUOTED = r'"(?:[^"]|"")*+"'
+QUOTED = r'"(?:[^"]|"")*+"'
 # Beside plain words: quoted names, and the tuples and attribute dicts that networkx writes.
-_CELL = re.compile(
-    rf"""(?:{_QUOTED}|'[^']*+'|\([^()]*+\))(?![^ \t])|\{{(?:['"].*)?\}}[ \t]*$|[^ \t]+"""
-)
-_NEEDS_CARE = re.compile(r"""["'({#%]|[^\S \t\n]""")
-_NETWORKX_LINE = re.compile(r"""[^,;\t]* \{(['"].*)?\}|\([^()]*\) \([^()]*\)( .*)?""")
-_DECIMAL_COMMA_LINE = re.compile(r"[^\s,]+ +[^\s,]+ +[-+]?[0-9]+(,[0-9]+)?")
-_SAMPLE = 200
+_CELL = re.compile(rf"""(?:{QUOTED}|'[^']*+'|\([^()]*+\))(?![^ \t])|\{{['"].*|[^ \t]+""")
+_NEED_CARE = "\"'({#%"
 
 
 def split_rows(text: Text, delimiter: str, data_lines: Container[int] = ()) -> Iterator[Row]:
     """The rows that hold something. Lines that start with # or % count only if in `data_lines`."""
     if delimiter == SPACE:
         return _spaced_rows(text, data_lines)
-    return _delimited_rows(text, delimiter, data_lines)
+    if '"' in text.content:
+        return _quoted_rows(text, delimiter, data_lines)
+    return _unquoted_rows(text, delimiter, data_lines)
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
@@ -43,55 +38,23 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def find_delimiter(text: Text, format_name: str | None) -> str:
-    """The delimiter that splits most lines; among several, the one that yields a graph."""
-    if format_name == "tsv":
-        return "\t"
-    filled = (line.strip(" ")[:10_000] for _, line in text.lines() if line.strip(" \t,;"))
-    lines = [line for line in islice(filled, 50 * _SAMPLE) if not re.match(r"[#%](\s|$)", line)]
-    lines = ([line for line in lines if line[0] not in COMMENT_MARKS] or lines)[:_SAMPLE]
-    bare = [re.sub(r"\s[#%]\s.*", "", re.sub(_QUOTED, "q", line)) for line in lines]
-    scores = {}
-    for delimiter in DELIMITERS:
-        splits = [sum(map(bool, map(str.strip, line.split(delimiter)))) > 1 for line in bare]
-        if 2 * sum(splits) >= len(splits) > 0 or (any(splits) and splits[-1] and len(splits) < 6):
-            rows = [[cell for cell in split_line(line, delimiter) if cell] for line in lines]
-            tails, heads = ({row[at] for row in rows if len(row) > 1} for at in (0, 1))
-            scores[delimiter] = (any(map(end_columns, rows[:5])), bool(tails & heads))
-    if not scores:
-        return "," if format_name == "csv" else SPACE
-    best = max(scores, key=scores.__getitem__)
-    if format_name == "csv" or scores[best][0]:
-        return best
-    if format_name == "edgelist" and best != "\t":
-        spaced = all(" " in line.strip() and f"{best} " not in line for line in bare)
-        return SPACE if spaced else best
-    if best == "," and text.suffix != "csv" and all(map(_DECIMAL_COMMA_LINE.fullmatch, bare[1:])):
-        return SPACE if _DECIMAL_COMMA_LINE.fullmatch(bare[-1]) else best
-    if best == "," and all(map(_NETWORKX_LINE.fullmatch, lines)):
-        return SPACE
-    return SPACE if best == "\t" and _is_aligned(bare) else best
-
-
-def _is_aligned(lines: list[str]) -> bool:
-    """Whether tabs are only spacing: doubled, or mixed with spaces."""
-    if all(is_number(word) for line in lines for word in line.split()):
-        return any(" " in line for line in lines) or len({len(x.split()) for x in lines}) == 1
-    uneven = len({line.strip().count("\t") for line in lines}) > 1
-    return uneven and len({len(line.split()) for line in lines}) == 1
-
-
 def _spaced_rows(text: Text, data_lines: Container[int]) -> Iterator[Row]:
-    careful = _NEEDS_CARE.search
-    for number, line in text.lines():
-        if not careful(line):
-            if cells := line.split():
-                yield number, cells
-        elif (line := line.strip()) and (line[0] not in COMMENT_MARKS or number in data_lines):
-            cells = _spaced_cells(line)
-            if any(cell[0] == '"' and not re.fullmatch(_QUOTED, cell) for cell in _raw(line)):
-                raise text.error(number, "a quote is not closed. Close or remove it.")
-            yield number, cells
+    def careful(number: int, line: str) -> Row:
+        line = line.strip()
+        if not _is_row(number, line, data_lines):
+            return number, []
+        cells = _raw(line)
+        if any(cell[0] == '"' and not re.fullmatch(QUOTED, cell) for cell in cells):
+            raise text.error(number, "a quote is not closed. Close or remove it.")
+        return number, list(map(_unquoted, cells))
+
+    def block_rows(first: int, block: str) -> Iterator[Row]:
+        lines = block.split("\n")
+        if block.isascii() and not any(mark in block for mark in _NEED_CARE):
+            return enumerate(map(str.split, lines), first)
+        return starmap(careful, enumerate(lines, first))
+
+    return filter(itemgetter(1), chain.from_iterable(starmap(block_rows, text.blocks())))
 
 
 def _raw(line: str) -> list[str]:
@@ -104,16 +67,37 @@ def _raw(line: str) -> list[str]:
 
 
 def _spaced_cells(line: str) -> list[str]:
-    return [_unquoted(cell).strip() for cell in _raw(line)]
+    return list(map(_unquoted, _raw(line)))
 
 
 def _unquoted(cell: str) -> str:
     if len(cell) > 1 and cell[0] == cell[-1] and cell[0] in "\"'":
-        return cell[1:-1].replace('""', '"')
-    return cell
+        return cell[1:-1].replace('""', '"').strip()
+    return cell.strip()
 
 
-def _delimited_rows(text: Text, delimiter: str, data_lines: Container[int]) -> Iterator[Row]:
+def _is_row(number: int, line: str, data_lines: Container[int]) -> bool:
+    """Whether the line is neither empty nor a comment."""
+    return line.lstrip(" ")[:1] not in COMMENT_MARKS or number in data_lines
+
+
+def _unquoted_rows(text: Text, delimiter: str, data_lines: Container[int]) -> Iterator[Row]:
+    needs_care = set(COMMENT_MARKS + " \t\f\v") - {delimiter}
+    for first, block in text.blocks():
+        lines = enumerate(block.split("\n"), first)
+        rows: Iterator[Row]
+        if block.isascii() and not any(mark in block for mark in needs_care):
+            rows = ((number, line.split(delimiter)) for number, line in lines)
+        else:
+            rows = (
+                (number, list(map(str.strip, line.split(delimiter))))
+                for number, line in lines
+                if _is_row(number, line, data_lines)
+            )
+        yield from (row for row in rows if any(row[1]))
+
+
+def _quoted_rows(text: Text, delimiter: str, data_lines: Container[int]) -> Iterator[Row]:
     start = 0  # the line on which the current row began; a quoted cell may span several
     padded = re.compile(rf'(?<!")((?:"")*+") ++(?=[{delimiter}]|$)')
 
@@ -121,8 +105,8 @@ def _delimited_rows(text: Text, delimiter: str, data_lines: Container[int]) -> I
         nonlocal start
         for number, line in text.lines():
             if not start:
-                if line.lstrip(" ")[:1] in COMMENT_MARKS and number not in data_lines:
-                    continue  # a comment or an empty line
+                if not _is_row(number, line, data_lines):
+                    continue
                 start = number
             yield (padded.sub(r"\1", line) if '" ' in line else line) + "\n"
 

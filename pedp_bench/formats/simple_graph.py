@@ -1,11 +1,14 @@
 """Makes a listed graph simple: loops drop, and reverse and repeated edges merge."""
 
+import operator
 import sys
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import compress
 
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance, Weight, weight_text
+from pedp_bench.formats import bulk
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.text import counted, shortened
@@ -14,72 +17,74 @@ from pedp_bench.formats.weights import parse_weights, tidy
 
 def simple_graph(graph: ListedGraph, name: str, options: ReadOptions, notify: Notify) -> Instance:
     """Each edge keeps the place and the direction of its first mention."""
-    order, tails, heads = graph.order, graph.tails, graph.heads
-    keys = [
-        u * order + v if u < v else v * order + u
-        for u, v in zip(tails, heads, strict=True)
-        if u != v
-    ]
+    tails, heads = graph.tails, graph.heads
     rows: Sequence[int] = range(len(tails))
-    if len(keys) < len(rows):
-        rows = [row for row in rows if tails[row] != heads[row]]
-    firsts = rows
-    if len(set(keys)) < len(keys):
-        firsts = sorted(dict(zip(reversed(keys), reversed(rows), strict=True)).values())
+    is_link = bytes(map(operator.ne, tails, heads))
+    if loops := is_link.count(False):
+        rows, tails, heads = (list(compress(column, is_link)) for column in (rows, tails, heads))
+    repeats = _repeats(graph.order, tails, heads)
+    is_first = bytearray([True]) * len(rows)
+    for later in repeats:
+        is_first[later] = False
 
     weights: list[Weight] | None
     try:
         weights = parse_weights(graph.listing, rows)
-        if firsts is not rows:
-            weights = _merged(graph, rows, keys, weights, options.merge)
+        _merge(graph, rows, repeats, weights, options.merge)
+        weights = list(compress(weights, is_first))
     except InputError:
         if options.weighted:
             raise
         weights = None
 
-    repeats, loops = len(rows) - len(firsts), len(tails) - len(rows)
-    changes = [f"merged {counted(repeats, 'repeated or reverse edge')}"] if repeats else []
+    changes = [f"merged {counted(len(repeats), 'repeated or reverse edge')}"] if repeats else []
     changes += [f"dropped {counted(loops, 'loop')}"] if loops else []
     if changes:
         notify(graph.listing.text.about(None, " and ".join(changes) + "."))
-    if len(firsts) == len(tails):
-        edges = list(zip(tails, heads, strict=True))
-    else:
-        edges = [(tails[row], heads[row]) for row in firsts]
-    return Instance(name, order, edges, weights, graph.names, graph.family)
+    edges = list(compress(zip(tails, heads, strict=True), is_first))
+    return Instance(name, graph.order, edges, weights, graph.names, graph.family)
 
 
-def _merged(
+def _repeats(order: int, tails: list[int], heads: list[int]) -> dict[int, int]:
+    """For each later mention of an edge, the position of its first."""
+    if len(tails) >= bulk.FROM_EDGES:
+        return bulk.repeats(order, tails, heads)
+    firsts: dict[int, int] = {}
+    return {
+        at: first
+        for at, (u, v) in enumerate(zip(tails, heads, strict=True))
+        if (first := firsts.setdefault(u * order + v if u < v else v * order + u, at)) != at
+    }
+
+
+def _merge(
     graph: ListedGraph,
     rows: Sequence[int],
-    keys: list[int],
+    repeats: dict[int, int],
     weights: list[Weight],
     rule: str | None,
-) -> list[Weight]:
-    merged: dict[int, Weight] = {}
+) -> None:
+    """Leaves each edge's weight at its first mention."""
+    text, lines = graph.listing.text, graph.listing.lines
     sums: dict[int, Fraction] = {}  # exact, so that 0.1 and 0.2 make 0.3
-    for row, key, weight in zip(rows, keys, weights, strict=True):
-        before = merged.get(key)
-        if before is None:
-            merged[key] = weight
-        elif rule == "sum":
-            sums[key] = sums.get(key, Fraction(repr(before))) + Fraction(repr(weight))
+    for later, first in repeats.items():
+        before, weight = weights[first], weights[later]
+        if rule == "sum":
+            sums[first] = sums.get(first, Fraction(repr(before))) + Fraction(repr(weight))
         elif rule:
-            merged[key] = min(before, weight) if rule == "min" else max(before, weight)
+            weights[first] = min(before, weight) if rule == "min" else max(before, weight)
         elif weight != before:
-            raise graph.listing.text.error(
-                graph.listing.lines[row],
-                f"edge {_label(graph, row)} has weight {weight_text(weight)} here and "
-                f"{weight_text(before)} on line {graph.listing.lines[rows[keys.index(key)]]}. "
+            raise text.error(
+                lines[rows[later]],
+                f"edge {_label(graph, rows[later])} has weight {weight_text(weight)} here and "
+                f"{weight_text(before)} on line {lines[rows[first]]}. "
                 "Choose with --merge min|max|sum.",
             )
-    for key, total in sums.items():
+    for first, total in sums.items():
         if abs(total) > sys.float_info.max:
-            row = rows[keys.index(key)]
-            message = f"the weights of edge {_label(graph, row)} overflow. Scale them down."
-            raise graph.listing.text.error(graph.listing.lines[row], message)
-        merged[key] = int(total) if total.denominator == 1 else tidy(float(total))
-    return list(merged.values())
+            message = f"the weights of edge {_label(graph, rows[first])} overflow. Scale them down."
+            raise text.error(lines[rows[first]], message)
+        weights[first] = int(total) if total.denominator == 1 else tidy(float(total))
 
 
 def _label(graph: ListedGraph, row: int) -> str:

@@ -7,6 +7,7 @@ from itertools import chain
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats import limits
 
+COMMENT_MARKS = "#%"
 _BLOCK = 2**16
 
 
@@ -18,13 +19,25 @@ class Text:
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, split off a block at a time to spare memory."""
-        return enumerate(chain.from_iterable(self._blocks()), 1)
+        return enumerate(chain.from_iterable(block.split("\n") for _, block in self.blocks()), 1)
 
-    def words(self, comment_marks: str = "#%") -> Iterator[tuple[int, list[str]]]:
+    def blocks(self) -> Iterator[tuple[int, str]]:
+        """Runs of whole lines, each with the number of its first."""
+        line, start, size = 1, 0, len(self.content) - self.content.endswith("\n")
+        while start <= size:
+            end = self.content.find("\n", start + _BLOCK, size)
+            end = size if end < 0 else end
+            last = line + self.content.count("\n", start, end)
+            if end - start > limits.MAX_LINE_LENGTH + _BLOCK:
+                raise self.past_limit(last, limits.MAX_LINE_LENGTH, "characters on a line")
+            yield line, self.content[start:end]
+            line, start = last + 1, end + 1
+
+    def words(self) -> Iterator[tuple[int, list[str]]]:
         """The words of each line that is neither empty nor a comment."""
         for number, line in self.lines():
             words = line.split()
-            if words and words[0][0] not in comment_marks:
+            if words and words[0][0] not in COMMENT_MARKS:
                 yield number, words
 
     def error(self, line: int | None, message: str) -> InputError:
@@ -50,17 +63,6 @@ class Text:
         if len(word) > 30 or int(word) > limit:
             raise self.past_limit(line, limit, things)
         return int(word)
-
-    def _blocks(self) -> Iterator[list[str]]:
-        start, size = 0, len(self.content) - self.content.endswith("\n")
-        while start <= size:
-            end = self.content.find("\n", start + _BLOCK, size)
-            end = size if end < 0 else end
-            if end - start > limits.MAX_LINE_LENGTH + _BLOCK:
-                line = self.content.count("\n", 0, end) + 1
-                raise self.past_limit(line, limits.MAX_LINE_LENGTH, "characters on a line")
-            yield self.content[start:end].split("\n")
-            start = end + 1
 
 
 def shown(value: object) -> str:

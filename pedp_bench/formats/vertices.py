@@ -4,14 +4,14 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 
 from pedp_bench.core.errors import Notify
-from pedp_bench.formats import limits
+from pedp_bench.formats import bulk, limits
 from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.spelling import check_names, is_name
 from pedp_bench.formats.text import shown
 
 # Up to 15 digits, which every JSON reader holds exactly.
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
-_RESPELLED_INTEGER = re.compile(r"\+?0*([0-9]+?)([.,]0*)?")
-_PUNCTUATED_INTEGER = re.compile(r"[(\[{]+[0-9]+[,;]?|[0-9]+[)\]},;:]+")
+_PLAIN_INTEGERS = re.compile(rf"(?:(?:{_PLAIN_INTEGER.pattern}) )*+")
 
 
 def by_number(listing: Listing, order: int, first: int | None = None) -> ListedGraph:
@@ -36,16 +36,10 @@ def by_number(listing: Listing, order: int, first: int | None = None) -> ListedG
 
 def by_name(listing: Listing, notify: Notify) -> ListedGraph:
     """The ends are the vertices. They are sorted, so that the order of lines does not matter."""
-    distinct = {*listing.tails, *listing.heads}
-    if len(distinct) > limits.MAX_VERTICES:
+    graph = _by_many_integers(listing) or _by_words(listing, notify)
+    if graph.order > limits.MAX_VERTICES:
         raise listing.text.past_limit(None, limits.MAX_VERTICES, "vertices")
-    names: Sequence[Hashable]
-    if all(map(_PLAIN_INTEGER.fullmatch, distinct)):
-        names = sorted(map(int, distinct))
-        return _indexed(listing, {str(name): i for i, name in enumerate(names)}, names)
-    names = words = sorted(distinct)
-    _check_spelling(listing, words, distinct, notify)
-    return _indexed(listing, {word: i for i, word in enumerate(words)}, names)
+    return graph
 
 
 def by_declaration(listing: Listing, labels: Mapping[str, str]) -> ListedGraph:
@@ -66,9 +60,25 @@ def usable_names(labels: Sequence[str]) -> Sequence[Hashable] | None:
     return None
 
 
-def is_name(word: str) -> bool:
-    """Whether a solution file can hold this word."""
-    return bool(word) and "\n" not in word and "\r" not in word
+def _by_many_integers(listing: Listing) -> ListedGraph | None:
+    size = len(listing.lines)
+    if size < bulk.FROM_EDGES:
+        return None
+    numerals = " ".join([*listing.tails, *listing.heads, ""])
+    if numerals.count(" ") != 2 * size or not _PLAIN_INTEGERS.fullmatch(numerals):
+        return None
+    names, ranks = bulk.ranks(numerals)
+    return ListedGraph(listing, len(names), ranks[:size], ranks[size:], names)
+
+
+def _by_words(listing: Listing, notify: Notify) -> ListedGraph:
+    distinct = {*listing.tails, *listing.heads}
+    if all(map(_PLAIN_INTEGER.fullmatch, distinct)):
+        numbers = sorted(map(int, distinct))
+        return _indexed(listing, {str(number): i for i, number in enumerate(numbers)}, numbers)
+    words = sorted(distinct)
+    check_names(listing, words, notify)
+    return _indexed(listing, {word: i for i, word in enumerate(words)}, words)
 
 
 def _typed(words: Sequence[str]) -> Sequence[Hashable]:
@@ -89,29 +99,3 @@ def _integers(listing: Listing, words: list[str]) -> list[int]:
         line, word = next(row for row in rows if not re.fullmatch(r"[-+]?[0-9]{1,30}", row[1]))
         message = f"{shown(word)} is no vertex number. Correct the line, or name the --format."
         raise listing.text.error(line, message) from None
-
-
-def _check_spelling(listing: Listing, words: list[str], known: set[str], notify: Notify) -> None:
-    """Catches the ways in which one vertex would quietly become two."""
-
-    def refuse(word: str, message: str) -> None:
-        raise listing.text.error(listing.line_of(word), message)
-
-    warned = False
-    for word in words:
-        if not word:
-            refuse(word, "an edge needs two ends. Complete or remove the row.")
-        if not is_name(word):
-            refuse(word, f"the name {shown(word)} runs over a line end. Check its quotes.")
-        if word[0] > "9" and word[0] not in "[{":
-            continue
-        if _PUNCTUATED_INTEGER.fullmatch(word):
-            refuse(word, f"{shown(word)} has stray punctuation. Write one edge a line, as 1 2.")
-        number = len(word) < 40 and _RESPELLED_INTEGER.fullmatch(word)
-        if number and number[1] != word and number[1] in known:
-            both = f"{shown(word)} and {shown(number[1])}"
-            if number[2]:
-                refuse(word, f"{both} may be one vertex or two. Spell them alike, or rename one.")
-            if not warned:
-                warned = True
-                notify(listing.text.about(listing.line_of(word), f"{both} are read as two names."))

@@ -1,5 +1,9 @@
 import networkx as nx
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pedp_bench.formats import bulk
 
 
 @pytest.mark.parametrize(
@@ -73,6 +77,10 @@ def test_content_settles_the_layout(read, content, edges):
         ("4 6\n2 3 4\n1 3 4\n1 2 4\n", "cut short"),
         ("5 6\n2 4\n1 3\n2 4 5\n", "cut short"),
         ("1,2.0\n2,3.0\n", "'2.0' and '2' may be one vertex or two"),
+        ("1E+00,2\n2,1\n", "may be one vertex or two"),
+        ("Le Mans,Pau\nPau,Le\u00a0Mans\n", "may be one vertex or two"),
+        ("Ko\u0308ln,Pau\nPau,K\u00f6ln\n", "may be one vertex or two"),
+        ("from,to\n1,2\n2,3\n3,NaN\n", "line 4: 'NaN' stands where a vertex is missing"),
         ("(1, 2)\n(2, 3)\n", "stray punctuation"),
         ("1 2;\n2 3;\n", "stray punctuation"),
         ("a b\n#b c\nc d\n", "line 2: '#b' may start a comment"),
@@ -113,6 +121,25 @@ def test_an_unnamed_weight_column_is_asked_for(read):
 def test_leading_zeros_make_another_name_with_a_notice(read):
     assert read.edges("7 007\n007 8\n") == [("7", "007"), ("007", "8")]
     assert "'007' and '7' are read as two names" in read.notices[0]
+
+
+def test_a_word_among_numbers_gets_a_notice(read):
+    assert read("from,to\n(id),(id)\n1,2\n2,3\n").order == 4
+    assert "line 2: '(id)' is read as a vertex" in read.notices[0]
+
+
+@given(
+    st.lists(
+        st.tuples(*[st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15, "010"])] * 3), min_size=1
+    )
+)
+def test_the_way_of_large_files_gives_the_same_instance(read, monkeypatch, rows):
+    content = "from to weight\n" + "".join(" ".join(row) + "\n" for row in rows)
+    found = []
+    for threshold in (0, 1000):
+        monkeypatch.setattr(bulk, "FROM_EDGES", threshold)
+        found.append(read(content, merge="sum"))
+    assert found[0] == found[1]
 
 
 def test_a_name_that_recurs_only_far_below_still_marks_the_first_row_as_an_edge(read):

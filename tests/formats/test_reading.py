@@ -116,7 +116,8 @@ def test_format_overrides_the_content(read):
     assert len(read(triangle, format="edgelist", header=False).edges) == 3
     assert "1 loop" in read.notices[0]
     assert "p edge" in read.refusal(triangle, format="dimacs")
-    assert read.edges("a b,c d\nc d,e f\n", format="edgelist")[0] == ("a", "b,c")
+    assert read.edges("a b,c\nb,c d\n", format="edgelist")[0] == ("a", "b,c")
+    assert read.edges("a b,c\nc,c d\n", format="csv")[0] == ("a b", "c")
 
 
 def test_a_title_that_is_valid_graph6_does_not_decide_the_format(read):
