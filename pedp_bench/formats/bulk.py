@@ -8,12 +8,14 @@ from collections.abc import Sequence
 FROM_EDGES = 100_000
 
 
-def ranks(numerals: str) -> tuple[list[int], list[int]]:
-    """The distinct integers among these space-separated ones, sorted, and the rank of each."""
+def ranked_ends(rows: str, width: int) -> tuple[list[int], list[int], list[int]]:
+    """The distinct integers in the first two columns, sorted, and each column as their ranks."""
     import numpy as np
 
-    distinct, rank = np.unique(np.fromstring(numerals, np.int64, sep=" "), return_inverse=True)
-    return distinct.tolist(), rank.tolist()
+    ends = np.fromstring(rows, np.int64 if width == 2 else np.float64, sep=" ")
+    ends = ends.reshape(-1, width)[:, :2].astype(np.int64).ravel()
+    distinct, rank = np.unique(ends, return_inverse=True)
+    return distinct.tolist(), rank[0::2].tolist(), rank[1::2].tolist()
 
 
 def repeats(order: int, tails: Sequence[int], heads: Sequence[int]) -> dict[int, int]:

@@ -9,6 +9,7 @@ from pedp_bench.formats.columns import Columns, choose_columns
 from pedp_bench.formats.delimiter import find_delimiter
 from pedp_bench.formats.header import Start, Table, find_start
 from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.numeric_table import read_in_bulk
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.rows import SPACE
 from pedp_bench.formats.text import Text
@@ -27,7 +28,10 @@ def read(text: Text, options: ReadOptions, notify: Notify) -> Iterator[ListedGra
     konect = next((banner[1].lower() for banner in banners if banner), None)
     start = Start(0) if konect else find_start(table, options, notify)
     columns = choose_columns(table, start, options, bool(konect))
-    listing = _listing(table, start, columns, trusting=bool(konect or options.columns))
+    graph = None if konect == "bip" else read_in_bulk(table, start, columns)
+    trusting = bool(konect or options.columns)
+    listing = graph.listing if graph else _listing(table, start, columns, trusting)
+    listing.prefers_decimal_comma = table.delimiter == ";"
     for line, comment in table.comments:
         size = _SNAP_SIZE.match(comment) or (konect and _KONECT_SIZE.match(comment))
         if size and len(listing.lines) < int(size[1]):
@@ -38,12 +42,11 @@ def read(text: Text, options: ReadOptions, notify: Notify) -> Iterator[ListedGra
         notify(text.about(None, "each side is numbered from 1, so the names get an L or an R."))
         listing.tails = ["L" + name for name in listing.tails]
         listing.heads = ["R" + name for name in listing.heads]
-    yield by_name(listing, notify)
+    yield graph or by_name(listing, notify)
 
 
 def _listing(table: Table, start: Start, columns: Columns, trusting: bool) -> Listing:
     listing = Listing(table.text)
-    listing.prefers_decimal_comma = table.delimiter == ";"
     tail, head = columns.tail, columns.head
     weight = limits.MAX_COLUMNS if columns.weight is None else columns.weight
     first = next((cells for _, cells in table.sample[start.skipped :]), [])

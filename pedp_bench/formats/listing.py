@@ -10,7 +10,10 @@ from pedp_bench.formats.text import Text
 
 
 class Listing:
-    """Four parallel columns, so that a large file is converted in bulk."""
+    """Four parallel columns, so that a large file is converted in bulk.
+
+    A reader that numbers the ends itself need not fill `tails` and `heads`.
+    """
 
     def __init__(self, text: Text) -> None:
         self.text = text

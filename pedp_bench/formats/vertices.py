@@ -1,17 +1,19 @@
 """Numbers the vertices of a listing, in the three ways that formats identify them."""
 
 import re
+from array import array
+from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import count
 
 from pedp_bench.core.errors import Notify
-from pedp_bench.formats import bulk, limits
+from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.spelling import check_names, is_name
 from pedp_bench.formats.text import shown
 
 # Up to 15 digits, which every JSON reader holds exactly.
-_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
-_PLAIN_INTEGERS = re.compile(rf"(?:(?:{_PLAIN_INTEGER.pattern}) )*+")
+PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 
 
 def by_number(listing: Listing, order: int, first: int | None = None) -> ListedGraph:
@@ -36,21 +38,33 @@ def by_number(listing: Listing, order: int, first: int | None = None) -> ListedG
 
 def by_name(listing: Listing, notify: Notify) -> ListedGraph:
     """The ends are the vertices. They are sorted, so that the order of lines does not matter."""
-    graph = _by_many_integers(listing) or _by_words(listing, notify)
-    if graph.order > limits.MAX_VERTICES:
+    # Each end is hashed once, and arrays keep the rest within the processor's cache.
+    seen: dict[str, int] = defaultdict(count().__next__)
+    tails, heads = (array("i", map(seen.__getitem__, e)) for e in (listing.tails, listing.heads))
+    if len(seen) > limits.MAX_VERTICES:
         raise listing.text.past_limit(None, limits.MAX_VERTICES, "vertices")
-    return graph
+    numeric = all(map(PLAIN_INTEGER.fullmatch, seen))
+    words = sorted(seen, key=int) if numeric else sorted(seen)
+    if not numeric:
+        check_names(listing, words, notify)
+    rank = array("i", [0]) * len(words)
+    for position, word in enumerate(words):
+        rank[seen[word]] = position
+    ranked = [rank[u] for u in tails], [rank[v] for v in heads]
+    return ListedGraph(listing, len(words), *ranked, list(map(int, words)) if numeric else words)
 
 
 def by_declaration(listing: Listing, labels: Mapping[str, str]) -> ListedGraph:
     """Each vertex is declared with an id, and perhaps a label."""
     index = {vertex_id: i for i, vertex_id in enumerate(labels)}
     try:
-        return _indexed(listing, index, usable_names(list(labels.values())) or _typed(list(labels)))
+        tails, heads = [index[u] for u in listing.tails], [index[v] for v in listing.heads]
     except KeyError as unknown:
         (end,) = unknown.args
         message = f"no node has the id {shown(end)}. Declare the node, or correct the edge."
         raise listing.text.error(listing.line_of(end), message) from None
+    names = usable_names(list(labels.values())) or _typed(list(labels))
+    return ListedGraph(listing, len(index), tails, heads, names)
 
 
 def usable_names(labels: Sequence[str]) -> Sequence[Hashable] | None:
@@ -60,35 +74,8 @@ def usable_names(labels: Sequence[str]) -> Sequence[Hashable] | None:
     return None
 
 
-def _by_many_integers(listing: Listing) -> ListedGraph | None:
-    size = len(listing.lines)
-    if size < bulk.FROM_EDGES:
-        return None
-    numerals = " ".join([*listing.tails, *listing.heads, ""])
-    if numerals.count(" ") != 2 * size or not _PLAIN_INTEGERS.fullmatch(numerals):
-        return None
-    names, ranks = bulk.ranks(numerals)
-    return ListedGraph(listing, len(names), ranks[:size], ranks[size:], names)
-
-
-def _by_words(listing: Listing, notify: Notify) -> ListedGraph:
-    distinct = {*listing.tails, *listing.heads}
-    if all(map(_PLAIN_INTEGER.fullmatch, distinct)):
-        numbers = sorted(map(int, distinct))
-        return _indexed(listing, {str(number): i for i, number in enumerate(numbers)}, numbers)
-    words = sorted(distinct)
-    check_names(listing, words, notify)
-    return _indexed(listing, {word: i for i, word in enumerate(words)}, words)
-
-
 def _typed(words: Sequence[str]) -> Sequence[Hashable]:
-    return list(map(int, words)) if all(map(_PLAIN_INTEGER.fullmatch, words)) else words
-
-
-def _indexed(listing: Listing, index: dict[str, int], names: Sequence[Hashable]) -> ListedGraph:
-    tails = list(map(index.__getitem__, listing.tails))
-    heads = list(map(index.__getitem__, listing.heads))
-    return ListedGraph(listing, len(index), tails, heads, names)
+    return list(map(int, words)) if all(map(PLAIN_INTEGER.fullmatch, words)) else words
 
 
 def _integers(listing: Listing, words: list[str]) -> list[int]:

@@ -199,7 +199,12 @@ def _write(
     boxed: bool = False,
     lift: float = 0,
 ) -> None:
-    box = {"boxstyle": "round,pad=0.12", "facecolor": "white", "linewidth": 0, "alpha": 0.85}
+    box = {
+        "boxstyle": "round,pad=0.12",
+        "facecolor": "white",
+        "linewidth": 0,
+        "alpha": 0.85 if lift else 1,
+    }
     axes.annotate(
         words,
         (at.real, at.imag),

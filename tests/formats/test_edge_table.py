@@ -1,8 +1,9 @@
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pedp_bench.core.errors import InputError
 from pedp_bench.formats import bulk
 
 
@@ -128,17 +129,30 @@ def test_a_word_among_numbers_gets_a_notice(read):
     assert "line 2: '(id)' is read as a vertex" in read.notices[0]
 
 
+END = st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15] * 4 + ["010", "9" * 17])
+WEIGHT = st.sampled_from(["1", "-2.5", "1.234", "3e-05", "9" * 20, "nan"])
+
+
+@settings(max_examples=300)
 @given(
-    st.lists(
-        st.tuples(*[st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15, "010"])] * 3), min_size=1
-    )
+    rows=st.lists(st.tuples(END, END, WEIGHT), min_size=1, max_size=6),
+    delimiter=st.sampled_from([" ", "\t", ",", ";"]),
+    width=st.sampled_from([2, 3]),
+    merge=st.sampled_from([None, "sum"]),
+    weighted=st.booleans(),
 )
-def test_the_way_of_large_files_gives_the_same_instance(read, monkeypatch, rows):
-    content = "from to weight\n" + "".join(" ".join(row) + "\n" for row in rows)
+def test_the_way_of_large_files_gives_the_same_outcome(
+    read, monkeypatch, rows, delimiter, width, merge, weighted
+):
+    rows = [("from", "to", "weight"), *rows]
+    content = "# remark\n" + "".join(delimiter.join(row[:width]) + "\n" for row in rows)
     found = []
     for threshold in (0, 1000):
         monkeypatch.setattr(bulk, "FROM_EDGES", threshold)
-        found.append(read(content, merge="sum"))
+        try:
+            found.append(read(content, merge=merge, weighted=weighted))
+        except InputError as error:
+            found.append(str(error))
     assert found[0] == found[1]
 
 
