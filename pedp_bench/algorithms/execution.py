@@ -118,7 +118,8 @@ def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, An
         if bound is None or not math.isfinite(bound) or claim.status is Status.INFEASIBLE:
             return None
         # A bound that an incumbent helped to tighten can pass it.
-        return min(scaling.lower_bound(min(bound, cost)), math.inf if chosen is None else objective)
+        scaled = scaling.lower_bound(min(bound, cost))
+        return scaled if objective is None else min(objective, scaled)
 
     return {
         "status": claim.status,

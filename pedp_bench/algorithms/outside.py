@@ -5,7 +5,7 @@ import hashlib
 import importlib
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -74,7 +74,7 @@ def find(name: str) -> Outside | None:
     if not callable(function):
         raise InputError(f"algorithm {name}: {attribute} is not a function.")
     problems = frozenset(map(Problem.named, getattr(function, "problems", ("pedp", "wpedp"))))
-    source = Path(module.__file__) if getattr(module, "__file__", None) else None
+    source = Path(file) if (file := getattr(module, "__file__", None)) else None
     digest = hashlib.sha256(source.read_bytes() if source else b"").hexdigest()[:12]
     return Outside(name, name, problems, function, source, digest)
 
@@ -85,12 +85,13 @@ def _as_claim(result: object, task: Task) -> Claim:
         return Claim(Status.ERROR, reason=reason)
     chosen = None
     if result.solution is not None:
-        position = {frozenset(ends): edge for edge, ends in enumerate(task.instance.edges)}
+        edges = enumerate(task.instance.edges)
+        position = {frozenset[Hashable](ends): edge for edge, ends in edges}
         listed = [frozenset(ends[:2]) for ends in result.solution]
         if strangers := [set(ends) for ends in listed if ends not in position]:
             return Claim(Status.ERROR, reason=f"its solution has {strangers[0]}, which is no edge")
         chosen = [position[ends] for ends in listed]
     bound, root = (None if b is None else float(b) for b in (result.bound, result.root_bound))
     nodes, cuts = (None if n is None else int(n) for n in (result.nodes, result.cuts))
-    reason = None if result.reason is None else str(result.reason)
-    return Claim(Status(result.status), chosen, bound, root, nodes, cuts, reason)
+    remark = None if result.reason is None else str(result.reason)
+    return Claim(Status(result.status), chosen, bound, root, nodes, cuts, remark)

@@ -41,7 +41,8 @@ def scale_weights(weights: Sequence[Weight]) -> Scaling:
     tolerance = RELATIVE_TOLERANCE * sum(map(abs, exact))
     unit = max(unit, tolerance / len(exact))
     costs = [floor(weight / unit + Fraction(1, 2)) for weight in exact]
-    rounding = sum(max(0, cost * unit - weight) for cost, weight in zip(costs, exact, strict=True))
+    errors = (cost * unit - weight for cost, weight in zip(costs, exact, strict=True))
+    rounding = sum(error for error in errors if error > 0)
     return Scaling(costs, unit, rounding, float(tolerance))
 
 

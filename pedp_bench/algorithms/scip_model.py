@@ -36,7 +36,9 @@ class LoadedModel:
         self.scip.hideOutput()
         self.failure: BaseException | None = None
         self.variables = [
-            self.scip.addVar(name, vtype="B" if upper == 1 else "I", ub=upper, obj=float(cost * unit))
+            self.scip.addVar(
+                name, vtype="B" if upper == 1 else "I", ub=upper, obj=float(cost * unit)
+            )
             for name, cost, upper in model.variables
         ]
         terms = [pyscipopt.scip.Term(variable) for variable in self.variables]

@@ -4,6 +4,7 @@ Solving inside the task would hold the GIL and stop Dask's heartbeats, and Dask 
 run again and again.
 """
 
+import logging
 import tempfile
 import threading
 from collections.abc import Iterable
@@ -46,6 +47,7 @@ def run_on_scheduler(address: str, jobs: Iterable[Job], observer: Observer, noti
 
 
 def run_on_client(client: Any, jobs: Iterable[Job], observer: Observer, notify: Notify) -> None:
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we say it in one line
     wanted = list(jobs)
     for algo in {job.algo for job in wanted if job.settings}:
         if (own := outside.find(algo)) and own.source and own.source.parent == Path.cwd():

@@ -46,7 +46,7 @@ class StoredGraphs:
 
     @cached_property
     def _shipped(self) -> dict[str, Blueprint]:
-        planned = {}
+        planned: dict[str, Blueprint] = {}
         for name in shipped_configs():
             with suppress(InputError):  # ./configs may hold a broken file of the same name
                 planned |= {graph.path.as_posix(): graph for graph in load_config(name).graphs}

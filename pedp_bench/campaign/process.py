@@ -54,8 +54,8 @@ class WorkerProcess:
             if not self.alive():  # a child of it may still hold the connection open
                 raise EOFError
             return None
-        outcome: Outcome
-        outcome, self._cpu_at_last_reply = self._connection.recv()
+        reply: tuple[Outcome, float] = self._connection.recv()
+        outcome, self._cpu_at_last_reply = reply
         return outcome
 
     def usage(self) -> tuple[float, float]:

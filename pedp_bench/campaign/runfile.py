@@ -54,7 +54,7 @@ def record_line(record: Record) -> bytes:
 def read_run_file(path: Path) -> RunFile:
     data = path.read_bytes() if path.exists() else b""
     pieces = data.split(b"\n")
-    records, lines = [], []
+    records, lines = list[Record](), list[int]()
     for number, line in enumerate(pieces, 1):
         if not line.strip():
             continue
@@ -85,12 +85,12 @@ def _as_record(values: Any, path: Path, number: int) -> Record:
     if not all(isinstance(value, str) for value in values["settings"].values()):
         raise _damage(path, number, "settings is wrong")
     try:
-        named = {"problem": Problem(values["problem"]), "status": Status(values["status"])}
+        values |= {"problem": Problem(values["problem"]), "status": Status(values["status"])}
     except ValueError as error:
         raise _damage(path, number, str(error)) from None
-    if named["status"] is Status.OPTIMAL and values["objective"] is None:
+    if values["status"] is Status.OPTIMAL and values["objective"] is None:
         raise _damage(path, number, "an optimal run has no objective")
-    return Record(**{field.name: values[field.name] for field in fields(Record)} | named)
+    return Record(**{field.name: values[field.name] for field in fields(Record)})
 
 
 def _damage(path: Path, number: int, cause: str) -> InputError:

@@ -38,9 +38,9 @@ def _conclusiveness(record: Record) -> tuple[int, float, float, str]:
 
 def load_runs(folders: Sequence[Path], notify: Notify = ignore_notice) -> list[Record]:
     """One record a run. Two graphs, or two versions of an algorithm, never share a name."""
-    records = []
+    records: list[Record] = []
     for folder in folders:
-        graphs, changed = StoredGraphs(folder), []
+        graphs, changed = StoredGraphs(folder), list[Record]()
         for record in read_folder(folder, notify).records:
             (changed if graphs.has_changed(record) else records).append(record)
         if changed:

@@ -101,7 +101,8 @@ class Section:
     def _checked(self, key: str, value: Any, kind: type[T], least: float | None) -> T:
         if kind is float and type(value) is int and abs(value) < 2**63:
             value = float(value)
-        if type(value) is not kind or (kind is float and not math.isfinite(value)):
+        is_kind = type(value) is kind
+        if not is_kind or (kind is float and not math.isfinite(value)):
             self.fail(key, f"{key} must be {_KINDS[kind]}, not {value!r}.")
         if least is not None and value < least:
             self.fail(key, f"{key} must be at least {least}, not {value}.")

@@ -2,6 +2,7 @@
 
 import logging
 import shutil
+import subprocess
 from collections.abc import Iterable
 from typing import Any
 
@@ -58,6 +59,15 @@ def run_on_slurm(
         except (RuntimeError, ValueError) as error:
             raise InputError(f"[cluster]: cannot start the scheduler: {error}.") from None
         with cluster, distributed.Client(cluster, set_as_default=False) as client:
+            _require_accepted(cluster.job_script())
             # Adapting replaces the jobs that reach their walltime.
             cluster.adapt(minimum_jobs=settings.max_jobs, maximum_jobs=settings.max_jobs)
             run_on_client(client, jobs, observer, notify)
+
+
+def _require_accepted(script: str) -> None:
+    """Dask would only log a refusal, and we would wait for ever."""
+    trial = subprocess.run(["sbatch", "--test-only"], input=script, capture_output=True, text=True)
+    if trial.returncode:
+        cause = " ".join(trial.stderr.split())
+        raise InputError(f"[cluster]: SLURM refuses the job: {cause}. Check queue and account.")

@@ -1,6 +1,7 @@
 """The flags of the commands that run one algorithm on one graph."""
 
 import math
+from typing import Any
 
 import click
 
@@ -12,7 +13,7 @@ class _Seconds(click.FloatRange):
     name = "seconds"
 
     def convert(
-        self, value: object, param: click.Parameter | None, ctx: click.Context | None
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float:
         seconds: float = super().convert(value, param, ctx)
         if not math.isfinite(seconds):

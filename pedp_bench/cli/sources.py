@@ -20,7 +20,7 @@ class Sources:
     def __iter__(self) -> Iterator[tuple[Instance, str | None]]:
         """Each graph, with the path that its stored runs can refer to, if there is one."""
         for path in self.paths:
-            for file in self._guarded(expand_paths([path]), path):
+            for file in self._guarded(expand_paths([path], notify), path):
                 for instance in self._guarded(read_instances(file, self.reading, notify), file):
                     yield instance, _path_in_instances(file) if instance.family else None
 

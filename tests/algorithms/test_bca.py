@@ -1,0 +1,98 @@
+"""That BCA is the paper's algorithm, and not SCIP's. Optima alone would not tell."""
+
+import re
+from collections import Counter
+
+import pyscipopt
+import pytest
+
+from pedp_bench.algorithms import bca
+from pedp_bench.algorithms.task import Task
+from pedp_bench.core.problem import Problem
+from pedp_bench.models.edge import paths
+from pedp_bench.models.separation import Point, violated_stars, violated_subsets
+from tests.cases import case
+
+
+def branch_and_cut(name, separate=violated_stars, with_paths=True):
+    instance = case(name)
+    return bca.BranchAndCut(Task(instance, Problem.WPEDP, instance.weights), separate, with_paths)
+
+
+class NodeWatcher(pyscipopt.Branchrule):
+    """Keeps each LP solution that SCIP is about to branch on, with the LP's number of rows."""
+
+    def __init__(self, handler):
+        self.handler, self.seen = handler, []
+
+    def branchexeclp(self, _allow_constraints):
+        x = [column.getLPSol() for column in self.handler.columns]
+        self.seen.append((self.model.getDepth(), self.model.getNLPRows(), x))
+        return {"result": pyscipopt.SCIP_RESULT.DIDNOTRUN}
+
+
+@pytest.mark.parametrize(
+    ("separate", "with_paths"), [(violated_stars, True), (violated_subsets, False)]
+)
+def test_the_handler_adds_cuts_below_the_root(separate, with_paths):
+    cuts_by_depth = Counter()
+
+    def counting(instance, point):
+        cuts = list(separate(instance, point))
+        cuts_by_depth[run.loaded.scip.getDepth()] += len(cuts)
+        return iter(cuts)
+
+    run = branch_and_cut("cr-40", counting, with_paths)
+    claim = run.run()
+    assert sum(count for depth, count in cuts_by_depth.items() if depth > 0) > 0
+    assert 0 < claim.cuts <= cuts_by_depth.total()
+
+
+@pytest.mark.parametrize("name", ["bipartite-60-45", "bipartite-50-50", "cr-40"])
+def test_every_node_has_the_bound_of_the_whole_region_though_rows_age_out(name):
+    run = branch_and_cut(name)
+    instance, watcher = run.task.instance, NodeWatcher(run.handler)
+    run.loaded.scip.includeBranchrule(watcher, "watcher", "", 10**8, -1, 1.0)
+    run.run()
+    all_paths = list(paths(instance))
+    assert any(depth > 0 for depth, _, _ in watcher.seen)
+    assert min(rows for _, rows, _ in watcher.seen) < len(all_paths) + 2 * len(instance.edges)
+    for _, _, x in watcher.seen:
+        assert max(x[left] + x[right] - x[middle] for left, middle, right in all_paths) <= 1 + 1e-5
+        assert not list(violated_stars(instance, Point(instance, x)))
+
+
+def work_of_scips_plugins(loaded, task, tmp_path):
+    """The calls that SCIP's statistics count, by section."""
+    with loaded:
+        loaded.optimize(task)
+        loaded.scip.writeStatistics(str(tmp_path / "statistics"))
+        size = loaded.scip.getNVars(), loaded.scip.getNConss()
+    calls = Counter()
+    for section in re.split(r"\n(?=\S)", (tmp_path / "statistics").read_text()):
+        head, *lines = section.splitlines()
+        title, _, columns = (part.strip() for part in head.partition(":"))
+        if title in ("Presolvers", "Separators", "Primal Heuristics"):
+            position = columns.split().index("Calls")
+            for name, _, figures in (line.partition(":") for line in lines):
+                count = figures.split()[position]
+                calls[title] += int(count) if count.isdigit() and "cut pool" not in name else 0
+    return calls, size
+
+
+def test_scips_presolvers_heuristics_and_separators_do_nothing(tmp_path):
+    run = branch_and_cut("bipartite-30-40")
+    calls, (variables, _) = work_of_scips_plugins(run.loaded, run.task, tmp_path)
+    assert dict(calls) == {"Presolvers": 0, "Separators": 0, "Primal Heuristics": 0}
+    assert variables == 30
+
+    defaults = bca.LoadedModel(run.loaded.model)
+    assert all(work_of_scips_plugins(defaults, run.task, tmp_path)[0].values())
+
+
+def test_an_exception_in_the_handler_comes_out_as_itself():
+    def broken(_instance, _point):
+        raise ZeroDivisionError
+
+    with pytest.raises(ZeroDivisionError):
+        branch_and_cut("cr-20", broken).run()

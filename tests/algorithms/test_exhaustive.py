@@ -1,0 +1,65 @@
+"""Every algorithm against the enumeration of all edge subsets."""
+
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.execution import execute
+from pedp_bench.core.problem import Problem
+from tests import oracle
+from tests.cases import ALGORITHMS
+
+EXACT_WEIGHTS = {
+    "fractional": st.integers(-3000, 9000).map(lambda n: n / 1000),
+    "near 1e9": st.integers(10**9 - 5, 10**9 + 5),
+    "1e9 beside 1": st.sampled_from([0, 1, 2, -1, 2 * 10**9, 2 * 10**9 + 1, -(2 * 10**9)]),
+    "near 1e-12": st.integers(-9, 99).map(lambda n: float(f"{n}e-12")),
+}
+ROUNDED_WEIGHTS = st.floats(-1e3, 1e3) | st.sampled_from([1e9, 1e-12, 1e300, 5e-324, 2**70])
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+@settings(max_examples=25)
+@given(instance=oracle.instances())
+def test_finds_the_optimum_of_every_problem_that_it_handles(algo, instance):
+    for problem in sorted(registry.find(algo).problems):
+        optimum, outcome = oracle.optimum(instance, problem), execute(instance, problem, algo)
+        assert outcome.status == ("infeasible" if optimum is None else "optimal"), outcome.reason
+        assert outcome.objective == outcome.bound == optimum
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+@settings(max_examples=30)
+@given(st.sampled_from(list(EXACT_WEIGHTS.values())).flatmap(oracle.instances))
+def test_is_exact_where_a_power_of_ten_gives_small_integers(algo, instance):
+    outcome = execute(instance, Problem.WPEDP, algo)
+    assert (outcome.status, outcome.tolerance) == ("optimal", 0), outcome.reason
+    assert outcome.objective == float(oracle.optimum(instance, Problem.WPEDP))
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+@settings(max_examples=15)
+@given(oracle.instances(ROUNDED_WEIGHTS))
+def test_other_weights_are_solved_within_the_stated_tolerance(algo, instance):
+    outcome, optimum = (
+        execute(instance, Problem.WPEDP, algo),
+        oracle.optimum(instance, Problem.WPEDP),
+    )
+    assert outcome.status == "optimal", outcome.reason
+    total = sum(abs(Fraction(repr(weight))) for weight in instance.weights)
+    assert outcome.tolerance <= float(total / 10**9)
+    assert outcome.bound <= float(optimum) <= float(outcome.objective)
+    assert float(outcome.objective) <= float(optimum + Fraction(outcome.tolerance))
+
+
+@settings(max_examples=60)
+@given(oracle.instances(max_order=12, max_edges=16))
+def test_the_three_optima_are_ordered_and_meet_at_an_efficient_solution(instance):
+    plain = execute(instance, Problem.MEDSP, "scip").objective
+    perfect = execute(instance, Problem.PEDP, "bnr").objective
+    efficient = execute(instance, Problem.EEDP, "bnr").objective
+    assert plain <= perfect
+    assert efficient is None or plain == perfect == efficient

@@ -1,0 +1,46 @@
+import re
+
+import highspy
+import pyscipopt
+import pytest
+
+from pedp_bench.algorithms.exporting import model_file
+from pedp_bench.core.problem import Problem
+from tests.cases import EXPECTED, case, path
+
+
+def optima_by_scip_and_highs(file):
+    scip = pyscipopt.Model()
+    scip.hideOutput()
+    scip.readProblem(str(file))
+    scip.optimize()
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("mip_rel_gap", 0)
+    highs.setOptionValue("threads", 1)
+    assert highs.readModel(str(file)) == highspy.HighsStatus.kOk
+    highs.run()
+    return [scip.getObjVal(), highs.getObjectiveValue()]
+
+
+@pytest.mark.parametrize("suffix", [".lp", ".mps"])
+@pytest.mark.parametrize("formulation", ["edge", "vertex"])
+@pytest.mark.parametrize(
+    "name", ["petersen", "star", "negative-weights", "fractional-weights", "tiny-weights"]
+)
+def test_scip_and_highs_read_back_the_same_optimum(name, formulation, suffix, tmp_path):
+    for problem in Problem:
+        if EXPECTED[name][problem] in ("", "infeasible"):
+            continue
+        file, notices = tmp_path / f"model{suffix}", []
+        file.write_bytes(model_file(case(name), problem, formulation, suffix, notices.append))
+        assert bool(notices) == (name == "tiny-weights" and problem.weighted)
+        factor = float(re.search(r"by (\S+) to", notices[0])[1]) if notices else 1
+        found = [factor * optimum for optimum in optima_by_scip_and_highs(file)]
+        assert found == pytest.approx([float(EXPECTED[name][problem])] * 2, rel=1e-9, abs=1e-20)
+
+
+def test_the_command_writes_the_format_that_the_name_asks_for(cli, tmp_path):
+    cli("export", path("petersen"), "--out", "p.mps", "--formulation", "vertex")
+    assert optima_by_scip_and_highs(tmp_path / "p.mps") == pytest.approx([3, 3])
+    assert ".lp or .mps" in cli("export", path("petersen"), "--out", "p.txt", status=2).stderr

@@ -1,0 +1,61 @@
+import networkx as nx
+import pytest
+
+from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.execution import execute
+from pedp_bench.campaign.config import load_config
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
+from pedp_bench.generators import eed
+from tests.cases import ALGORITHMS, EXPECTED, QUICK, case, of_networkx
+
+PAPER = {graph.name: graph.recipe for graph in load_config("paper").graphs}
+GRID_EDGE_DOMINATION_NUMBERS = {2: 2, 3: 3, 4: 6, 5: 9, 6: 12, 7: 17, 8: 22}  # OEIS A280984
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+def test_agrees_with_the_independent_optima_and_root_bounds(algo):
+    for name in EXPECTED if algo == "bnr" else QUICK:
+        for problem in sorted(registry.find(algo).problems):
+            if not (wanted := EXPECTED[name][problem]):
+                continue
+            outcome = execute(case(name), problem, algo)
+            assert outcome.status.proven, (name, problem, outcome.reason)
+            assert outcome.objective == (None if wanted == "infeasible" else float(wanted)), name
+            if bound := EXPECTED[name].get(f"{algo}_lb0_{problem}"):
+                assert outcome.root_bound == pytest.approx(float(bound), rel=1e-5), name
+
+
+@pytest.mark.parametrize("order", [20, 40, 60])
+def test_lb0_of_a_cr_graph_is_a_fifth_of_its_edges(order):
+    instance = PAPER[f"cr-{order}"].build("cr")
+    assert execute(instance, Problem.PEDP, "bca").root_bound == pytest.approx(1.5 * order / 5)
+
+
+@pytest.mark.parametrize("algo", ["bca", "bca6", "scip", "bnr"])
+def test_the_cr_graph_on_20_vertices_has_only_the_trivial_solution(algo):
+    assert execute(PAPER["cr-20"].build("cr"), Problem.PEDP, algo).objective == 30
+
+
+def test_every_eed_graph_has_gap_0_and_its_planted_matching_is_optimal():
+    # The first LP of bca6 is the weakest of all, so no gap there means none for BCA.
+    for name, recipe in PAPER.items():
+        if recipe.family == "eed":
+            matched = eed.draw_matched_count(recipe.vertices, recipe.edges, recipe.stream())
+            for algo in ["bca6", "bca"] if recipe.edges <= 80 else ["bca6"]:
+                outcome = execute(recipe.build(name), Problem.PEDP, algo)
+                assert outcome.objective == outcome.root_bound == matched / 2, name
+
+
+@pytest.mark.parametrize(("side", "number"), GRID_EDGE_DOMINATION_NUMBERS.items())
+@pytest.mark.parametrize("algo", ["cplex", "scip-vertex"])
+def test_edge_domination_numbers_of_grids(algo, side, number):
+    assert (
+        execute(of_networkx(nx.grid_2d_graph(side, side)), Problem.MEDSP, algo).objective == number
+    )
+
+
+@pytest.mark.parametrize("algo", ["scip", "scip-vertex"])
+def test_the_lightest_edge_dominating_set_need_not_be_a_matching(algo):
+    path = Instance("path", 5, [(0, 1), (1, 2), (2, 3), (3, 4)], [9, 1, 1, 9])
+    assert execute(path, Problem.WMEDSP, algo).chosen == [1, 2]

@@ -1,0 +1,29 @@
+import pytest
+
+from pedp_bench import native
+from pedp_bench.algorithms import bnr, registry
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.problem import Problem
+
+
+def test_an_algorithm_that_lacks_a_problem_names_those_that_have_it():
+    with pytest.raises(InputError, match=r"bnr does not solve medsp\. These do: scip, scip-vertex"):
+        registry.require("bnr", Problem.MEDSP)
+
+
+def test_a_missing_extra_names_its_install_command(monkeypatch):
+    monkeypatch.setitem(registry._PACKAGE_OF_EXTRA, "highs", "no_such_package")
+    with pytest.raises(InputError, match=r"pip install '\.\[highs\]'"):
+        registry.require("highs-vertex", Problem.PEDP)
+
+
+def test_without_the_extension_the_default_says_how_to_get_it(monkeypatch):
+    assert registry.default_algorithm(Problem.PEDP) == "bnr"
+    monkeypatch.setattr(native, "available", lambda: False)
+    notices = []
+    assert registry.default_algorithm(Problem.PEDP, notices.append) == "scip-vertex"
+    assert "compiler" in notices[0]
+
+
+def test_every_technique_of_bnr_has_a_switch():
+    assert registry.TECHNIQUES == bnr.TECHNIQUES

@@ -1,0 +1,81 @@
+import copy
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import pedp_bench
+from tests.campaign.test_store import VERSION_1
+from tests.cases import ALGORITHMS
+
+CHECKERS = {
+    "pedp": pedp_bench.is_perfect_edge_dominating_set,
+    "eedp": pedp_bench.is_efficient_edge_dominating_set,
+    "medsp": pedp_bench.is_edge_dominating_set,
+}
+
+
+def odd_path():
+    graph = nx.path_graph([(0, 0), "b", frozenset("c"), 4.5, 1])
+    for (u, v), cost in zip(
+        graph.edges, [np.int64(9), Fraction(1, 2), np.float64(1), 9], strict=True
+    ):
+        graph[u][v]["cost"] = cost
+    return graph
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+def test_takes_any_vertices_changes_nothing_and_prints_nothing(algo, capfd):
+    graph = odd_path()
+    before = copy.deepcopy(graph)
+    result = pedp_bench.solve(graph, algo=algo, weight="cost")
+    assert (result.status, result.objective) == ("optimal", 1.5)
+    assert result.solution == [("b", frozenset("c")), (frozenset("c"), 4.5)]
+    assert nx.utils.graphs_equal(graph, before)
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("problem", CHECKERS)
+def test_each_problem_has_its_checker(problem):
+    graph, is_solution = nx.petersen_graph(), CHECKERS[problem]
+    solution = pedp_bench.solve(graph, problem).solution
+    assert is_solution(graph, solution)
+    assert is_solution(graph, ((v, u) for u, v in solution))
+    assert not is_solution(graph, solution[1:])
+    assert not is_solution(graph, [*solution, (0, 99)])
+
+
+def test_a_problem_without_w_ignores_weights():
+    assert pedp_bench.solve(odd_path(), "pedp", weight="cost").objective == 2
+
+
+def test_directed_graphs_and_multigraphs_are_read_as_simple():
+    graph = nx.MultiDiGraph([(1, 2), (2, 1), (2, 2), (2, 3)])
+    assert pedp_bench.count_solutions(graph) == 3
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, [1, 2, 3, 4], strict=True)), "weight")
+    with pytest.raises(pedp_bench.InputError, match="the weights 1 and 2"):
+        pedp_bench.solve(graph, "wpedp")
+
+
+@pytest.mark.parametrize("graph", [nx.Graph(), nx.empty_graph(3)])
+def test_a_graph_without_edges_has_the_empty_solution(graph):
+    result = pedp_bench.solve(graph, "wpedp")
+    assert (result.status, result.objective, result.solution) == ("optimal", 0, [])
+    assert list(pedp_bench.iter_solutions(graph)) == [[]]
+
+
+@pytest.mark.parametrize("weight", [None, float("nan"), float("inf"), "5"])
+def test_an_unusable_weight_names_its_edge(weight):
+    with pytest.raises(pedp_bench.InputError, match=r"edge \('a', 'b'\) has"):
+        pedp_bench.solve(nx.Graph([("a", "b", {"weight": weight})]), "wpedp")
+
+
+def test_stored_runs_come_as_a_data_frame():
+    runs = pedp_bench.read_results(VERSION_1)
+    chosen = runs.query("instance == 'petersen' and problem == 'pedp'")
+    assert dict(zip(chosen.algo, chosen.objective, strict=True)) == {"bca": 3, "bnr": 3}
+
+
+def test_every_public_name_exists():
+    assert all(hasattr(pedp_bench, name) for name in pedp_bench.__all__)
