@@ -15,19 +15,12 @@ from pedp_bench.report.names import (
     ordered_families,
     status_label,
 )
+from pedp_bench.report.run_columns import RUN_COLUMNS
 from pedp_bench.report.study import RUN, Study
 from pedp_bench.report.table import Column, Row, Table
 
 _UNSOLVED_COLUMNS = (
-    Column("instance", "Instance"),
-    Column("problem", "Problem", label=str.upper),
-    Column("algo", "Algorithm", label=algo_label),
-    Column("seed", "Seed", numbers.whole),
-    Column("status", "Status", label=status_label),
-    Column("objective", "Best value", numbers.exact),
-    Column("bound", "Bound", numbers.bound),
-    Column("nodes", "NN", numbers.whole),
-    Column("cpu_seconds", "t(s)", numbers.seconds),
+    *(column for column in RUN_COLUMNS if column.key not in ("family", "gap_pct")),
     Column("time_limit", "Limit (s)", numbers.exact),
 )
 

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
@@ -83,7 +84,7 @@ def _claims(replication: Table, baseline: str) -> Iterator[tuple[str, str]]:
     claims = {row["key"]: row for row in replication.rows}
     for key, sentence in _COUNTS.items():
         if (claim := claims[key])["ours"]:
-            basis = "" if claim["basis"].startswith("all ") else f" ({claim['basis']})"
+            basis = "" if re.fullmatch("all [^;]*", claim["basis"]) else f" ({claim['basis']})"
             yield key, f"{sentence.format(claim['ours'])}{basis}."
     for key, sentence in _RATIOS.items():
         if (claim := claims[key])["low"] is not None:

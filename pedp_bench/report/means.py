@@ -5,6 +5,7 @@ from itertools import product
 
 import pandas as pd
 
+from pedp_bench.core.result import Status
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
     BCA,
@@ -34,7 +35,8 @@ _COLUMNS = (
 
 
 def mean_gap_pct(runs: pd.DataFrame) -> float | None:
-    """The mean root gap, if every run has one."""
+    """The mean root gap of the feasible instances, if every one of them has a gap."""
+    runs = runs[runs["status"] != Status.INFEASIBLE.value]
     return 100 * float(runs["gap"].mean()) if len(runs) and runs["gap"].notna().all() else None
 
 

@@ -9,30 +9,13 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from pedp_bench.report import numbers, provenance
+from pedp_bench.report import provenance
 from pedp_bench.report.findings import tally
-from pedp_bench.report.names import algo_label, family_label, status_label
 from pedp_bench.report.plots import Plot
+from pedp_bench.report.run_columns import RUN_COLUMNS
 from pedp_bench.report.study import Study
-from pedp_bench.report.table import Column, Table, visible
+from pedp_bench.report.table import Table, visible
 
-_RUN_COLUMNS = (
-    Column("instance", "Instance"),
-    Column("family", "Family", label=family_label),
-    Column("vertices", "|V|", numbers.whole),
-    Column("edges", "|E|", numbers.whole),
-    Column("problem", "Problem", label=str.upper),
-    Column("algo", "Algorithm", label=algo_label),
-    Column("seed", "Seed", numbers.whole),
-    Column("status", "Status", label=status_label),
-    Column("objective", "Value", numbers.exact),
-    Column("bound", "Bound", numbers.bound),
-    Column("nodes", "NN", numbers.whole),
-    Column("cpu_seconds", "t(s)", numbers.seconds),
-    Column("root_bound", "LB0", numbers.bound),
-    Column("cuts", "NUC", numbers.whole),
-    Column("gap_pct", "GAP", numbers.percent),
-)
 _FILTERED = ("family", "problem", "algo", "status")
 
 
@@ -42,9 +25,9 @@ def _runs(runs: pd.DataFrame) -> dict[str, Any]:
     return {
         "columns": [
             {"header": c.header, "numeric": bool(c.number), "filtered": c.key in _FILTERED}
-            for c in _RUN_COLUMNS
+            for c in RUN_COLUMNS
         ],
-        "rows": [[column.cell(row) for column in _RUN_COLUMNS] for row in rows],
+        "rows": [[column.cell(row) for column in RUN_COLUMNS] for row in rows],
     }
 
 

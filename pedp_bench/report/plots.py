@@ -196,10 +196,10 @@ def _gaps(runs: pd.DataFrame, looks: dict[str, _Look]) -> Figure:
 
 
 def _duels(pairs: dict[str, list[pd.DataFrame]], reference: str, looks: dict[str, _Look]) -> Figure:
-    figure, panels = _panels(len(pairs), min(len(pairs), _PANELS_ACROSS), 3.1)
+    figure, panels = _panels(len(pairs), min(len(pairs), _PANELS_ACROSS), 2.8)
     for axes, (algo, (ours, theirs)) in zip(panels, pairs.items(), strict=True):
         span = _time_range(pd.concat([ours, theirs]))
-        axes.set(xscale="log", yscale="log", xlim=span, ylim=span, box_aspect=1)
+        axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
         axes.plot(span, span, color="#555555", linewidth=0.8)
         proven = ours["solved"] & theirs["solved"]
         for family in ordered_families(ours["family"][proven]):
@@ -244,7 +244,8 @@ def _plots_of_kind(study: Study, kind: str, runs: pd.DataFrame) -> Iterator[Plot
     if len(with_gap := runs.dropna(subset=["gap", "density"])):
         caption = (
             f"Root gap against density. {problems}, a dot for each solved run with a root bound. "
-            "A line joins an algorithm's means over each tenth of its runs, by density."
+            "A line joins an algorithm's means over each tenth of its own runs, by density, so "
+            "two lines compare only if both algorithms solved the same graphs."
         )
         yield _saved(_gaps(with_gap, looks), f"gaps-{kind}", caption)
 

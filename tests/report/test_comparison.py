@@ -50,6 +50,11 @@ def test_each_kind_of_problem_is_compared_apart_and_infeasible_counts_as_solved(
     ]
 
 
+def test_the_mean_gap_passes_over_infeasible_instances():
+    none = run("a", problem="eedp", gap=None, objective=None, status=Status.INFEASIBLE)
+    assert rows([none, run("b", problem="eedp", gap=0.2)])["scip"]["mean_gap_pct"] == 20
+
+
 def test_section_four_means_pair_the_algorithms_and_count_what_they_leave_out():
     scip = [run("a", seconds=1, gap=0.1), run("b", seconds=3, gap=0.3), run("c", seconds=50)]
     bca = [run("a", "bca", seconds=10), run("b", "bca", seconds=20), stopped(run("c", "bca"))]

@@ -123,6 +123,7 @@ def test_one_counter_example_decides_it_at_once():
         "solved-bca",
     }
     assert not keys(found, "holds")
+    assert found["random-trivial"]["basis"].endswith("mean degree 5.0")  # 30 edges, 12 vertices
 
 
 def test_random_graphs_hold_once_all_are_trivial():

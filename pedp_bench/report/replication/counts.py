@@ -1,6 +1,7 @@
 """The claims that a count of graphs or runs decides."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import product
 
 import pandas as pd
@@ -31,7 +32,15 @@ def _every(parts: Sequence[Cases], noun: str, paper: str | None = None) -> Outco
 def only_trivial_in_random(evidence: Evidence) -> Outcome:
     """Any other solution has fewer edges than the trivial one, so the PEDP optimum tells."""
     runs = evidence.optima(RANDOM)
-    return _every([(RANDOM, runs, runs["objective"] < runs["edges"])], "graph", "all of hundreds")
+    exceptions = runs["objective"] < runs["edges"]
+    outcome = _every([(RANDOM, runs, exceptions)], "graph", "all of hundreds")
+    if not exceptions.any():
+        return outcome
+    # The paper does not give its random graphs' sizes, and ours reach down to paths.
+    degree = (2 * runs["edges"] / runs["vertices"])[exceptions].max()
+    return replace(
+        outcome, basis=f"{outcome.basis}; the densest exception has mean degree {degree:.1f}"
+    )
 
 
 def nontrivial(evidence: Evidence, families: Sequence[str]) -> Outcome:
