@@ -31,7 +31,12 @@ def make_plan(jobs: Iterable[Job], stored: Iterable[Record], seed: int) -> Plan:
             twins[job.key].append(job)
         else:
             left[job.key] = job
-    return Plan(done, sorted(left.values(), key=lambda job: derive_seed(seed, *job.key)), twins)
+    return Plan(done, sorted(left.values(), key=lambda job: _rank(job, seed)), twins)
+
+
+def _rank(job: Job, seed: int) -> tuple[int, int]:
+    """A graph's runs stay together, so that an unfinished campaign already compares algorithms."""
+    return derive_seed(seed, job.instance.checksum), derive_seed(seed, *job.key)
 
 
 def _answers(record: Record, job: Job) -> bool:
