@@ -24,9 +24,19 @@ private:
 };
 
 std::int64_t read_integer(PyObject* number) {
-    const long long value = PyLong_AsLongLong(number);
-    if (value == -1 && PyErr_Occurred()) throw nb::python_error();
+    std::int64_t value;
+    if (nb::try_cast(nb::handle(number), value, false)) return value;
+    value = PyLong_AsLongLong(number);  // slower, but it takes NumPy's integers and names the fault
+    if (PyErr_Occurred()) throw nb::python_error();
     return value;
+}
+
+std::pair<std::int64_t, std::int64_t> read_pair(PyObject* pair) {
+    if (PyTuple_CheckExact(pair) && PyTuple_GET_SIZE(pair) == 2)
+        return {read_integer(PyTuple_GET_ITEM(pair, 0)), read_integer(PyTuple_GET_ITEM(pair, 1))};
+    const Items ends(pair);
+    if (ends.size() != 2) throw nb::value_error("an edge must have two ends");
+    return {read_integer(ends[0]), read_integer(ends[1])};
 }
 
 bnr::Graph read_graph(int order, nb::handle edges, bool efficient) {
@@ -35,9 +45,7 @@ bnr::Graph read_graph(int order, nb::handle edges, bool efficient) {
         throw std::overflow_error("bnr takes up to 2^28 vertices and edges");
     bnr::Graph graph{order, bnr::Vec<std::array<int, 2>>(pairs.size()), {}, efficient};
     for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-        const Items ends(pairs[i]);
-        if (ends.size() != 2) throw nb::value_error("an edge must have two ends");
-        const std::int64_t u = read_integer(ends[0]), v = read_integer(ends[1]);
+        const auto [u, v] = read_pair(pairs[i]);
         if (u < 0 || v < 0 || u >= order || v >= order || u == v)
             throw nb::value_error("an edge must join two different vertices of the graph");
         graph.edges[i] = {static_cast<int>(u), static_cast<int>(v)};
@@ -103,7 +111,7 @@ nb::tuple solve(int order, nb::handle edges, nb::handle costs, bool efficient, n
     limits.seconds = seconds;
     if (bytes < static_cast<double>(limits.bytes)) limits.bytes = static_cast<std::int64_t>(bytes);
     const bnr::Outcome outcome =
-        without_gil([&] { return bnr::solve(std::move(graph), techniques, std::move(limits)); });
+        without_gil([&] { return bnr::solve(graph, techniques, std::move(limits)); });
     return nb::make_tuple(static_cast<int>(outcome.status), edge_list(outcome.chosen),
                           outcome.bound, outcome.nodes);
 }
@@ -128,6 +136,7 @@ NB_MODULE(_bnr, module) {
                  bnr::Graph graph = read_graph(order, edges, efficient);
                  without_gil([&] { new (self) bnr::Listing(std::move(graph), interruptible()); });
              })
-        .def("next",
-             [](bnr::Listing& self) { return edge_list(without_gil([&] { return self.next(); })); });
+        .def("next", [](bnr::Listing& self) {
+            return edge_list(without_gil([&] { return self.next(); }));
+        });
 }

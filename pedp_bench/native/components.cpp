@@ -85,17 +85,38 @@ void Splitter::split(Component component, Partition& into) {
     });
 }
 
+std::pair<Labels, Cost> cheapest_of(const Kernel<Cheapest>& kernel, const Domains& domains,
+                                    Member member, Labels labels) {
+    std::pair<Labels, Cost> best(0, kInfinite);
+    for (Labels left = labels & domains[member.vertex]; left; left &= left - 1) {
+        const Cost cost = label_value(kernel, domains, member, lowest(left));
+        if (cost < best.second) best = {lowest(left), cost};
+    }
+    assert(!Cheapest::is_zero(best.second));
+    return best;
+}
+
+Cost least_cost(const Kernel<Cheapest>& kernel, Component component) {
+    const auto least = [](const auto& row) { return *std::min_element(row.begin(), row.end()); };
+    Cost total = 0;
+    for (const auto [vertex, live, hanging] : component) {
+        total += least(kernel.elimination.row(kernel.origin[vertex]));
+        for (Labels ports = live | hanging; ports; ports &= ports - 1) {
+            if ((live & lowest(ports)) && kernel.port(vertex, ports).neighbour < vertex) continue;
+            const auto table = kernel.link_table(kernel.port_id(vertex, ports));
+            total += std::min({least(table[0]), least(table[1]), least(table[2]), least(table[3])});
+        }
+    }
+    return total;
+}
+
 Cost settle(const Kernel<Cheapest>& kernel, const Domains& domains, const Partition& partition,
             Vec<Labels>& labelling) {
     Cost total = decided_value(kernel, domains, partition);
     for (const Member member : partition.lone) {
-        Cost least = kInfinite;
-        for (Labels left = domains[member.vertex]; left; left &= left - 1) {
-            const Cost cost = label_value(kernel, domains, member, lowest(left));
-            if (cost < least) least = cost, labelling[member.vertex] = lowest(left);
-        }
-        assert(!Cheapest::is_zero(least));
-        total += least;
+        const auto [label, cost] = cheapest_of(kernel, domains, member, ~Labels{0});
+        labelling[member.vertex] = label;
+        total += cost;
     }
     return total;
 }
@@ -105,7 +126,9 @@ Cost cost_of(const Kernel<Cheapest>& kernel, Component component, const Vec<Labe
     for (const auto [vertex, live, hanging] : component) {
         const Labels label = labelling[vertex];
         twice += 2 * kernel.vertex_value(vertex, label);
-        for (Labels ports = live | hanging; ports; ports &= ports - 1) {
+        // An edge that is not chosen costs nothing.
+        const Labels costly = label == kBlackLabel ? kPortLabels : label | kernel.tabled[vertex];
+        for (Labels ports = (live | hanging) & costly; ports; ports &= ports - 1) {
             const Labels far = labelling[kernel.port(vertex, ports).neighbour];
             const Cost cost = link_value(kernel, vertex, lowest(ports), label, far);
             assert(!Cheapest::is_zero(cost));

@@ -81,6 +81,31 @@ auto label_value(const Kernel<Ring>& kernel, const Domains& domains, Member memb
     return value;
 }
 
+// A vertex's row with every port folded in that is not live, and only the labels that are left.
+template <class Ring>
+auto inner_row(const Kernel<Ring>& kernel, const Domains& domains, Member member) {
+    const Labels own = domains[member.vertex];
+    auto row = kernel.elimination.row(kernel.origin[member.vertex]);
+    if (!(own & kWhiteLabel)) row[kWhite] = Ring::zero();
+    if (!(own & kBlackLabel)) row[kBlack] = Ring::zero();
+    if (!(own & kInnerLabel)) row[kHere] = Ring::zero();
+    // A decided port that may hold the mate is the only one that may.
+    if (own & kPortLabels & ~member.live & ~member.hanging) Ring::add(row[kHere], row[kAway]);
+    for (Labels ports = member.hanging; ports; ports &= ports - 1) {
+        const int id = kernel.port_id(member.vertex, ports);
+        const Port& port = kernel.ports[id];
+        const State far = first_state_at(port.back(), domains[port.neighbour]);
+        decltype(row) joined = {Ring::zero(), Ring::zero(), Ring::zero(), Ring::zero()};
+#pragma GCC unroll 5
+        for (const auto [whole, first, second] : kSharings)
+            if (second != kHere || (own & lowest(ports)))
+                Ring::add(joined[whole],
+                          Ring::times(row[first], kernel.link_value(id, second, far)));
+        row = std::move(joined);
+    }
+    return row;
+}
+
 template <class Ring>
 auto decided_value(const Kernel<Ring>& kernel, const Domains& domains, const Partition& partition) {
     auto value = Ring::one();
@@ -90,6 +115,13 @@ auto decided_value(const Kernel<Ring>& kernel, const Domains& domains, const Par
     }
     return value;
 }
+
+// The cheapest of these labels that is left, and its `label_value`.
+std::pair<Labels, Cost> cheapest_of(const Kernel<Cheapest>& kernel, const Domains& domains,
+                                    Member member, Labels labels);
+
+// A lower bound on a component that needs no search: every vertex and link at its cheapest.
+Cost least_cost(const Kernel<Cheapest>& kernel, Component component);
 
 // The cost of all but the components. Writes the best label of each lone vertex.
 Cost settle(const Kernel<Cheapest>& kernel, const Domains& domains, const Partition& partition,

@@ -1,5 +1,7 @@
 #include "counting.hpp"
 
+#include "tabulation.hpp"
+
 namespace bnr {
 
 Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
@@ -27,7 +29,11 @@ Natural Counter::count() {
 
 Natural Counter::count_root(Component root) {
     if (techniques_.parity && !parity_.adopt(root)) return Natural();
-    ordering_.add(root);
+    const Vec<Member> order = ordering_.add(root);
+    if (techniques_.elimination && techniques_.components) {
+        Tabulation<Counting> tables(kernel_, domains_, order);
+        if (tables.work() != kEndless) return tables.run();
+    }
     open(root);
     while (true) {
         Frame& frame = frames_.back();
@@ -55,7 +61,7 @@ void Counter::open(Component component) {
     Frame& frame = frames_.emplace_back();
     frame.component = component;
     frame.mark = domains_.mark();
-    frame.vertex = ordering_.last(component);
+    frame.vertex = ordering_.last(component)->vertex;
     frame.untried = domains_[frame.vertex];
 }
 

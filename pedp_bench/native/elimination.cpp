@@ -74,10 +74,12 @@ void Elimination<Ring>::eliminate_all(Budget& budget) {
             found += slots_[slot] != kNone;
         }
         vertices_[vertex].degree = kNone;
+        budget.spend(8 * Ring::size(links ? entry(ends[0], kBlack, kBlack) : constant_) +
+                     8 * Ring::size(row(vertex)[kHere]));
         if (links == 0) eliminate_isolated(vertex);
         if (links == 1) eliminate_leaf(vertex, ends[0]);
         if (links == 2) eliminate_series(vertex, ends[0], ends[1]);
-        budget.spend(8 * Ring::size(links == 2 ? tables_.back()[kBlack][kBlack] : row(vertex)[0]));
+        forget_row(vertex);
     }
 }
 
@@ -93,7 +95,7 @@ void Elimination<Ring>::eliminate_isolated(int vertex) {
 template <class Ring>
 void Elimination<Ring>::eliminate_leaf(int vertex, int end) {
     const int neighbour = vertex_at(end ^ 1);
-    const Table table = table_from(end);
+    const Table table = take_table(end);
     Row branch = zero_row<Ring>(), merged = zero_row<Ring>();
 #pragma GCC unroll 4
     for (int i = 0; i < 4; ++i) {
@@ -105,6 +107,7 @@ void Elimination<Ring>::eliminate_leaf(int vertex, int end) {
     for (const auto [whole, first, second] : kSharings)
         Ring::add(merged[whole], Ring::times(row(neighbour)[first], branch[second]));
     steps_.push_back({Step::kLeaf, vertex, end, kNone, vertices_[neighbour].row});
+    forget_row(neighbour);
     vertices_[neighbour].row = length(rows_);
     rows_.push_back(std::move(merged));
     ends_[end].slot = kNone;
@@ -113,7 +116,7 @@ void Elimination<Ring>::eliminate_leaf(int vertex, int end) {
 
 template <class Ring>
 void Elimination<Ring>::eliminate_series(int vertex, int first, int second) {
-    const Table left = table_from(first), right = table_from(second);
+    const Table left = take_table(first), right = take_table(second);
     Table table = zero_table<Ring>();
 #pragma GCC unroll 5
     for (const SmallLabel label : kSmallLabels) {
@@ -137,7 +140,7 @@ void Elimination<Ring>::eliminate_series(int vertex, int first, int second) {
 
 template <class Ring>
 void Elimination<Ring>::merge_parallel(int kept, int dropped) {
-    const Table first = table_from(kept), second = table_from(dropped);
+    const Table first = take_table(kept), second = take_table(dropped);
     Table table = zero_table<Ring>();
 #pragma GCC unroll 5
     for (const Sharing near : kSharings)
@@ -180,13 +183,16 @@ void Elimination<Ring>::split_hubs() {
 }
 
 template <class Ring>
-inline typename Elimination<Ring>::Table Elimination<Ring>::table_from(int end) const {
-    Table table;
-#pragma GCC unroll 4
-    for (int near = 0; near < kStates; ++near)
-#pragma GCC unroll 4
-        for (int far = 0; far < kStates; ++far) table[near][far] = entry(end, near, far);
+inline typename Elimination<Ring>::Table Elimination<Ring>::take_table(int end) {
+    Table table = table_from(end);
+    if (!Ring::kLooksBack && !is_edge(end)) tables_[(end - edge_ends_) / 2] = zero_table<Ring>();
     return table;
+}
+
+template <class Ring>
+inline void Elimination<Ring>::forget_row(int vertex) {
+    const int row = vertices_[vertex].row;
+    if (!Ring::kLooksBack && row > kRowWithoutBlack) rows_[row] = zero_row<Ring>();
 }
 
 // Takes over the slots of `near` and `far`, and returns the end at `near`.

@@ -84,6 +84,20 @@ public:
         return (near ^ far) == (kWhite ^ kAway) ? Ring::one() : Ring::zero();
     }
 
+    Table table_from(int end) const {
+        if (is_edge(end)) {
+            const Value no = Ring::zero(), dominated = Ring::one();
+            const Value chosen = Ring::chosen(graph_, end / 2);
+            return {Row{no, no, dominated, no}, Row{no, chosen, no, chosen},
+                    Row{dominated, no, no, no}, Row{no, chosen, no, chosen}};
+        }
+        Table table = tables_[(end - edge_ends_) / 2];
+        if (end & 1)
+            for (int near = 0; near < kStates; ++near)
+                for (int far = 0; far < near; ++far) std::swap(table[near][far], table[far][near]);
+        return table;
+    }
+
 private:
     struct Vertex {
         int first_slot, slots, degree, row;
@@ -101,7 +115,8 @@ private:
     void merge_parallel(int kept, int dropped);
     void split_hubs();
 
-    Table table_from(int end) const;
+    Table take_table(int end);
+    void forget_row(int vertex);
     int add_link(End near, End far, bool near_thin, bool far_thin, Table table);
     void detach(int end);
     int find_parallel(int end);

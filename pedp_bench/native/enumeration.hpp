@@ -7,6 +7,7 @@
 #pragma once
 
 #include "parity.hpp"
+#include "probing.hpp"
 
 namespace bnr {
 
@@ -14,7 +15,8 @@ class Enumeration {
 public:
     enum Event { kSolution, kExhausted, kPaused };
 
-    Enumeration(Parity& parity, Component component);
+    // With a `prober`, every node is probed.
+    Enumeration(Parity& parity, Component component, Prober* prober = nullptr);
 
     // Pauses once the budget has spent `until`. At a solution, the domains hold its labels.
     Event next(Work until);
@@ -22,12 +24,14 @@ public:
     // Returns the domains to where they were. An exhausted enumeration has done so.
     void abandon() { parity_.undo(start_); }
 
+    const Vec<Labels>& labels() const { return domains_.all(); }
     std::int64_t nodes() const { return nodes_; }
 
 private:
+    // Every seed, vertex on the trail and member before these is down to one label.
     struct Cursor {
-        int change;            // every vertex on the trail before this has one label
-        const Member* member;  // and so has every member before this
+        int seed, change;
+        const Member* member;
     };
     struct Alternative {
         int vertex;
@@ -36,14 +40,16 @@ private:
         Cursor cursor;
     };
 
+    bool descend(int vertex, Labels labels);
     int open_vertex();
     Alternative divide(int vertex) const;
 
     Parity& parity_;
     const Domains& domains_;
+    Prober* prober_;
     Component component_;
     int start_;
-    int busiest_ = -1;
+    Vec<int> seeds_;  // the vertices to branch on first
     Cursor cursor_;
     Vec<Alternative> alternatives_;
     bool consistent_ = true;

@@ -116,8 +116,8 @@ std::optional<Vec<Bits>> null_space(const Equations& equations, int most, Budget
 
     Vec<Bits> rows(substitution.unused.size(), Bits(parameters));
     for (int word = 0; 64 * word < parameters; ++word) {
-        const Vec<Word> values = evaluate(
-            equations, substitution, [&](int p) { return Word{p / 64 == word} << p % 64; });
+        const Vec<Word> values = evaluate(equations, substitution,
+                                          [&](int p) { return Word{p / 64 == word} << p % 64; });
         for (int row = 0; row < length(rows); ++row)
             rows[row].words[word] = sum_of(equations, substitution.unused[row], values);
         budget.spend(length(equations.terms));

@@ -40,11 +40,7 @@ constexpr Labels lowest(Labels labels) { return labels & (0 - labels); }
 constexpr bool several(Labels labels) { return (labels & (labels - 1)) != 0; }
 constexpr bool whiteness_open(Labels labels) { return (labels & kWhiteLabel) && labels > 1; }
 
-inline int how_many(Labels labels) {
-    int count = 0;
-    for (; labels; labels &= labels - 1) ++count;
-    return count;
-}
+inline int how_many(Labels labels) { return __builtin_popcount(labels); }
 
 // The states that these labels show at a port.
 constexpr States states_at(Labels port, Labels labels) {

@@ -13,10 +13,11 @@ struct Listing::Progress {
           kernel(graph, true, budget),
           domains(kernel, budget),
           parity(domains),
+          prober(domains),
           all(whole(kernel)) {
         if (!Cheapest::is_zero(kernel.elimination.constant()) && domains.start() &&
-            Prober(domains).probe_all(all, 100 * Work{length(kernel.ports)}) && parity.adopt(all))
-            labellings.emplace(parity, all);
+            prober.probe_all(all, 100 * Work{length(kernel.ports)}) && parity.adopt(all))
+            labellings.emplace(parity, all, &prober);
     }
 
     Graph graph;
@@ -24,21 +25,24 @@ struct Listing::Progress {
     Kernel<Cheapest> kernel;
     Domains domains;
     Parity parity;
+    Prober prober;
     Vec<Member> all;
     std::optional<Enumeration> labellings;
     Expansions expansions;
 };
 
+// Backtracking alone is a poor way to learn that there is no solution.
 Listing::Listing(Graph graph, Limits limits) {
     graph.costs.assign(graph.edges.size(), 0);
+    if (graph.efficient && solve(graph, Techniques(), limits).status == Status::kInfeasible) return;
     progress_ = std::make_unique<Progress>(std::move(graph), std::move(limits));
 }
 
 Listing::~Listing() = default;
 
 std::optional<Vec<int>> Listing::next() {
+    if (!progress_ || !progress_->labellings) return std::nullopt;
     Progress& at = *progress_;
-    if (!at.labellings) return std::nullopt;
     if (!at.expansions.advance() && at.labellings->next(kEndless) != Enumeration::kSolution)
         return std::nullopt;
     return at.expansions.current(at.graph, at.kernel, at.domains.all());

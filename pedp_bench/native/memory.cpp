@@ -12,7 +12,7 @@ constexpr std::int64_t kOverhead = 16;  // what `malloc` adds to a block
 // On a graph of a million vertices, small pages cost more time than the solver does.
 void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    constexpr std::uintptr_t kPage = 4096, kLarge = 4 << 20;
+    constexpr std::uintptr_t kPage = 4096, kLarge = 3 << 20;
     if (bytes < kLarge) return;
     const auto start = (reinterpret_cast<std::uintptr_t>(block) + kPage - 1) / kPage * kPage;
     madvise(reinterpret_cast<void*>(start), bytes - kPage, MADV_HUGEPAGE);

@@ -44,6 +44,7 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
         origin.push_back(old);
     }
     labels.resize(origin.size());
+    tabled.assign(origin.size(), 0);
     first_port.resize(origin.size() + 1);
     first_port[0] = 0;
     for (int vertex = 0; vertex < size(); ++vertex) {
@@ -62,6 +63,7 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
                      static_cast<std::uint8_t>(far.ports), elimination.is_thin(end),
                      elimination.is_thin(end ^ 1)};
         end_of[id] = end;
+        if (!elimination.is_edge(end)) tabled[near.vertex] |= port_label(near.ports);
     };
     for (int end = 0; end < elimination.ends(); end += 2) {
         if (!elimination.alive(end)) continue;

@@ -36,6 +36,7 @@ struct Network {
     Vec<int> first_port;  // of each vertex, and one past the last
     Vec<Port> ports;
     Vec<Labels> labels;  // those that the vertex's row allows
+    Vec<Labels> tabled;  // each vertex's ports whose link is more than an edge
 
     int size() const { return length(labels); }
     int degree(int vertex) const { return first_port[vertex + 1] - first_port[vertex]; }
@@ -62,6 +63,7 @@ struct Kernel : Network {
     Value link_value(int port_id, int near, int far) const {
         return elimination.entry(end_of[port_id], near, far);
     }
+    auto link_table(int port_id) const { return elimination.table_from(end_of[port_id]); }
 
     Elimination<Ring> elimination;
     Vec<int> origin;  // each vertex's number in `elimination`

@@ -4,18 +4,46 @@
 
 namespace bnr {
 
+Vec<Member> sweep_order(const Network& network, Component component, Vec<int>& scratch) {
+    // Next comes the vertex with the most links back, less those ahead.
+    Vec<int> priority(component.size());
+    using Entry = std::pair<int, int>;
+    std::priority_queue<Entry, Vec<Entry>> queue;
+    for (int i = 0; i < component.size(); ++i) {
+        scratch[component.first[i].vertex] = i;
+        queue.emplace(priority[i] = -how_many(component.first[i].live), i);
+    }
+    constexpr int kPlaced = 4 * kMaxPorts;
+    Vec<Member> order;
+    order.reserve(component.size());
+    while (length(order) < component.size()) {
+        const auto [queued, i] = queue.top();
+        queue.pop();
+        if (queued != priority[i]) continue;
+        priority[i] = kPlaced;
+        order.push_back(component.first[i]);
+        for (Labels ports = order.back().live; ports; ports &= ports - 1) {
+            const int other = scratch[network.port(order.back().vertex, ports).neighbour];
+            if (priority[other] != kPlaced) queue.emplace(priority[other] += 2, other);
+        }
+    }
+    return order;
+}
+
 Ordering::Ordering(const Domains& domains) : domains_(domains), places_(domains.network().size()) {}
 
-void Ordering::add(Component component) {
-    // A long thin graph would be eaten from its ends, and searched as deep as it is long, if the
-    // height of the elimination tree did not count.
+Vec<Member> Ordering::add(Component component) {
+    // Among equal degrees, the lowest in the elimination tree goes first, to keep the search
+    // shallow.
     const auto priority = [&](int vertex) {
-        return 8 * length(places_[vertex].neighbours) + places_[vertex].height;
+        const Place& place = places_[vertex];
+        return 64 * length(place.neighbours) + std::min(place.height, 63);
     };
     using Entry = std::pair<int, int>;
     std::priority_queue<Entry, Vec<Entry>, std::greater<>> queue;
     for (const Member member : component) {
         Place& place = places_[member.vertex] = Place{};
+        place.member = member;
         place.neighbours.reserve(8);
         for (Labels ports = member.live; ports; ports &= ports - 1)
             place.neighbours.push_back(domains_.network().port(member.vertex, ports).neighbour);
@@ -23,12 +51,15 @@ void Ordering::add(Component component) {
         queue.emplace(priority(member.vertex), member.vertex);
     }
     bool too_wide = false;
-    for (int rank = 1; !queue.empty();) {
+    Vec<Member> order;
+    order.reserve(component.size());
+    while (length(order) < component.size()) {
         const auto [queued, vertex] = queue.top();
         queue.pop();
         Place& place = places_[vertex];
         if (place.rank || queued != priority(vertex)) continue;
-        place.rank = rank++;
+        order.push_back(place.member);
+        place.rank = length(order);
         too_wide |= length(place.neighbours) >= kTooWide;
         place.width = too_wide ? kTooWide : std::max(place.width, length(place.neighbours));
         if (!too_wide) {
@@ -37,6 +68,7 @@ void Ordering::add(Component component) {
         }
         place.neighbours = Vec<int>();
     }
+    return order;
 }
 
 void Ordering::eliminate(int vertex) {
@@ -44,9 +76,11 @@ void Ordering::eliminate(int vertex) {
     for (const int other : place.neighbours) {
         Place& above = places_[other];
         merged_.resize(above.neighbours.size() + place.neighbours.size());
-        auto end = std::set_union(above.neighbours.begin(), above.neighbours.end(),
-                                  place.neighbours.begin(), place.neighbours.end(), merged_.begin());
-        end = std::remove_if(merged_.begin(), end, [&](int v) { return v == vertex || v == other; });
+        auto end =
+            std::set_union(above.neighbours.begin(), above.neighbours.end(),
+                           place.neighbours.begin(), place.neighbours.end(), merged_.begin());
+        end =
+            std::remove_if(merged_.begin(), end, [&](int v) { return v == vertex || v == other; });
         above.neighbours.assign(merged_.begin(), end);
         above.width = std::max(above.width, place.width);
         above.height = std::max(above.height, place.height + 1);
@@ -54,11 +88,11 @@ void Ordering::eliminate(int vertex) {
     }
 }
 
-int Ordering::last(Component component) const {
+const Member* Ordering::last(Component component) const {
     const auto earlier = [&](Member a, Member b) {
         return places_[a.vertex].rank < places_[b.vertex].rank;
     };
-    return std::max_element(component.begin(), component.end(), earlier)->vertex;
+    return std::max_element(component.begin(), component.end(), earlier);
 }
 
 }  // namespace bnr

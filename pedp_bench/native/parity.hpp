@@ -16,20 +16,23 @@ namespace bnr {
 // Propagation and parity together. Until `adopt` finds useful equations it is propagation alone.
 class Parity {
 public:
-    explicit Parity(Domains& domains) : domains_(domains) {}
+    explicit Parity(Domains& domains) : domains_(&domains) {}
+
+    // The same equations, for a copy of the domains.
+    Parity(const Parity& other, Domains& copy) : Parity(other) { domains_ = &copy; }
 
     // Replaces the equations by those of this component. What they fix at once stays fixed.
     // Like the next two, it returns false if no solution is left.
     bool adopt(Component component);
 
-    bool propagate() { return domains_.propagate() && (!active_ || absorb_changes()); }
-    bool assume(int vertex, Labels kept) { return domains_.keep(vertex, kept) && propagate(); }
+    bool propagate() { return domains_->propagate() && (!active_ || absorb_changes()); }
+    bool assume(int vertex, Labels kept) { return domains_->keep(vertex, kept) && propagate(); }
 
     // To a mark that was taken right after a `propagate`.
     void undo(int mark);
 
     bool active() const { return active_; }
-    Domains& domains() const { return domains_; }
+    Domains& domains() const { return *domains_; }
 
 private:
     Equations equations_of(Component component);
@@ -38,7 +41,7 @@ private:
     bool keep_determined(const Bits& open_before);
     Bits open_variables() const;
 
-    Domains& domains_;
+    Domains* domains_;
     bool active_ = false;
     Vec<int> variable_of_, vertex_of_;  // variable 0 is the constant 1
 

@@ -19,6 +19,7 @@ public:
 
 private:
     bool probe(int vertex);
+    bool follow(int mark);
     void forget();
 
     Domains& domains_;

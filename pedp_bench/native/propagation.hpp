@@ -29,16 +29,11 @@ public:
         if (before & ~kept) {
             trail_[changes_++] = {vertex, before};
             labels_[vertex] = before & kept;
-            waiting_[vertex] = true;
         }
         return true;
     }
-    bool propagate();
+    bool propagate(Work most = kEndless);  // stopping early only leaves labels that could go
     bool assume(int vertex, Labels kept) { return keep(vertex, kept) && propagate(); }
-
-    // Sets labels for good, without the trail; `revise` passes a vertex's labels on.
-    void overwrite(int vertex, Labels labels) { labels_[vertex] = labels; }
-    bool revise(int vertex);
 
     int mark() const { return changes_; }
     int changed_vertex(int position) const { return trail_[position].vertex; }
@@ -50,11 +45,15 @@ private:
         Labels before;
     };
 
+    bool revise(int vertex);
+    template <class Allowed>
+    bool restrict_neighbours(int vertex, Allowed allowed);
+
     const Network& network_;
     Budget& budget_;
     Vec<Labels> labels_;
-    Vec<int> waiting_;
-    Vec<Change> trail_;  // also the queue; every change removes a label, which bounds its length
+    Vec<Labels> revised_;  // the labels last passed on to the neighbours, or none
+    Vec<Change> trail_;    // also the queue; every change removes a label, which bounds its length
     int changes_ = 0;
     int propagated_ = 0;
 };

@@ -1,43 +1,46 @@
 #include "search.hpp"
-#include <cmath>
 
 namespace bnr {
+namespace {
 
-Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Techniques& techniques,
-               Cost total_cost, Vec<Labels>& labelling)
+// Sweeping goes on while this many more sweeps like the last would reach the cutoff.
+constexpr double kPatience = 12, kRootPatience = 100;
+constexpr int kMostSweeps = 30;
+constexpr int kSmallComponent = 100;  // up to here, the bound prunes more than the cache saves
+
+}  // namespace
+
+Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& ordering,
+               const Techniques& techniques)
     : kernel_(kernel),
       parity_(parity),
       domains_(parity.domains()),
+      ordering_(ordering),
       techniques_(techniques),
-      total_cost_(total_cost),
-      labelling_(labelling),
       splitter_(domains_, techniques.components),
       prober_(domains_),
-      ordering_(domains_),
+      branching_(domains_),
       cache_(domains_),
-      gains_(kernel.size()) {}
-
-void Search::prepare(Component root) {
-    if (techniques_.components) ordering_.add(root);
-    if (techniques_.bound) bound_.emplace(kernel_, domains_, root, total_cost_);
-}
+      labelling_(kernel.size()),
+      scratch_(kernel.size()) {}
 
 void Search::start(Component root, Cost cutoff) {
-    found_ = false;
-    lower_ = -kInfinite;
-    open(root, cutoff, false);
+    assert(!depth_);
+    outcome_ = {};
+    root_ = sweep_order(kernel_, root, scratch_);
+    if (techniques_.bound) bound_ = Bound::create(kernel_, domains_, root_);
+    open(root_, cutoff, false);
 }
 
 bool Search::run(Work until) {
     while (depth_ && domains_.budget().spent() < until) {
-        Frame& frame = frames_[depth_ - 1];
+        Frame& frame = top();
         if (!frame.in_branch) {
-            if (frame.next_branch < frame.branch_count && frame.lower < frame.cutoff) enter_branch(frame);
+            if (frame.untried && frame.lower < frame.cutoff) enter_branch(frame);
             else close();
         } else if (const int left = length(frame.parts.components) - frame.next_part) {
-            const Component part = frame.parts.components[frame.next_part];
-            open(part, left == 1 ? frame.cutoff - frame.sum : kInfinite,
-                 techniques_.components && (frame.ordered || left > 1));
+            open(frame.parts.components[frame.next_part],
+                 left == 1 ? frame.cutoff - frame.sum : kMaxTotalCost, frame.ordered || left > 1);
         } else {
             finish_branch(frame);
         }
@@ -46,135 +49,103 @@ bool Search::run(Work until) {
 }
 
 void Search::open(Component component, Cost cutoff, bool cached) {
-    cutoff = std::min(cutoff, total_cost_ + 1);
+    cutoff = std::min(cutoff, kMaxTotalCost);
     if (const Known* known = cached ? cache_.find(component) : nullptr) {
         if (known->cost >= cutoff) return report(component, cutoff, {});
         if (!known->labels.empty()) return report(component, known->cost, known->labels);
     }
     if (depth_ == length(frames_)) frames_.emplace_back();
     Frame& frame = frames_[depth_];
+    frame.best.clear();
+    frame.best.reserve(component.size());
     frame.component = component;
     frame.cutoff = cutoff;
     frame.lower = -kInfinite;
-    frame.best.clear();
-    frame.best.reserve(component.size());
     frame.entry_mark = domains_.mark();
     frame.cached = cached;
     frame.in_branch = false;
-    frame.branch_count = frame.next_branch = 0;
+    frame.untried = 0;
     ++depth_;
-    frame.ordered = false;
-    if (techniques_.components) {
-        frame.vertex = ordering_.last(component);
-        const int width = ordering_.width(frame.vertex);
-        frame.ordered = width <= 3 || (width < Ordering::kTooWide && width * width * 2.0 < component.size());
-    }
-    frame.bounded = bound_ && (!frame.ordered || 0);
-    if (!frame.bounded && !cached && techniques_.components && depth_ > 1) {
-        frame.cached = true;
-    }
-    const bool alive = !frame.bounded || tighten(frame);
-    if (depth_ > 1 && frame.bounded) {
+
+    const bool promising = !bound_ || tighten(frame);
+    if (bound_ && depth_ > 1) {
         const Frame& parent = frames_[depth_ - 2];
-        if (parent.bounded && !parent.ordered && parent.next_part + 1 == length(parent.parts.components))
-            learn(parent, (alive ? frame.estimate : cutoff) + parent.sum - parent.estimate);
+        if (parent.next_part + 1 == length(parent.parts.components))
+            learn(parent, parent.sum + (promising ? frame.estimate : static_cast<double>(cutoff)));
     }
-    if (!alive) return;
-    if (depth_ == 1) lower_ = frame.lower;
+    if (!promising) return;
     frame.branch_mark = domains_.mark();
-    choose_branches(frame);
-    if (frame.bounded) bound_->save(frame.messages);
+    choose_vertex(frame);
+    if (bound_) bound_->save(frame.messages);
 }
 
-void Search::learn(const Frame& parent, double gain) {
-    const int side = parent.branches[parent.next_branch - 1] & 1;
-    gain = std::clamp(gain, 0.0, parent.cutoff - parent.estimate);
-    Gain& g = gains_[parent.vertex];
-    const double decay = 0.9;
-    g.sum[side] = g.sum[side] * decay + gain; g.count[side] = g.count[side] * decay + 1;
-    all_.sum[side] = all_.sum[side] * 0.99 + gain; all_.count[side] = all_.count[side] * .99 + 1;
-}
-
+// Sweeps while the bound rises fast enough to reach the cutoff. Returns false if it does.
 bool Search::tighten(Frame& frame) {
     bound_->load(frame.component);
-    double before = -1e300;
-    for (int round = 0; round < 30; ++round) {
-        frame.estimate = bound_->sweep(frame.cutoff);
-        frame.lower = std::max(frame.lower, bound_->proven());
+    const double patience = depth_ == 1 ? kRootPatience : kPatience;
+    for (int round = 0; round < kMostSweeps; ++round) {
+        const double before = frame.estimate;
+        bound_->sweep(frame.cutoff);
+        frame.estimate = bound_->estimate;
+        frame.lower = std::max(frame.lower, bound_->proven);
+        if (depth_ == 1) outcome_.lower = frame.lower;
         if (frame.lower >= frame.cutoff) return false;
-        for (const auto [vertex, labels] : bound_->removals())
+        for (const auto [vertex, labels] : bound_->removals)
             if (!domains_.keep(vertex, ~labels)) return false;
         if (!parity_.propagate()) return false;
-        if ((frame.estimate - before) * (depth_ == 1 ? 200 : 20) < frame.cutoff - frame.estimate) break;
-        before = frame.estimate;
+        const double gap = static_cast<double>(frame.cutoff - 1) - frame.estimate;
+        if (round && (frame.estimate - before) * patience < gap) break;
     }
     return true;
 }
 
-void Search::choose_branches(Frame& frame) {
-    int position = -1;
-    if (frame.ordered) {
-        if (frame.bounded) {
-            position = 0;
-            while (frame.component.first[position].vertex != frame.vertex) ++position;
-            frame.branches[frame.branch_count++] = bound_->cheapest_label(position);
-        }
-        for (Labels left = domains_[frame.vertex] & ~(frame.bounded ? frame.branches[0] : 0); left; left &= left - 1)
-            frame.branches[frame.branch_count++] = lowest(left);
-        return;
+// Follows the elimination order where its separators are small beside the component.
+void Search::choose_vertex(Frame& frame) {
+    const Component component = frame.component;
+    const Member* member = nullptr;
+    frame.ordered = false;
+    if (techniques_.components && (!bound_ || component.size() > kSmallComponent)) {
+        member = ordering_.last(component);
+        const int width = ordering_.width(member->vertex);
+        frame.ordered =
+            width < Ordering::kTooWide && (!bound_ || 2 * width * width < component.size());
     }
-    double best = -1;
-    const double gap = frame.cutoff - frame.estimate;
-    for (int i = 0; i < frame.component.size(); ++i) {
-        const Member member = frame.component.first[i];
-        const Labels own = domains_[member.vertex];
-        if (!several(own)) continue;
-        double score = how_many(member.live);
-        if (0.0 > 0) for (Labels p = member.live; p; p &= p - 1) score += 0.0 * how_many(domains_[kernel_.port(member.vertex, p).neighbour]);
-        if (frame.bounded) {
-            const auto e = bound_->excess(i);
-            const Gain& g = gains_[member.vertex];
-            double est[2];
-            for (int s : {0, 1}) est[s] = (g.sum[s] + 1.0 * (all_.sum[s] + 1e-6) / (all_.count[s] + 1)) / (g.count[s] + 1.0);
-            const double x = whiteness_open(own) ? bound_->in_costs(std::max(e.white, std::min(e.black, e.yellow))) : 0;
-            const double mean = (all_.sum[0] + all_.sum[1] + 1e-6) / (all_.count[0] + all_.count[1] + 1);
-            score = std::pow(score, 1.0) * est[0] * est[1] / (1 + 5.0 * x / mean);
-            (void)gap;
-        }
-        if (!whiteness_open(own)) score *= 0.01;
-        if (score > best) best = score, position = i;
-    }
-    if (position < 0) {
-        frame.vertex = frame.component.first->vertex;
-        frame.branches[frame.branch_count++] = ~Labels{0};
-        return;
-    }
-    frame.vertex = frame.component.first[position].vertex;
-    const Labels own = domains_[frame.vertex];
-    const Labels liked = frame.bounded ? bound_->cheapest_label(position) : lowest(own);
-    Labels first = liked;
-    if (whiteness_open(own) && liked != kWhiteLabel) first = ~kWhiteLabel;
-    frame.branches[frame.branch_count++] = first;
-    frame.branches[frame.branch_count++] = ~first;
-}
-
-bool Search::probe(int mark, Component component) {
-    return !techniques_.probing ||
-           (prober_.probe_changes(mark, 2 * component.size()) && parity_.propagate());
+    if (!frame.ordered) member = component.first + branching_.choose(component, bound_.get());
+    frame.vertex = member->vertex;
+    frame.untried = domains_[frame.vertex];
+    frame.branch = bound_ ? bound_->cheapest_label(static_cast<int>(member - component.first))
+                          : lowest(frame.untried);
+    if (!frame.ordered && whiteness_open(frame.untried) && frame.branch != kWhiteLabel)
+        frame.branch = frame.untried & ~kWhiteLabel;
+    frame.first_branch = true;
 }
 
 void Search::enter_branch(Frame& frame) {
-    parity_.undo(frame.branch_mark);
-    if (frame.bounded && frame.next_branch) bound_->restore(frame.component, frame.messages);
-    nodes_ += frame.branch_count > 1;
-    if (!parity_.assume(frame.vertex, frame.branches[frame.next_branch++]) || !probe(frame.branch_mark, frame.component)) {
-        if (frame.bounded && !frame.ordered) learn(frame, 1e300);
+    if (!std::exchange(frame.first_branch, false)) {
+        parity_.undo(frame.branch_mark);
+        if (bound_) bound_->restore(frame.component, frame.messages);
+        frame.branch = frame.ordered ? lowest(frame.untried) : frame.untried;
+    }
+    frame.untried &= ~frame.branch;
+    ++nodes_;
+    if (!parity_.assume(frame.vertex, frame.branch) ||
+        (techniques_.probing &&
+         !(prober_.probe_changes(frame.branch_mark, frame.component.size()) &&
+           parity_.propagate()))) {
+        if (bound_) learn(frame, static_cast<double>(frame.cutoff));
         return;
     }
     splitter_.split(frame.component, frame.parts);
     frame.sum = settle(kernel_, domains_, frame.parts, labelling_);
     frame.next_part = 0;
     frame.in_branch = true;
+}
+
+// Notes how far the current branch raised the bound.
+void Search::learn(const Frame& frame, double reached) {
+    if (frame.ordered || frame.cutoff > kMaxTotalCost / 2) return;
+    const double gain = std::min(reached, static_cast<double>(frame.cutoff)) - frame.estimate;
+    branching_.learn(frame.vertex, frame.branch & kWhiteLabel, std::max(gain, 0.0));
 }
 
 void Search::finish_branch(Frame& frame) {
@@ -186,32 +157,31 @@ void Search::finish_branch(Frame& frame) {
 }
 
 void Search::close() {
-    Frame& frame = frames_[depth_ - 1];
+    Frame& frame = top();
     parity_.undo(frame.entry_mark);
     if (frame.cached) cache_.store(frame.component, {frame.cutoff, frame.best});
     --depth_;
     report(frame.component, frame.cutoff, frame.best);
 }
 
-// Hands a node's outcome to its parent. Without labels, it has no solution below its cutoff.
+// Hands a node's result to its parent. Without labels, it has no solution below its cutoff.
 void Search::report(Component component, Cost cost, const Vec<Labels>& labels) {
     for (int i = 0; i < length(labels); ++i) labelling_[component.first[i].vertex] = labels[i];
     if (!depth_) {
-        found_ = !labels.empty();
-        value_ = cost;
+        if (!labels.empty()) outcome_.upper = cost;
         return;
     }
-    Frame& parent = frames_[depth_ - 1];
-    parent.in_branch = !labels.empty();
-    parent.sum += cost;
-    ++parent.next_part;
+    top().in_branch = !labels.empty();
+    top().sum += cost;
+    ++top().next_part;
 }
 
 void Search::abandon() {
     while (depth_) {
-        Frame& frame = frames_[depth_ - 1];
-        if (frame.in_branch && frame.next_part == length(frame.parts.components)) finish_branch(frame);
-        frame.cached = false;
+        Frame& frame = top();
+        if (frame.in_branch && frame.next_part == length(frame.parts.components))
+            finish_branch(frame);
+        frame.cached = false;  // nothing is proven
         close();
     }
 }

@@ -10,6 +10,7 @@
 #include <deque>
 
 #include "bound.hpp"
+#include "branching.hpp"
 #include "cache.hpp"
 #include "ordering.hpp"
 #include "parity.hpp"
@@ -18,24 +19,28 @@
 
 namespace bnr {
 
+struct Interval {
+    Cost lower = -kInfinite;
+    Cost upper = kInfinite;  // the cost of a known solution
+};
+
 class Search {
 public:
-    // Each better solution of a root is written to `labelling`, which also serves as scratch.
-    Search(const Kernel<Cheapest>& kernel, Parity& parity, const Techniques& techniques,
-           Cost total_cost, Vec<Labels>& labelling);
+    Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& ordering,
+           const Techniques& techniques);
 
-    void prepare(Component root);
     void start(Component root, Cost cutoff);
 
-    // Returns whether the root is settled; pauses once the budget has spent `until`.
+    // Returns whether the search is over; pauses once the budget has spent `until`.
     bool run(Work until);
 
-    // Ends a paused or interrupted search with the best solution that it holds.
+    // Ends a search, be it paused or cut short, with the best solution that it holds.
     void abandon();
 
-    bool found() const { return found_; }
-    Cost value() const { return value_; }
-    Cost lower() const { return lower_; }
+    // Once the search has ended: its root bound, and its best solution below the cutoff.
+    Interval outcome() const { return outcome_; }
+    Labels label(int vertex) const { return labelling_[vertex]; }
+
     std::int64_t nodes() const { return nodes_; }
 
 private:
@@ -46,53 +51,50 @@ private:
     struct Frame {
         Component component;
         Cost cutoff;  // or the cost of `best`
-        Cost lower;
-        double estimate;
         Vec<Labels> best;
+        Cost lower;
+        double estimate = 0;
+        Bound::Snapshot messages;
         int entry_mark, branch_mark;
-        bool cached, bounded, ordered;
-        Vec<Bound::Message> messages;
+        bool cached;
 
         int vertex;
-        Labels branches[kMaxPorts + 3];
-        int branch_count, next_branch;
+        bool ordered;  // if so, every label of the vertex is a branch
+        Labels branch, untried;
+        bool first_branch, in_branch;
 
-        bool in_branch;
         Partition parts;
         int next_part;
-        Cost sum;
+        Cost sum;  // of the current branch, so far
     };
 
+    Frame& top() { return frames_[depth_ - 1]; }
     void open(Component component, Cost cutoff, bool cached);
     bool tighten(Frame& frame);
-    bool probe(int mark, Component component);
-    void choose_branches(Frame& frame);
+    void choose_vertex(Frame& frame);
     void enter_branch(Frame& frame);
+    void learn(const Frame& frame, double reached);
     void finish_branch(Frame& frame);
     void close();
     void report(Component component, Cost cost, const Vec<Labels>& labels);
-    void learn(const Frame& parent, double gain);
 
     const Kernel<Cheapest>& kernel_;
     Parity& parity_;
     Domains& domains_;
+    const Ordering& ordering_;
     Techniques techniques_;
-    Cost total_cost_;
-    Vec<Labels>& labelling_;
     Splitter splitter_;
     Prober prober_;
-    Ordering ordering_;
+    Branching branching_;
     Cache<Known> cache_;
-    std::optional<Bound> bound_;
-    std::deque<Frame> frames_;
+    std::unique_ptr<Bound> bound_;
+    Vec<Member> root_;
+    Vec<Labels> labelling_;
+    Vec<int> scratch_;
+    std::deque<Frame> frames_;  // those past `depth_` keep their memory for the next dive
     int depth_ = 0;
-    bool found_ = false;
-    Cost value_ = 0, lower_ = 0;
+    Interval outcome_;
     std::int64_t nodes_ = 0;
-
-    struct Gain { double sum[2] = {0, 0}; double count[2] = {0, 0}; };
-    Vec<Gain> gains_;
-    Gain all_;
 };
 
 }  // namespace bnr

@@ -15,6 +15,7 @@ constexpr Cost kInfinite = Cost{1} << 61;
 
 struct Cheapest {
     using Value = Cost;
+    static constexpr bool kLooksBack = true;  // at its tables, to find the solution
     static Value zero() { return kInfinite; }
     static Value one() { return 0; }
     static Value chosen(const Graph& graph, int edge) { return graph.costs[edge]; }
@@ -26,6 +27,7 @@ struct Cheapest {
 
 struct Counting {
     using Value = Natural;
+    static constexpr bool kLooksBack = false;
     static Value zero() { return Natural(); }
     static Value one() { return Natural(1); }
     static Value chosen(const Graph&, int) { return one(); }

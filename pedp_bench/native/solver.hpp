@@ -30,7 +30,7 @@ struct Outcome {
 };
 
 // Throws `std::overflow_error` if the absolute costs reach `kMaxTotalCost` in sum.
-Outcome solve(Graph graph, const Techniques& techniques, Limits limits);
+Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits);
 
 Natural count(const Graph& graph, const Techniques& techniques, Limits limits);
 

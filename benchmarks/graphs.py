@@ -1,0 +1,64 @@
+"""Seeded graphs that the benchmarks of bnr share."""
+
+import random
+from collections.abc import Iterable
+from math import isqrt
+
+import networkx as nx
+
+from pedp_bench.core.instance import Edge, Instance
+from pedp_bench.generators.recipe import MAX_WEIGHT, Recipe
+
+
+def weighted(name: str, order: int, edges: Iterable[Edge], seed: int = 1) -> Instance:
+    draw = random.Random(seed)
+    listed = list(edges)
+    return Instance(name, order, listed, [1 + int(draw.random() * MAX_WEIGHT) for _ in listed])
+
+
+def from_networkx(name: str, graph: "nx.Graph[int]", seed: int = 1) -> Instance:
+    numbered = nx.convert_node_labels_to_integers(graph)
+    return weighted(name, len(numbered), numbered.edges, seed)
+
+
+def path(order: int) -> Instance:
+    return weighted("path", order, ((v - 1, v) for v in range(1, order)))
+
+
+def random_tree(order: int, seed: int = 1) -> Instance:
+    """Each vertex joins a random earlier one."""
+    draw = random.Random(seed)
+    edges = ((int(draw.random() * v), v) for v in range(1, order))
+    return weighted("random tree", order, edges, seed)
+
+
+def grid(rows: int, columns: int) -> Instance:
+    order = rows * columns
+    across = [(v, v + 1) for v in range(order) if (v + 1) % columns]
+    down = [(v, v + columns) for v in range(order - columns)]
+    return weighted("grid", order, sorted(across + down))
+
+
+def square_grid(order: int) -> Instance:
+    return grid(isqrt(order), isqrt(order))
+
+
+def regular(degree: int, order: int, seed: int) -> Instance:
+    return from_networkx("regular", nx.random_regular_graph(degree, order, seed), seed)
+
+
+def generated(family: str, order: int, size: int, seed: int) -> Instance:
+    return Recipe(family, order, size, seed).build(f"{family}-{order}-{size}-{seed}")
+
+
+def subdivided(instance: Instance, most: int, seed: int) -> Instance:
+    """With 0 to `most` new vertices on each edge, as junctions lie along roads."""
+    draw = random.Random(seed)
+    order = instance.order
+    edges: list[Edge] = []
+    for u, v in instance.edges:
+        for _ in range(int(draw.random() * (most + 1))):
+            edges.append((u, order))
+            u, order = order, order + 1
+        edges.append((u, v))
+    return weighted(f"subdivided {instance.name}", order, edges, seed)

@@ -1,0 +1,59 @@
+"""How the time and memory of bnr grow, up to a million vertices.
+
+python -m benchmarks.scaling
+"""
+
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from typing import NamedTuple
+
+from benchmarks import graphs
+from benchmarks.common import print_table
+from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.task import Task
+from pedp_bench.core.checker import find_violation
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Status
+
+BUILDERS = {"path": graphs.path, "random tree": graphs.random_tree, "grid": graphs.square_grid}
+SMALL, LARGE = 100_000, 1_000_000
+RUNS = 3
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of the whole process, the graph's Python objects included
+
+
+def measure(family: str, order: int) -> Measurement:
+    instance = BUILDERS[family](order)
+    task = Task(instance, Problem.WPEDP, [int(weight) for weight in instance.weights or ()])
+    started = time.process_time()
+    claim = bnr.solve(task)
+    seconds = time.process_time() - started
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    assert claim.status is Status.OPTIMAL and claim.chosen is not None
+    assert find_violation(instance, task.problem.domination, claim.chosen) is None
+    return Measurement(seconds, peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def main() -> None:
+    rows = []
+    # A process for each run, so that none inherits the memory of another.
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        for family in BUILDERS:
+            small, large = (
+                min(pool.map(measure, [family] * RUNS, [order] * RUNS)) for order in (SMALL, LARGE)
+            )
+            ratio = large.seconds / small.seconds
+            cells = [f"{small.seconds:.3f}", f"{large.seconds:.3f}", f"{ratio:.1f}"]
+            rows.append([family, *cells, f"{large.megabytes:.0f}"])
+    headers = ["WPEDP", f"{SMALL:,} vertices (s)", f"{LARGE:,} (s)", "Ratio", "Peak (MB)"]
+    print_table(f"bnr on large graphs, CPU time, best of {RUNS}", headers, rows)
+
+
+if __name__ == "__main__":
+    main()
