@@ -37,7 +37,7 @@ class Clock:
 def profile(instance: Instance, parameters: dict[str, Any]) -> tuple[float, float]:
     """CPU seconds in all, and those spent on building the model and on separation."""
     task = Task(instance, Problem.PEDP, [1] * len(instance.edges))
-    run = bca.BranchAndCut(task, violated_stars, with_paths=True)
+    run = bca.BranchAndCut(bca.first_model(task), task, violated_stars, with_paths=True)
     building = time.process_time() - task.started
     run.loaded.scip.setParams(parameters)
     clock = Clock(run.handler)

@@ -6,11 +6,13 @@ from typing import Any
 import pyscipopt
 from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT
 
+from pedp_bench.algorithms.confirmation import solve_exactly
 from pedp_bench.algorithms.scip_model import LoadedModel, RootBound, guarded, version
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.models.edge import edge_model, paths, subset_row
+from pedp_bench.models.model import Model
 from pedp_bench.models.separation import (
     Cut,
     Point,
@@ -48,11 +50,13 @@ class CutHandler(pyscipopt.Conshdlr):  # type: ignore[misc]
         self.separate, self.with_paths = separate, with_paths
         self.columns: list[Any] = []
         self.distinct_cuts: set[Cut] = set()
+        self.has_run_dry = False
 
     @guarded
     def consinitlp(self, _constraints: Any) -> dict[str, Any]:
         if not self.columns:  # SCIP calls this at every node
-            self.columns = [self.model.getTransformedVar(v) for v in self.loaded.variables]
+            edge_variables = self.loaded.variables[: len(self.instance.edges)]
+            self.columns = [self.model.getTransformedVar(v) for v in edge_variables]
             if self.with_paths:
                 self._add((middle, (left, right)) for left, middle, right in paths(self.instance))
         return {}
@@ -64,6 +68,7 @@ class CutHandler(pyscipopt.Conshdlr):  # type: ignore[misc]
         self.distinct_cuts.update(cuts)
         if self.with_paths:
             cuts += violated_paths(self.instance, point)
+        self.has_run_dry |= not cuts
         if self._add(cuts):
             return {"result": SCIP_RESULT.CUTOFF}
         return {"result": SCIP_RESULT.SEPARATED if cuts else SCIP_RESULT.DIDNOTFIND}
@@ -92,9 +97,9 @@ class CutHandler(pyscipopt.Conshdlr):  # type: ignore[misc]
 
 
 class BranchAndCut:
-    def __init__(self, task: Task, separate: Separation, with_paths: bool) -> None:
+    def __init__(self, model: Model, task: Task, separate: Separation, with_paths: bool) -> None:
         self.task = task
-        self.loaded = LoadedModel(edge_model(task.instance, Domination.PERFECT, task.costs))
+        self.loaded = LoadedModel(model)
         scip = self.loaded.scip
         scip.setPresolve(SCIP_PARAMSETTING.OFF)
         scip.setHeuristics(SCIP_PARAMSETTING.OFF)
@@ -109,14 +114,28 @@ class BranchAndCut:
     def run(self) -> Claim:
         with self.loaded:
             self.loaded.optimize(self.task)
-            return self.loaded.claim(self.root.value, len(self.handler.distinct_cuts))
+            # A limit can end the run before the root's separation does.
+            has_lb0 = self.handler.has_run_dry or self.loaded.scip.getStatus() == "optimal"
+            root_bound = self.root.value if has_lb0 else None
+            return self.loaded.claim(root_bound, len(self.handler.distinct_cuts))
 
 
 def solve(task: Task) -> Claim:
     """BCA: the first LP has (2)-(4) and (7), and the handler separates (8)."""
-    return BranchAndCut(task, violated_stars, with_paths=True).run()
+    return _solve(task, violated_stars, with_paths=True)
 
 
 def solve_with_subsets(task: Task) -> Claim:
     """The paper's second algorithm: the first LP has (2)-(4), and the handler separates (6)."""
-    return BranchAndCut(task, violated_subsets, with_paths=False).run()
+    return _solve(task, violated_subsets, with_paths=False)
+
+
+def _solve(task: Task, separate: Separation, with_paths: bool) -> Claim:
+    def solve_model(model: Model, task: Task) -> Claim:
+        return BranchAndCut(model, task, separate, with_paths).run()
+
+    return solve_exactly(solve_model, first_model(task), task)
+
+
+def first_model(task: Task) -> Model:
+    return edge_model(task.instance, Domination.PERFECT, task.costs)

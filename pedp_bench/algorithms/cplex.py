@@ -74,8 +74,6 @@ def _configure(parameters: Any, task: Task) -> None:
     parameters.clocktype.set(_CPU_CLOCK)
     parameters.timelimit.set(min(task.seconds_left(), _NO_LIMIT))
     parameters.mip.tolerances.mipgap.set(0)
-    if task.has_large_costs():
-        parameters.mip.tolerances.integrality.set(0)
     if task.seed:
         parameters.randomseed.set(task.seed)
     if task.memory_limit:

@@ -102,7 +102,7 @@ def _fault(claim: Claim, task: Task) -> str | None:
     if violation := find_violation(task.instance, domination, claim.chosen):
         return f"its solution is wrong: {violation.describe(task.instance)}"
     cost = sum(map(task.costs.__getitem__, set(claim.chosen)))
-    if claim.bound is not None and claim.bound > cost + 0.5 + LP_TOLERANCE * abs(cost):
+    if claim.bound is not None and claim.bound > cost and _safe(claim.bound, task) > cost:
         return f"its bound {claim.bound} exceeds the value {cost} of its own solution"
     return None
 
@@ -121,10 +121,11 @@ def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, An
         scaled = scaling.lower_bound(min(bound, cost))
         return scaled if objective is None else min(objective, scaled)
 
+    bound = None if claim.bound is None else _safe(claim.bound, task)
     return {
         "status": claim.status,
         "objective": objective,
-        "bound": in_weights(cost if claim.status is Status.OPTIMAL else _round_up(claim.bound)),
+        "bound": in_weights(cost if claim.status is Status.OPTIMAL else bound),
         "root_bound": in_weights(_without_noise(claim.root_bound)),
         "nodes": claim.nodes,
         "cuts": claim.cuts,
@@ -134,11 +135,11 @@ def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, An
     }
 
 
-def _round_up(bound: float | None) -> float | None:
-    """Costs are integers, so the optimum is one."""
-    if bound is None or isinstance(bound, int) or not math.isfinite(bound):
+def _safe(bound: float, task: Task) -> float:
+    """A floating-point bound less its possible error, and rounded up, as costs are integers."""
+    if isinstance(bound, int) or not math.isfinite(bound):
         return bound
-    return math.ceil(bound - LP_TOLERANCE * max(1.0, abs(bound)))
+    return math.ceil(bound - LP_TOLERANCE * max(1, abs(bound), *map(abs, task.costs)))
 
 
 def _without_noise(bound: float | None) -> float | None:

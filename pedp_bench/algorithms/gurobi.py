@@ -60,8 +60,6 @@ def _parameters(task: Task) -> dict[str, Any]:
     parameters |= {"Threads": 1, "MIPGap": 0, "Seed": task.seed}
     if task.log_file:
         parameters["LogFile"] = str(task.log_file)
-    if task.has_large_costs():
-        parameters["IntFeasTol"] = 1e-9
     if task.memory_limit:
         parameters["SoftMemLimit"] = task.solver_megabytes() / 1000
     return parameters

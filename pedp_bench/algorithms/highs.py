@@ -66,8 +66,6 @@ def _options(task: Task) -> dict[str, Any]:
     options |= {"threads": 1, "mip_rel_gap": 0.0, "random_seed": task.seed}
     if task.log_file:
         options["log_file"] = str(task.log_file)
-    if task.has_large_costs():
-        options["mip_feasibility_tolerance"] = 1e-9
     return options
 
 

@@ -73,7 +73,8 @@ def find(name: str) -> Outside | None:
         ) from None
     if not callable(function):
         raise InputError(f"algorithm {name}: {attribute} is not a function.")
-    problems = frozenset(map(Problem.named, getattr(function, "problems", ("pedp", "wpedp"))))
+    named = getattr(function, "problems", ("pedp", "wpedp"))
+    problems = frozenset(map(Problem.named, [named] if isinstance(named, str) else named))
     source = Path(file) if (file := getattr(module, "__file__", None)) else None
     digest = hashlib.sha256(source.read_bytes() if source else b"").hexdigest()[:12]
     return Outside(name, name, problems, function, source, digest)

@@ -2,7 +2,7 @@
 
 import functools
 import importlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 
 from pedp_bench import native
@@ -51,8 +51,10 @@ class Peer(BuiltIn):
     """A general solver, whose `solve_model` is handed one of the formulations."""
 
     formulation: str = "edge"
+    floating_point: bool = True
 
     def load(self) -> tuple[Solver, str]:
+        from pedp_bench.algorithms.confirmation import solve_exactly
         from pedp_bench.models.formulations import FORMULATIONS
 
         module = importlib.import_module(f"pedp_bench.algorithms.{self.library}")
@@ -60,17 +62,17 @@ class Peer(BuiltIn):
 
         def solve(task: Task) -> Claim:
             model = build(task.instance, task.problem.domination, task.costs)
+            if self.floating_point:
+                return solve_exactly(module.solve_model, model, task)
             claim: Claim = module.solve_model(model, task)
             return claim
 
         return solve, module.version()
 
 
-def _peers(library: str) -> list[Algorithm]:
-    return [
-        Peer(library, library, frozenset(Problem)),
-        Peer(f"{library}-vertex", library, frozenset(Problem), formulation="vertex"),
-    ]
+def _peers(library: str, floating_point: bool = True) -> list[Algorithm]:
+    edge = Peer(library, library, frozenset(Problem), floating_point=floating_point)
+    return [edge, replace(edge, name=f"{library}-vertex", formulation="vertex")]
 
 
 ALGORITHMS: dict[str, Algorithm] = {
@@ -83,7 +85,7 @@ ALGORITHMS: dict[str, Algorithm] = {
         *_peers("cplex"),
         *_peers("highs"),
         *_peers("gurobi"),
-        *_peers("cpsat"),
+        *_peers("cpsat", floating_point=False),
     ]
 }
 _SWITCHED_OFF = {

@@ -66,8 +66,6 @@ class LoadedModel:
                 "randomization/randomseedshift": task.seed,
             }
         )
-        if task.has_large_costs():
-            scip.setParam("numerics/feastol", 1e-9)
         if task.memory_limit:
             scip.setParam("limits/memory", task.solver_megabytes())
         if task.log_file:

@@ -32,10 +32,6 @@ class Task:
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))
 
-    def has_large_costs(self) -> bool:
-        """Whether a MIP solver's default integrality tolerance could hide a unit of cost."""
-        return max(map(abs, self.costs)) > 10**4
-
     def solver_megabytes(self) -> float:
         """What a solver may allocate and still stop by itself, before the supervisor kills it."""
         import psutil

@@ -1,5 +1,6 @@
 """`pedp-bench generate`"""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -56,11 +57,11 @@ def command(
         seed = DEFAULT_SEED if seed is None else seed
         planned = sized_blueprints(family, vertices, size, count or 1, seed, out)
         graphs = [replace(graph, needs_search=nontrivial) for graph in planned]
-    generate(graphs, max_draws)
+    generate(settle_draws(graphs, notify, max_draws))
 
 
-def generate(graphs: list[Blueprint], max_draws: int = MAX_DRAWS) -> None:
-    write_graphs(settle_draws(graphs, notify, max_draws), notify)
+def generate(graphs: Sequence[Blueprint]) -> None:
+    write_graphs(graphs, notify)
     for folder, count in count_by_folder(graphs).items():
         written = graphs[0].path.name if len(graphs) == 1 else f"{count} graphs"
         say(f"Wrote {written} and {MANIFEST} to {folder}.")

@@ -57,6 +57,9 @@ def exit_status(words: list[str]) -> int:
         return 2
     except KeyboardInterrupt:
         return 130
+    except MemoryError:
+        notify("pedp-bench: out of memory. Try a smaller graph, or a larger machine.")
+        return 1
     except BrokenPipeError:
         # The reader has seen enough. Without this, Python complains as it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

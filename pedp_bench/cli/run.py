@@ -1,9 +1,12 @@
 """`pedp-bench run`"""
 
+from dataclasses import replace
+
 import click
 
 from pedp_bench.campaign.config import load_config
 from pedp_bench.campaign.experiment import Experiment
+from pedp_bench.campaign.nontrivial import settle_draws
 from pedp_bench.campaign.request import Request
 from pedp_bench.cli.campaign_options import campaign_options
 from pedp_bench.cli.generate import generate
@@ -18,8 +21,9 @@ def command(request: Request) -> None:
     from pedp_bench.cli.report import report_runs
 
     config = load_config(request.config or "paper")
+    config = replace(config, graphs=settle_draws(config.graphs, notify))
     experiment = Experiment(request, config, notify)
-    generate(list(config.graphs))
+    generate(config.graphs)
     folder, answers = request.results or config.results_folder, Answers(quiet=True)
     solve_and_store(experiment, experiment.config_jobs(), folder, answers)
     report_runs(config, [folder])

@@ -15,6 +15,7 @@ from pedp_bench.campaign.runs import read_folder
 from pedp_bench.cli.answers import print_answer, print_json, verdict
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.progress import Lines, show_progress
+from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import Record, unpack_solution
 from pedp_bench.core.result import Figures, Status
 from pedp_bench.formats.solution import write_solution
@@ -44,7 +45,13 @@ class Answers:
     def add_stored(self, job: Job, record: Record) -> None:
         chosen = None
         if record.solution is not None and (self.as_json or self.output or not self.quiet):
-            chosen = unpack_solution(job.instance, record.solution)
+            try:
+                chosen = unpack_solution(job.instance, record.solution)
+            except ValueError:
+                raise InputError(
+                    f"{job.label}: the stored solution is damaged. `pedp-bench verify --results` "
+                    "names its line."
+                ) from None
         self._add(job, record, chosen)
 
     def list_unsolved(self) -> None:

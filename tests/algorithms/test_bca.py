@@ -16,7 +16,8 @@ from tests.cases import case
 
 def branch_and_cut(name, separate=violated_stars, with_paths=True):
     instance = case(name)
-    return bca.BranchAndCut(Task(instance, Problem.WPEDP, instance.weights), separate, with_paths)
+    task = Task(instance, Problem.WPEDP, instance.weights)
+    return bca.BranchAndCut(bca.first_model(task), task, separate, with_paths)
 
 
 class NodeWatcher(pyscipopt.Branchrule):
@@ -88,6 +89,17 @@ def test_scips_presolvers_heuristics_and_separators_do_nothing(tmp_path):
 
     defaults = bca.LoadedModel(run.loaded.model)
     assert all(work_of_scips_plugins(defaults, run.task, tmp_path)[0].values())
+
+
+def test_a_root_that_a_limit_cuts_short_has_no_lb0():
+    def out_of_time(instance, point):
+        run.loaded.scip.setParam("limits/time", 0)
+        return violated_subsets(instance, point)
+
+    run = branch_and_cut("bipartite-60-45", out_of_time, with_paths=False)
+    claim = run.run()
+    assert run.root.value is not None
+    assert (claim.status, claim.root_bound) == ("time_limit", None)
 
 
 def test_an_exception_in_the_handler_comes_out_as_itself():

@@ -1,5 +1,7 @@
 """Every algorithm against the enumeration of all edge subsets."""
 
+import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.problem import Problem
+from pedp_bench.generators.recipe import Recipe
 from tests import oracle
 from tests.cases import ALGORITHMS
 
@@ -38,6 +41,30 @@ def test_is_exact_where_a_power_of_ten_gives_small_integers(algo, instance):
     outcome = execute(instance, Problem.WPEDP, algo)
     assert (outcome.status, outcome.tolerance) == ("optimal", 0), outcome.reason
     assert outcome.objective == float(oracle.optimum(instance, Problem.WPEDP))
+
+
+def near_ties(seed):
+    """Too large to enumerate, with many solutions that differ in the tenth digit."""
+    draw = random.Random(seed)
+    order = draw.randint(12, 34)
+    family = draw.choice(["bipartite", "random", "eed"])
+    graph = Recipe(family, order, order + draw.randint(0, 5), seed).build("ties")
+    weight = [
+        lambda: 2**31 - 1 - draw.randint(0, 3),
+        lambda: draw.choice([1, 2, 3, 2 * 10**9, 2 * 10**9 + 1]),
+        lambda: draw.choice([-1, 1]) * (10**9 + draw.randint(0, 2)),
+    ][seed % 4 % 3]
+    return replace(graph, weights=[weight() for _ in graph.edges])
+
+
+@pytest.mark.parametrize("algo", ALGORITHMS)
+def test_near_ties_among_huge_weights_are_decided_exactly(algo):
+    for instance in map(near_ties, [88, 96, 106, 117, 128, 136, 144, 173, 176, 182, 184, 192]):
+        for problem, in_integers in [(Problem.WPEDP, "bnr"), (Problem.WMEDSP, "cpsat")]:
+            if problem in registry.find(algo).problems:
+                outcome = execute(instance, problem, algo)
+                assert outcome.status == "optimal", outcome.reason
+                assert outcome.objective == execute(instance, problem, in_integers).objective
 
 
 @pytest.mark.parametrize("algo", ALGORITHMS)
