@@ -25,6 +25,8 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
 nanobind_add_module(_bnr NOMINSIZE ${sources})
 target_compile_features(_bnr PRIVATE cxx_std_17)
+# One translation unit compiles in half the time, and lets the compiler inline across files.
+set_target_properties(_bnr PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 # The dual bound needs a vector minimum, which x86 has had since 2008 but does not assume.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag("-msse4.2 -mpopcnt -Werror" BNR_HAS_SSE4)

@@ -126,13 +126,17 @@ Cost cost_of(const Kernel<Cheapest>& kernel, Component component, const Vec<Labe
     for (const auto [vertex, live, hanging] : component) {
         const Labels label = labelling[vertex];
         twice += 2 * kernel.vertex_value(vertex, label);
-        // An edge that is not chosen costs nothing.
-        const Labels costly = label == kBlackLabel ? kPortLabels : label | kernel.tabled[vertex];
-        for (Labels ports = (live | hanging) & costly; ports; ports &= ports - 1) {
-            const Labels far = labelling[kernel.port(vertex, ports).neighbour];
-            const Cost cost = link_value(kernel, vertex, lowest(ports), label, far);
+        const auto add = [&, hanging = hanging](Labels ports, Cost cost) {
             assert(!Cheapest::is_zero(cost));
             twice += hanging & lowest(ports) ? 2 * cost : cost;
+        };
+        const Labels counted = live | hanging, tabled = kernel.tabled[vertex];
+        const Labels chosen = (label == kBlackLabel ? kPortLabels : label) & ~tabled;
+        for (Labels ports = counted & chosen; ports; ports &= ports - 1)
+            add(ports, kernel.link_value(kernel.port_id(vertex, ports), kBlack, kBlack));
+        for (Labels ports = counted & tabled; ports; ports &= ports - 1) {
+            const Labels far = labelling[kernel.port(vertex, ports).neighbour];
+            add(ports, link_value(kernel, vertex, lowest(ports), label, far));
         }
     }
     return twice / 2;

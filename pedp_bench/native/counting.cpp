@@ -30,12 +30,19 @@ Natural Counter::count() {
 Natural Counter::count_root(Component root) {
     if (techniques_.parity && !parity_.adopt(root)) return Natural();
     const Vec<Member> order = ordering_.add(root);
-    if (techniques_.elimination && techniques_.components) {
-        Tabulation<Counting> tables(kernel_, domains_, order);
-        if (tables.work() != kEndless) return tables.run();
-    }
+    if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
+
+    // Where solutions are few, the search is far faster than tables that are nearly all zero.
+    Tabulation<Counting> tables(kernel_, domains_, order);
+    if (tables.work() == kEndless) return *search(root, kEndless);
+    const std::optional<Natural> found =
+        search(root, domains_.budget().spent() + tables.work() / 4);
+    return found ? *found : tables.run();
+}
+
+std::optional<Natural> Counter::search(Component root, Work until) {
     open(root);
-    while (true) {
+    while (domains_.budget().spent() < until) {
         Frame& frame = frames_.back();
         if (!frame.product.is_zero() && frame.next_part < length(frame.parts.components)) {
             const Component part = frame.parts.components[frame.next_part++];
@@ -55,6 +62,9 @@ Natural Counter::count_root(Component root) {
         if (frames_.empty()) return total;
         frames_.back().product = frames_.back().product * total;
     }
+    parity_.undo(frames_.front().mark);
+    frames_.clear();
+    return std::nullopt;
 }
 
 void Counter::open(Component component) {

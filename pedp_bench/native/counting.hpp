@@ -34,6 +34,7 @@ private:
     };
 
     Natural count_root(Component root);
+    std::optional<Natural> search(Component root, Work until);
     Natural count_settled(const Partition& parts) const;
     void open(Component component);
     void enter_branch(Frame& frame);

@@ -3,6 +3,8 @@
 namespace bnr {
 namespace {
 
+constexpr int kStage = 4;  // leaves from one step of prefetching to the next
+
 template <class Ring>
 typename Elimination<Ring>::Row zero_row() {
     return {Ring::zero(), Ring::zero(), Ring::zero(), Ring::zero()};
@@ -44,8 +46,11 @@ void Elimination<Ring>::fill_slots() {
     slots_.resize(edge_ends_);
     ends_.resize(edge_ends_);
     for (int end = 0; end < edge_ends_; ++end) {
+        if (const int soon = end / 2 + 4 * kStage; soon < edge_ends_ / 2)
+            prefetch(&vertices_[graph_.edges[soon][end & 1]]);
         const int vertex = graph_.edges[end / 2][end & 1];
         const int slot = vertices_[vertex].first_slot + vertices_[vertex].slots++;
+        vertices_[vertex].ends_xor ^= end;
         ends_[end] = {vertex, slot};
         slots_[slot] = end;
     }
@@ -63,15 +68,18 @@ void Elimination<Ring>::eliminate_all(Budget& budget) {
         for (int slot = at.first_slot; slot < at.first_slot + at.slots; ++slot)
             if (joins_hubs(slots_[slot])) hub_link(slots_[slot]) = slots_[slot];
     }
+    const bool large = edge_ends_ > 20'000;
     for (int leaf = 0, other = 0; leaf < length(leaves_) || other < length(others_);) {
+        if (large && leaf + 4 * kStage < length(leaves_)) prefetch_leaves(leaf);
         const int vertex = leaf < length(leaves_) ? leaves_[leaf++] : others_[other++];
         const int links = degree(vertex);
         if (links == kNone) continue;
         assert(links <= 2);
-        int ends[2] = {};
-        for (int slot = vertices_[vertex].first_slot, found = 0; found < links; ++slot) {
-            ends[found] = slots_[slot];
-            found += slots_[slot] != kNone;
+        int ends[2] = {vertices_[vertex].ends_xor, 0};
+        if (links == 2) {
+            const int* slot = &slots_[vertices_[vertex].first_slot];
+            while (*slot == kNone) ++slot;
+            ends[0] ^= ends[1] = *slot;
         }
         vertices_[vertex].degree = kNone;
         budget.spend(8 * Ring::size(links ? entry(ends[0], kBlack, kBlack) : constant_) +
@@ -83,13 +91,28 @@ void Elimination<Ring>::eliminate_all(Budget& budget) {
     }
 }
 
+// In a large forest the time goes on waiting for memory, each address leading to the next.
+template <class Ring>
+inline void Elimination<Ring>::prefetch_leaves(int next) const {
+    const auto leaf = [&](int stage) { return &vertices_[leaves_[next + stage * kStage]]; };
+    prefetch(leaf(4));
+    prefetch(&ends_[leaf(3)->ends_xor]);
+    prefetch(&rows_[leaf(3)->row]);
+    if (const int end = leaf(3)->ends_xor; Ring::kLooksBack && is_edge(end))
+        prefetch(&graph_.costs[end / 2]);
+    const End far = ends_[leaf(2)->ends_xor ^ 1];
+    prefetch(&vertices_[far.vertex]);
+    prefetch(&slots_[std::max(far.slot, 0)]);
+    prefetch(&rows_[vertices_[vertex_at(leaf(1)->ends_xor ^ 1)].row]);
+}
+
 template <class Ring>
 void Elimination<Ring>::eliminate_isolated(int vertex) {
     Value sum = Ring::zero(), product = Ring::zero();
     for (const State state : {kWhite, kBlack, kHere}) Ring::add(sum, row(vertex)[state]);
     Ring::add(product, Ring::times(constant_, sum));
     constant_ = std::move(product);
-    steps_.push_back({Step::kIsolated, vertex, kNone, kNone, kNone});
+    steps_.push_back({Step::kIsolated, vertex, vertices_[vertex].row, kNone, kNone, kNone});
 }
 
 template <class Ring>
@@ -106,7 +129,8 @@ void Elimination<Ring>::eliminate_leaf(int vertex, int end) {
 #pragma GCC unroll 5
     for (const auto [whole, first, second] : kSharings)
         Ring::add(merged[whole], Ring::times(row(neighbour)[first], branch[second]));
-    steps_.push_back({Step::kLeaf, vertex, end, kNone, vertices_[neighbour].row});
+    steps_.push_back(
+        {Step::kLeaf, vertex, vertices_[vertex].row, end, neighbour, vertices_[neighbour].row});
     forget_row(neighbour);
     vertices_[neighbour].row = length(rows_);
     rows_.push_back(std::move(merged));
@@ -133,7 +157,7 @@ void Elimination<Ring>::eliminate_series(int vertex, int first, int second) {
     const int end = add_link(ends_[first ^ 1], ends_[second ^ 1], is_thin(first ^ 1),
                              is_thin(second ^ 1), std::move(table));
     for (const int gone : {first, first ^ 1, second, second ^ 1}) ends_[gone].slot = kNone;
-    steps_.push_back({Step::kSeries, vertex, first, second, end / 2});
+    steps_.push_back({Step::kSeries, vertex, vertices_[vertex].row, first, second, end / 2});
     if (const int parallel = find_parallel(end); parallel != kNone) merge_parallel(end, parallel);
     if (joins_hubs(end)) hub_link(end) = ends() - 2;
 }
@@ -152,7 +176,7 @@ void Elimination<Ring>::merge_parallel(int kept, int dropped) {
     ends_[kept].slot = ends_[kept ^ 1].slot = kNone;
     detach(dropped);
     detach(dropped ^ 1);
-    steps_.push_back({Step::kParallel, kNone, kept, dropped, end / 2});
+    steps_.push_back({Step::kParallel, kNone, 0, kept, dropped, end / 2});
 }
 
 // The labels of a vertex must fit a word, so a hub hands ports on to a chain of copies. The link
@@ -166,7 +190,7 @@ void Elimination<Ring>::split_hubs() {
         int slot = vertices_[hub].first_slot;
         for (int last = hub; degree(hub) > kMaxPorts;) {
             const int copy = vertices();
-            vertices_.push_back({0, 0, 1, kRowWithBlack});
+            vertices_.push_back({0, 0, 1, kRowWithBlack, 0});
             ends_.insert(ends_.end(), {End{last, 0}, End{copy, 0}});
             thin_.insert(thin_.end(), 2, false);
             tables_.push_back(same);
@@ -204,6 +228,8 @@ int Elimination<Ring>::add_link(End near, End far, bool near_thin, bool far_thin
         tables_.reserve(expected);
         thin_.reserve(2 * expected);
     }
+    vertices_[near.vertex].ends_xor ^= slots_[near.slot] ^ end;
+    vertices_[far.vertex].ends_xor ^= slots_[far.slot] ^ (end + 1);
     slots_[near.slot] = end;
     slots_[far.slot] = end + 1;
     ends_.push_back(near);
@@ -216,6 +242,7 @@ int Elimination<Ring>::add_link(End near, End far, bool near_thin, bool far_thin
 
 template <class Ring>
 void Elimination<Ring>::detach(int end) {
+    vertices_[vertex_at(end)].ends_xor ^= end;
     slots_[ends_[end].slot] = kNone;
     ends_[end].slot = kNone;
     const int vertex = vertex_at(end), left = --vertices_[vertex].degree;

@@ -53,7 +53,8 @@ public:
     struct Step {
         enum Kind { kIsolated, kLeaf, kSeries, kParallel } kind;
         int vertex;         // that was eliminated
-        int first, second;  // ends: those at the vertex, or the parallel ones
+        int row;            // of that vertex
+        int first, second;  // the ends at it, or the parallel ones; a leaf's end and neighbour
         int result;         // the new link, or for a leaf the neighbour's earlier row
     };
 
@@ -73,7 +74,14 @@ public:
     const Value& constant() const { return constant_; }
     const Vec<Step>& steps() const { return steps_; }
     const Row& row(int vertex) const { return rows_[vertices_[vertex].row]; }
+    const Row& row(const Step& step) const { return rows_[step.row]; }
     const Row& earlier_row(const Step& leaf) const { return rows_[leaf.result]; }
+    void prefetch_for(const Step& step) const {
+        if (step.kind != Step::kLeaf) return;
+        prefetch(&row(step));
+        prefetch(&earlier_row(step));
+        if (is_edge(step.first)) prefetch(graph_.costs.data() + step.first / 2);
+    }
 
     Value entry(int end, int near, int far) const {
         if (!is_edge(end)) {
@@ -101,6 +109,7 @@ public:
 private:
     struct Vertex {
         int first_slot, slots, degree, row;
+        int ends_xor;  // of the ends that are left: that of a leaf needs no search
     };
     struct End {
         int vertex, slot;
@@ -109,6 +118,7 @@ private:
 
     void fill_slots();
     void eliminate_all(Budget& budget);
+    void prefetch_leaves(int next) const;
     void eliminate_isolated(int vertex);
     void eliminate_leaf(int vertex, int end);
     void eliminate_series(int vertex, int first, int second);

@@ -6,6 +6,8 @@ namespace {
 using Eliminated = Elimination<Cheapest>;
 using Step = Eliminated::Step;
 
+constexpr int kLookAhead = 12;
+
 // Each step offers its alternatives to `choose` as an array of costs, and follows the index.
 template <class Choose>
 class Expander {
@@ -22,6 +24,7 @@ public:
 
     Vec<int> chosen_edges(int edges) {
         for (auto step = from_.steps().rbegin(); step != from_.steps().rend(); ++step) {
+            if (from_.steps().rend() - step > kLookAhead) from_.prefetch_for(step[kLookAhead]);
             if (step->kind == Step::kIsolated) undo_isolated(*step);
             if (step->kind == Step::kLeaf) undo_leaf(*step);
             if (step->kind == Step::kSeries) undo_series(*step);
@@ -43,18 +46,18 @@ private:
 
     void undo_isolated(const Step& step) {
         Cost costs[3];
-        for (int i = 0; i < 3; ++i) costs[i] = from_.row(step.vertex)[kSmallLabels[i].row];
+        for (int i = 0; i < 3; ++i) costs[i] = from_.row(step)[kSmallLabels[i].row];
         rows_[step.vertex] = kSmallLabels[choose_(costs, 3)].row;
     }
 
     void undo_leaf(const Step& step) {
-        const int neighbour = from_.vertex_at(step.first ^ 1);
+        const int neighbour = step.second;
         const State whole = rows_[neighbour];
         Cost costs[8];
         for (int i = 0; i < 4 * ways(whole); ++i) {
             const Sharing sharing = kSharings[whole + i / 4];
             const SmallLabel label = kSmallLabels[i % 4];
-            costs[i] = from_.earlier_row(step)[sharing.first] + from_.row(step.vertex)[label.row] +
+            costs[i] = from_.earlier_row(step)[sharing.first] + from_.row(step)[label.row] +
                        from_.entry(step.first, label.first, sharing.second);
         }
         const int i = choose_(costs, 4 * ways(whole));
@@ -70,7 +73,7 @@ private:
         Cost costs[5];
 #pragma GCC unroll 5
         for (int i = 0; i < 5; ++i)
-            costs[i] = from_.row(step.vertex)[kSmallLabels[i].row] +
+            costs[i] = from_.row(step)[kSmallLabels[i].row] +
                        from_.entry(step.first, kSmallLabels[i].first, near) +
                        from_.entry(step.second, kSmallLabels[i].second, far);
         const SmallLabel label = kSmallLabels[choose_(costs, 5)];

@@ -42,6 +42,11 @@ struct Counted {
 template <class T>
 using Vec = std::vector<T, Counted<T>>;
 
+inline void prefetch(const void* address) {
+    __builtin_prefetch(address);
+    asm volatile("");  // or GCC drops the calls of a function that only prefetches
+}
+
 template <class Container>
 int length(const Container& container) {
     return static_cast<int>(container.size());

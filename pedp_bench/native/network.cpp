@@ -3,19 +3,9 @@
 namespace bnr {
 namespace {
 
-constexpr Relation edge_relation() {
-    Relation relation{};
-    relation.allow(kWhite, 1 << kAway);
-    relation.allow(kAway, 1 << kWhite);
-    relation.allow(kBlack, 1 << kBlack | 1 << kHere);
-    relation.allow(kHere, 1 << kBlack | 1 << kHere);
-    return relation;
-}
-
 template <class Ring>
 Relation relation_at(const Elimination<Ring>& elimination, int end) {
-    constexpr Relation kEdge = edge_relation();
-    if (elimination.is_edge(end)) return kEdge;
+    if (elimination.is_edge(end)) return kEdgeRelation;
     Relation relation{};
 #pragma GCC unroll 4
     for (int near = 0; near < kStates; ++near) {
@@ -59,8 +49,7 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
     end_of.resize(ports.size());
     const auto attach = [&](int end, Place near, Place far) {
         const int id = first_port[near.vertex] + near.ports;
-        ports[id] = {relation_at(elimination, end), far.vertex,
-                     static_cast<std::uint8_t>(far.ports), elimination.is_thin(end),
+        ports[id] = {far.vertex, static_cast<std::uint8_t>(far.ports), elimination.is_thin(end),
                      elimination.is_thin(end ^ 1)};
         end_of[id] = end;
         if (!elimination.is_edge(end)) tabled[near.vertex] |= port_label(near.ports);
@@ -72,6 +61,10 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
         attach(end + 1, v, u);
         ++u.ports, ++v.ports;
     }
+    relations.resize(ports.size());
+    for (int vertex = 0; vertex < size(); ++vertex)
+        for (int id = first_port[vertex]; tabled[vertex] && id < first_port[vertex + 1]; ++id)
+            relations[id] = relation_at(elimination, end_of[id]);
     budget.spend(length(ports));
 }
 

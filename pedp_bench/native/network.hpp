@@ -18,8 +18,16 @@ struct Relation {
     std::uint64_t nibbles;
 };
 
+constexpr Relation kEdgeRelation = [] {
+    Relation relation{};
+    relation.allow(kWhite, 1 << kAway);
+    relation.allow(kAway, 1 << kWhite);
+    relation.allow(kBlack, 1 << kBlack | 1 << kHere);
+    relation.allow(kHere, 1 << kBlack | 1 << kHere);
+    return relation;
+}();
+
 struct Port {
-    Relation relation;
     int neighbour;
     std::uint8_t back_index;  // of the link's port at the neighbour
     bool thin, far_thin;
@@ -35,14 +43,18 @@ constexpr bool decided(States states, bool thin) {
 struct Network {
     Vec<int> first_port;  // of each vertex, and one past the last
     Vec<Port> ports;
-    Vec<Labels> labels;  // those that the vertex's row allows
-    Vec<Labels> tabled;  // each vertex's ports whose link is more than an edge
+    Vec<Labels> labels;       // those that the vertex's row allows
+    Vec<Labels> tabled;       // each vertex's ports whose link is more than an edge
+    Vec<Relation> relations;  // of each port; unset at vertices with nothing `tabled`
 
     int size() const { return length(labels); }
     int degree(int vertex) const { return first_port[vertex + 1] - first_port[vertex]; }
     Labels all_ports(int vertex) const { return (port_label(degree(vertex)) - 1) & kPortLabels; }
     int port_id(int vertex, Labels set) const { return first_port[vertex] + first_port_index(set); }
     const Port& port(int vertex, Labels set) const { return ports[port_id(vertex, set)]; }
+    Relation relation(int vertex, Labels set) const {
+        return tabled[vertex] ? relations[port_id(vertex, set)] : kEdgeRelation;
+    }
     int twin_id(const Port& port) const { return first_port[port.neighbour] + port.back_index; }
 };
 

@@ -7,10 +7,10 @@ constexpr int kMostDimensions = 1024;
 constexpr int kNoVariable = -1;
 
 // Whether, among the states that are left, the port is `kAway` exactly if the neighbour is white.
-bool mirrors_whiteness(const Port& port, States near, States far) {
+bool mirrors_whiteness(Relation relation, States near, States far) {
     constexpr States kIsAway = 1 << kAway, kIsWhite = 1 << kWhite;
-    return !(port.relation.fitting(near & kIsAway) & far & ~kIsWhite) &&
-           !(port.relation.fitting(near & ~kIsAway) & far & kIsWhite);
+    return !(relation.fitting(near & kIsAway) & far & ~kIsWhite) &&
+           !(relation.fitting(near & ~kIsAway) & far & kIsWhite);
 }
 
 }  // namespace
@@ -39,8 +39,8 @@ Equations Parity::equations_of(Component component) {
             const States near = states_at(port_label(i), own);
             if (near == 1 << kAway) constant = !constant;
             if (near == 1 << kAway || !(near & 1 << kAway)) continue;
-            linear =
-                mirrors_whiteness(port, near, states_at(port.back(), domains()[port.neighbour]));
+            linear = mirrors_whiteness(network.relation(vertex, port_label(i)), near,
+                                       states_at(port.back(), domains()[port.neighbour]));
             open[count++] = port.neighbour;
         }
         if (!linear || !count) continue;

@@ -30,10 +30,12 @@ inline bool Domains::restrict_neighbours(int vertex, Allowed allowed) {
 
 inline bool Domains::revise(int vertex) {
     const Labels own = revised_[vertex] = labels_[vertex];
-    if (network_.tabled[vertex])
-        return restrict_neighbours(vertex, [own](const Port& port, Labels at) {
-            return labels_showing(port.back(), port.relation.fitting(states_at(at, own)));
+    if (network_.tabled[vertex]) {
+        const Relation* relation = network_.relations.data() + network_.first_port[vertex];
+        return restrict_neighbours(vertex, [own, &relation](const Port& port, Labels at) {
+            return labels_showing(port.back(), relation++->fitting(states_at(at, own)));
         });
+    }
 
     // Plain edges differ only in whether they may lead to the mate.
     const Labels yellow = own & kYellowLabels;
@@ -62,7 +64,7 @@ bool Domains::propagate(Work most) {
     bool consistent = true;
     while (consistent && propagated_ < changes_ && work < most) {
         if (const int soon = propagated_ + kLookAhead; soon < changes_)
-            __builtin_prefetch(network_.ports.data() + network_.first_port[trail_[soon].vertex]);
+            prefetch(network_.ports.data() + network_.first_port[trail_[soon].vertex]);
         const int vertex = trail_[propagated_++].vertex;
         if (revised_[vertex] == labels_[vertex]) continue;
         work += network_.degree(vertex);

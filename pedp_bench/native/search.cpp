@@ -26,7 +26,8 @@ Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& o
 
 void Search::start(Component root, Cost cutoff) {
     assert(!depth_);
-    outcome_ = {};
+    root_bound_ = -kInfinite;
+    optimum_ = kInfinite;
     root_ = sweep_order(kernel_, root, scratch_);
     if (techniques_.bound) bound_ = Bound::create(kernel_, domains_, root_);
     open(root_, cutoff, false);
@@ -38,7 +39,7 @@ bool Search::run(Work until) {
         if (!frame.in_branch) {
             if (frame.untried && frame.lower < frame.cutoff) enter_branch(frame);
             else close();
-        } else if (const int left = length(frame.parts.components) - frame.next_part) {
+        } else if (const int left = frame.parts_left()) {
             open(frame.parts.components[frame.next_part],
                  left == 1 ? frame.cutoff - frame.sum : kMaxTotalCost, frame.ordered || left > 1);
         } else {
@@ -70,7 +71,7 @@ void Search::open(Component component, Cost cutoff, bool cached) {
     const bool promising = !bound_ || tighten(frame);
     if (bound_ && depth_ > 1) {
         const Frame& parent = frames_[depth_ - 2];
-        if (parent.next_part + 1 == length(parent.parts.components))
+        if (parent.parts_left() == 1)
             learn(parent, parent.sum + (promising ? frame.estimate : static_cast<double>(cutoff)));
     }
     if (!promising) return;
@@ -88,7 +89,7 @@ bool Search::tighten(Frame& frame) {
         bound_->sweep(frame.cutoff);
         frame.estimate = bound_->estimate;
         frame.lower = std::max(frame.lower, bound_->proven);
-        if (depth_ == 1) outcome_.lower = frame.lower;
+        if (depth_ == 1) root_bound_ = frame.lower;
         if (frame.lower >= frame.cutoff) return false;
         for (const auto [vertex, labels] : bound_->removals)
             if (!domains_.keep(vertex, ~labels)) return false;
@@ -168,7 +169,7 @@ void Search::close() {
 void Search::report(Component component, Cost cost, const Vec<Labels>& labels) {
     for (int i = 0; i < length(labels); ++i) labelling_[component.first[i].vertex] = labels[i];
     if (!depth_) {
-        if (!labels.empty()) outcome_.upper = cost;
+        if (!labels.empty()) optimum_ = cost;
         return;
     }
     top().in_branch = !labels.empty();
@@ -176,13 +177,38 @@ void Search::report(Component component, Cost cost, const Vec<Labels>& labels) {
     ++top().next_part;
 }
 
+// A node's solution is one of the root if every node above it is at its last component.
+Cost Search::take_best(Vec<Labels>& labelling, Cost cost) const {
+    const Frame* holder = nullptr;
+    Cost best = optimum_, above = 0;
+    for (int depth = 0; depth < depth_; ++depth) {
+        const Frame& frame = frames_[depth];
+        if (!frame.best.empty()) holder = &frame, best = above + frame.cutoff;
+        if (!frame.in_branch || frame.parts_left() != 1) break;
+        above += frame.sum;
+    }
+    if (best >= cost) return cost;
+    for (const Member member : root_) labelling[member.vertex] = labelling_[member.vertex];
+    for (int i = 0; holder && i < holder->component.size(); ++i)
+        labelling[holder->component.first[i].vertex] = holder->best[i];
+    return best;
+}
+
 void Search::abandon() {
-    while (depth_) {
-        Frame& frame = top();
-        if (frame.in_branch && frame.next_part == length(frame.parts.components))
-            finish_branch(frame);
-        frame.cached = false;  // nothing is proven
-        close();
+    if (depth_) parity_.undo(frames_[0].entry_mark);
+    depth_ = 0;
+}
+
+// What a node has ruled out below its old cutoff stays ruled out below the new one.
+void Search::lower_cutoff(Cost cutoff) {
+    for (int depth = 0; depth < depth_; ++depth) {
+        Frame& frame = frames_[depth];
+        if (cutoff < frame.cutoff) {
+            frame.cutoff = cutoff;
+            frame.best.clear();
+        }
+        if (!frame.in_branch || frame.parts_left() != 1) break;
+        cutoff = frame.cutoff - frame.sum;
     }
 }
 

@@ -19,11 +19,6 @@
 
 namespace bnr {
 
-struct Interval {
-    Cost lower = -kInfinite;
-    Cost upper = kInfinite;  // the cost of a known solution
-};
-
 class Search {
 public:
     Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& ordering,
@@ -34,12 +29,17 @@ public:
     // Returns whether the search is over; pauses once the budget has spent `until`.
     bool run(Work until);
 
-    // Ends a search, be it paused or cut short, with the best solution that it holds.
+    // The next three also serve after the search was cut short by an exception.
+    Cost root_bound() const { return root_bound_; }
+
+    // If the search holds a solution below `cost`, writes it. Returns the lower of the two costs.
+    Cost take_best(Vec<Labels>& labelling, Cost cost) const;
+
+    // Returns the domains to where they were.
     void abandon();
 
-    // Once the search has ended: its root bound, and its best solution below the cutoff.
-    Interval outcome() const { return outcome_; }
-    Labels label(int vertex) const { return labelling_[vertex]; }
+    // Tells a paused search of a solution that was found elsewhere.
+    void lower_cutoff(Cost cutoff);
 
     std::int64_t nodes() const { return nodes_; }
 
@@ -66,6 +66,8 @@ private:
         Partition parts;
         int next_part;
         Cost sum;  // of the current branch, so far
+
+        int parts_left() const { return length(parts.components) - next_part; }
     };
 
     Frame& top() { return frames_[depth_ - 1]; }
@@ -93,7 +95,8 @@ private:
     Vec<int> scratch_;
     std::deque<Frame> frames_;  // those past `depth_` keep their memory for the next dive
     int depth_ = 0;
-    Interval outcome_;
+    Cost root_bound_ = -kInfinite;
+    Cost optimum_ = kInfinite;  // once the search is over, with its solution in `labelling_`
     std::int64_t nodes_ = 0;
 };
 

@@ -4,6 +4,7 @@
 
 #include "enumeration.hpp"
 #include "expansion.hpp"
+#include "improvement.hpp"
 #include "search.hpp"
 #include "solver.hpp"
 #include "tabulation.hpp"
@@ -19,9 +20,16 @@ constexpr Work kTurn = 200;
 
 constexpr Work kSmallKernel = 5000;  // a larger one is probed before anything else
 constexpr Work kMostRootProbing = 1'000'000;
+constexpr int kWorthImproving = 100;  // vertices
+constexpr int kTurnsBeforeImproving = 8;
 
 // Enumeration gives up after this many solutions that cost it under 1 / kCloseness of the size.
 constexpr int kManySolutions = 6, kCloseness = 6;
+
+struct Interval {
+    Cost lower = -kInfinite;
+    Cost upper = kInfinite;  // the cost of a known solution
+};
 
 // A component of the kernel, or all of it, and what is known of its optimum.
 struct Part : Interval {
@@ -77,7 +85,7 @@ private:
     void split();
     void solve_part(Part& part);
     void search(Part& part, Work work);
-    void end_search();
+    void consult_search();
 
     const Graph& graph_;
     Techniques techniques_;
@@ -181,42 +189,50 @@ void Solver::solve_part(Part& part) {
     offer(part, labelling);
 }
 
-// While solutions are few, enumeration may well finish first, so the two take turns.
+// The search takes turns with two others, which work on copies of the domains. While solutions are
+// few, enumeration may well finish first. Improvement waits the longer, the less it has achieved.
 void Solver::search(Part& part, Work work) {
     if (!ordering_) ordering_.emplace(domains_);
     if (!search_) search_.emplace(kernel_, parity_, *ordering_, techniques_);
     const Work until = work == kEndless ? kEndless : budget_.spent() + work;
     const Work turn = kTurn * part.size;
+    const bool worth_copies = part.members.size() > kernel_.size() / 100;
     std::optional<Rival> rival;
-    const bool worth_a_copy = part.members.size() > kernel_.size() / 8;
-    if (techniques_.enumeration && part.few_solutions() && worth_a_copy)
+    if (worth_copies && techniques_.enumeration && part.few_solutions())
         rival.emplace(parity_, part.members, techniques_.probing);
+    std::optional<Improver> improver;
+    if (worth_copies && techniques_.bound && part.members.size() >= kWorthImproving)
+        improver.emplace(kernel_, domains_, *ordering_, techniques_, part.members);
 
     searched_ = &part;
     search_->start(part.members, part.upper);
-    bool finished = false;
-    while (!finished && !part.settled() && budget_.spent() < until) {
-        finished = search_->run(std::min(until, budget_.spent() + turn));
-        if (!finished && rival) enumerate(part, rival->enumeration, turn);
+    int failures = 0, turns_to_wait = kTurnsBeforeImproving;
+    while (!part.settled() && budget_.spent() < until) {
+        const bool over = search_->run(std::min(until, budget_.spent() + turn));
+        consult_search();
+        if (over) part.lower = part.upper;
+        if (over) break;
+        if (rival) enumerate(part, rival->enumeration, turn);
+        if (improver && part.upper < kInfinite && !part.settled() && --turns_to_wait <= 0) {
+            const Cost before = part.upper;
+            improver->improve(best_, part.upper, turn);
+            failures = part.upper < before ? 0 : failures + 1;
+            turns_to_wait = 1 + failures / 2;
+        }
+        search_->lower_cutoff(part.upper);
     }
-    end_search();
-    if (finished) part.lower = part.upper;
+    consult_search();
+    search_->abandon();
+    searched_ = nullptr;
 }
 
-void Solver::end_search() {
-    Part& part = *std::exchange(searched_, nullptr);
-    search_->abandon();
-    const Interval found = search_->outcome();
-    if (found.upper < part.upper) {
-        part.upper = found.upper;
-        for (const Member member : part.members)
-            best_[member.vertex] = search_->label(member.vertex);
-    }
-    part.lower = std::max(part.lower, found.lower);
+void Solver::consult_search() {
+    searched_->upper = search_->take_best(best_, searched_->upper);
+    searched_->lower = std::max(searched_->lower, search_->root_bound());
 }
 
 void Solver::write_solution(Outcome& outcome) {
-    if (searched_) end_search();
+    if (searched_) consult_search();
     Interval total = whole_;
     if (outside_parts_) {
         total = {*outside_parts_, *outside_parts_};

@@ -77,6 +77,13 @@ def test_ctrl_c_interrupts_and_other_threads_run_meanwhile(endless, work):
         signal.signal(signal.SIGINT, previous)
 
 
+def test_a_search_that_improves_its_solutions_on_the_way_stays_exact():
+    instance = graphs.generated("bipartite", 700, 840, seed=2)
+    assert optimum(instance) == optimum(instance, without=["components", "probing"])
+    strip = graphs.subdivided(graphs.grid(4, 30), 3, seed=2)
+    assert optimum(strip, without=["elimination"]) == optimum(strip)
+
+
 def test_runs_repeat_exactly(moderate):
     assert solve(moderate) == solve(moderate)
     assert solve(moderate).nodes > 0
