@@ -1,4 +1,4 @@
-"""CP-SAT with its defaults, on one worker. It has no root LP and no tree to count."""
+"""CP-SAT on one worker. It has no root LP and no tree to count."""
 
 from contextlib import ExitStack
 from importlib import metadata
@@ -7,7 +7,6 @@ from ortools.sat.python import cp_model
 
 from pedp_bench.algorithms.stopwatch import within_limit
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.model import Model
 
@@ -21,8 +20,9 @@ def solve_model(model: Model, task: Task) -> Claim:
     solver.parameters.num_workers = 1
     solver.parameters.catch_sigint_signal = False
     solver.parameters.random_seed += task.seed
-    if task.problem.domination is Domination.PLAIN:
-        solver.parameters.linearization_level = 2  # by default, covering rows stay out of its LP
+    if any(row.sense == "G" and row.lower == 1 for row in model.rows):
+        # By default covering rows stay out of its LP, and 110 edges can take it over five minutes.
+        solver.parameters.linearization_level = 2
     loaded = _as_cp_model(model)
     with ExitStack() as stack:
         if task.log_file:

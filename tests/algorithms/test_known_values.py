@@ -26,6 +26,11 @@ def test_agrees_with_the_independent_optima_and_root_bounds(algo):
                 assert outcome.root_bound == pytest.approx(float(bound), rel=1e-5), name
 
 
+def test_cpsat_does_not_stall_on_the_covering_rows_of_a_sparse_graph():
+    outcome = execute(case("bipartite-110-2"), Problem.PEDP, "cpsat", time_limit=120)
+    assert (outcome.status, outcome.objective) == ("optimal", 31)
+
+
 @pytest.mark.parametrize("order", [20, 40, 60])
 def test_lb0_of_a_cr_graph_is_a_fifth_of_its_edges(order):
     instance = PAPER[f"cr-{order}"].build("cr")
