@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable
 from math import isqrt
+from typing import Any
 
 import networkx as nx
 
@@ -16,7 +17,7 @@ def weighted(name: str, order: int, edges: Iterable[Edge], seed: int = 1) -> Ins
     return Instance(name, order, listed, [1 + int(draw.random() * MAX_WEIGHT) for _ in listed])
 
 
-def from_networkx(name: str, graph: "nx.Graph[int]", seed: int = 1) -> Instance:
+def from_networkx(name: str, graph: "nx.Graph[Any]", seed: int = 1) -> Instance:
     numbered = nx.convert_node_labels_to_integers(graph)
     return weighted(name, len(numbered), numbered.edges, seed)
 
