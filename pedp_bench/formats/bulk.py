@@ -3,19 +3,41 @@
 Importing numpy costs more than it saves on a small file, so callers keep a plain way too.
 """
 
-from collections.abc import Sequence
+import io
+from collections.abc import Hashable, Sequence
 
 FROM_EDGES = 100_000
+LONGEST_WORD = 32
+_ODD = 0x9E3779B97F4A7C15
+
+Ranked = tuple[list[Hashable], list[int], list[int]]
 
 
-def ranked_ends(rows: str, width: int) -> tuple[list[int], list[int], list[int]]:
+def ranked_integers(rows: str) -> Ranked:
     """The distinct integers in the first two columns, sorted, and each column as their ranks."""
     import numpy as np
 
-    ends = np.fromstring(rows, np.int64 if width == 2 else np.float64, sep=" ")
-    ends = ends.reshape(-1, width)[:, :2].astype(np.int64).ravel()
+    ends = np.loadtxt(io.StringIO(rows), np.int64, usecols=(0, 1)).ravel()
     distinct, rank = np.unique(ends, return_inverse=True)
     return distinct.tolist(), rank[0::2].tolist(), rank[1::2].tolist()
+
+
+def ranked_words(rows: str) -> Ranked | None:
+    """The same for ASCII words. It sorts their hashes, and gives up if two collide."""
+    import numpy as np
+
+    ends = np.loadtxt(io.StringIO(rows), f"S{LONGEST_WORD}", usecols=(0, 1)).ravel()
+    hashes = np.zeros(len(ends), np.uint64)
+    for eight_letters in ends.view(np.uint64).reshape(len(ends), -1).T:
+        hashes = (hashes ^ (hashes >> np.uint64(29))) * np.uint64(_ODD) + eight_letters
+    distinct, group = np.unique(hashes, return_inverse=True)
+    words = np.empty(len(distinct), ends.dtype)
+    words[group] = ends
+    if (words[group] != ends).any():
+        return None
+    order = np.argsort(words)
+    rank = np.argsort(order)[group]
+    return list(map(bytes.decode, words[order].tolist())), rank[0::2].tolist(), rank[1::2].tolist()
 
 
 def repeats(order: int, tails: Sequence[int], heads: Sequence[int]) -> dict[int, int]:

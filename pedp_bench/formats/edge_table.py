@@ -9,8 +9,8 @@ from pedp_bench.formats.columns import Columns, choose_columns
 from pedp_bench.formats.delimiter import find_delimiter
 from pedp_bench.formats.header import Start, Table, find_start
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.numeric_table import read_in_bulk
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.plain_table import read_in_bulk
 from pedp_bench.formats.rows import SPACE
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.vertices import by_name

@@ -82,8 +82,11 @@ def tidy(value: float) -> Weight:
 
 def _plain(words: list[str]) -> list[Weight] | None:
     """The usual case, in bulk."""
-    if _UNUSUAL.search("".join(words)):
+    joined = "".join(words)
+    if _UNUSUAL.search(joined):
         return None
+    if joined.isdigit() and all(words) and max(map(len, words)) < 16:
+        return list(map(int, words))
     try:
         values = list(map(float, words))
     except ValueError:

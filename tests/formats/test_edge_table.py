@@ -130,12 +130,17 @@ def test_a_word_among_numbers_gets_a_notice(read):
 
 
 END = st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15] * 4 + ["010", "9" * 17])
+WORD = st.sampled_from(
+    ["a", "B", "ab", "nan", "e5", "x" * 32, "x" * 31 + "y"] * 4 + ["x" * 33, "from"]
+)
 WEIGHT = st.sampled_from(["1", "-2.5", "1.234", "3e-05", "9" * 20, "nan"])
 
 
 @settings(max_examples=300)
 @given(
-    rows=st.lists(st.tuples(END, END, WEIGHT), min_size=1, max_size=6),
+    rows=st.sampled_from([END, WORD, END | WORD]).flatmap(
+        lambda end: st.lists(st.tuples(end, end, WEIGHT), min_size=1, max_size=6)
+    ),
     delimiter=st.sampled_from([" ", "\t", ",", ";"]),
     width=st.sampled_from([2, 3]),
     merge=st.sampled_from([None, "sum"]),

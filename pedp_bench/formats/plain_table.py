@@ -1,4 +1,4 @@
-"""A short cut for the usual large file: rows of two plain integers and perhaps a number."""
+"""A short cut for the usual large file: two plain integers or words a row, and perhaps a number."""
 
 import re
 from array import array
@@ -10,6 +10,8 @@ from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.rows import SPACE
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.vertices import PLAIN_INTEGER
+
+_PLAIN_WORD = f"[A-Za-z][-.:/A-Za-z0-9_]{{0,{bulk.LONGEST_WORD - 1}}}+"
 
 
 def read_in_bulk(table: Table, start: Start, columns: Columns) -> ListedGraph | None:
@@ -24,14 +26,18 @@ def read_in_bulk(table: Table, start: Start, columns: Columns) -> ListedGraph | 
     if start.names and len(start.names) != len(cells):
         return None
     gap = "[ \t]++" if table.delimiter == SPACE else re.escape(table.delimiter)
-    end = f"(?:{PLAIN_INTEGER.pattern})"
+    numbered = bool(PLAIN_INTEGER.fullmatch(cells[0]))
+    end = f"(?:{PLAIN_INTEGER.pattern})" if numbered else _PLAIN_WORD
     weight = rf"{gap}-?[0-9]++(?:\.[0-9]++)?(?:e[-+]?[0-9]{{1,2}})?" if weighted else ""
     body = content.split("\n", first_line - 1)[-1].rstrip("\n") + "\n"
     if not re.fullmatch(f"(?: *+{end}{gap}{end}{weight} *+\n)*+", body):
         return None
 
     body = body.replace(table.delimiter, " ")
-    names, tails, heads = bulk.ranked_ends(body, len(cells))
+    ranked = bulk.ranked_integers(body) if numbered else bulk.ranked_words(body)
+    if not ranked or (start.names and start.names[0] in ranked[0]):  # the header may recur
+        return None
+    names, tails, heads = ranked
     if len(names) > limits.MAX_VERTICES:
         raise table.text.past_limit(None, limits.MAX_VERTICES, "vertices")
     listing = Listing(table.text)
