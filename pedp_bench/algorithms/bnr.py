@@ -20,7 +20,7 @@ _DOMINATION = {problem: problem.domination for problem in Problem}
 
 def version() -> str:
     """The solver is released with the package, and shares its version."""
-    return VERSION
+    return f"bnr {VERSION}"
 
 
 def solve(task: Task, *, without: Collection[str] = ()) -> Claim:
