@@ -18,7 +18,11 @@ def ranked_integers(rows: str) -> Ranked:
     import numpy as np
 
     ends = np.loadtxt(io.StringIO(rows), np.int64, usecols=(0, 1)).ravel()
-    distinct, rank = np.unique(ends, return_inverse=True)
+    if ends.min() >= 0 and ends.max() < len(ends):  # few gaps, so a table beats sorting
+        present = np.bincount(ends) > 0
+        distinct, rank = np.flatnonzero(present), np.cumsum(present)[ends] - 1
+    else:
+        distinct, rank = np.unique(ends, return_inverse=True)
     return distinct.tolist(), rank[0::2].tolist(), rank[1::2].tolist()
 
 
@@ -46,6 +50,13 @@ def repeats(order: int, tails: Sequence[int], heads: Sequence[int]) -> dict[int,
 
     u, v = np.array(tails, np.int64), np.array(heads, np.int64)
     keys = np.minimum(u, v) * order + np.maximum(u, v)
-    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    later = np.flatnonzero(first[group] != np.arange(len(keys)))
-    return dict(zip(later.tolist(), first[group[later]].tolist(), strict=True))
+    ordered = np.sort(keys)  # far quicker than sorting positions, and often enough
+    if (ordered[1:] != ordered[:-1]).all():
+        return {}
+    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
+    nearest = np.searchsorted(repeated, keys).clip(max=len(repeated) - 1)
+    positions = np.flatnonzero(repeated[nearest] == keys)
+    _, first, group = np.unique(keys[positions], return_index=True, return_inverse=True)
+    firsts = positions[first[group]]
+    is_later = firsts != positions
+    return dict(zip(positions[is_later].tolist(), firsts[is_later].tolist(), strict=True))

@@ -1,8 +1,10 @@
 """Makes a listed graph simple: loops drop, and reverse and repeated edges merge."""
 
+import gc
 import operator
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from itertools import compress
 
@@ -41,8 +43,21 @@ def simple_graph(graph: ListedGraph, name: str, options: ReadOptions, notify: No
     changes += [f"dropped {counted(loops, 'loop')}"] if loops else []
     if changes:
         notify(graph.listing.text.about(None, " and ".join(changes) + "."))
-    edges = list(compress(zip(tails, heads, strict=True), is_first))
+    with _without_collector():
+        edges = list(compress(zip(tails, heads, strict=True), is_first))
     return Instance(name, graph.order, edges, weights, graph.names, graph.family)
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Making a million pairs would have it walk the long lists again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _repeats(order: int, tails: list[int], heads: list[int]) -> dict[int, int]:
