@@ -5,6 +5,7 @@ import selectors
 import signal
 import subprocess
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing.connection import Pipe
 
@@ -40,22 +41,26 @@ class WorkerProcess:
         self._selector = selectors.DefaultSelector()
         self._selector.register(self._connection, selectors.EVENT_READ)
         self._cpu_at_last_reply = 0.0
+        self.unanswered = 0
         self.solvers: dict[str, str] = {}  # the loaded algorithms, with their versions
 
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def send(self, request: str | Job) -> None:
-        self._connection.send(request)
+    def send(self, requests: Sequence[str | Job]) -> None:
+        self.unanswered += len(requests)
+        self._connection.send(requests)
 
     def reply(self, timeout: float) -> Outcome | None:
         """Raises EOFError or OSError if the worker is dead."""
         if not self._selector.select(timeout):
-            if not self.alive():  # a child of it may still hold the connection open
+            # A child of a dead worker may still hold the connection open.
+            if not self.alive() and not self._selector.select(0):
                 raise EOFError
             return None
         reply: tuple[Outcome, float] = self._connection.recv()
         outcome, self._cpu_at_last_reply = reply
+        self.unanswered -= 1
         return outcome
 
     def usage(self) -> tuple[float, float]:

@@ -1,8 +1,9 @@
 """Runs jobs one at a time in reused worker processes, and makes their limits hard."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.execution import Outcome
@@ -37,15 +38,16 @@ class Supervisor:
     def __init__(self) -> None:
         self._workers: dict[str, WorkerProcess] = {}  # by library
 
-    def run(self, job: Job, abandon: Callable[[], bool]) -> Finished:
+    def run(self, job: Job, abandon: Callable[[], bool], following: Sequence[Job] = ()) -> Finished:
+        """The caller must ask for the `following` jobs next: the worker may start on them early."""
         library = registry.find(job.algo).library
         worker = self._workers.pop(library, None)
-        if worker and not worker.alive():
+        if worker and not worker.unanswered and not worker.alive():
             worker.close()
             worker = None
         worker = worker or WorkerProcess()
         try:
-            outcome = _load_and_run(worker, job, abandon)
+            outcome = _load_and_run(worker, job, following, abandon)
             if _fit_for_reuse(worker, job, outcome):
                 self._workers[library] = worker
             return Finished(outcome)
@@ -67,20 +69,24 @@ def _fit_for_reuse(worker: WorkerProcess, job: Job, outcome: Outcome) -> bool:
     return True
 
 
-def _load_and_run(worker: WorkerProcess, job: Job, abandon: Callable[[], bool]) -> Outcome:
+def _load_and_run(
+    worker: WorkerProcess, job: Job, following: Sequence[Job], abandon: Callable[[], bool]
+) -> Outcome:
     if job.algo not in worker.solvers:  # apart, so that imports count against no limit
-        loaded = _Watch(worker, LOADING_SECONDS, None).request(job.algo, abandon)
+        loaded = _Watch(worker, LOADING_SECONDS, None).request([job.algo], abandon)
         if loaded.reason:
             return Outcome(status=Status.ERROR, reason=f"while loading: {loaded.reason}")
         worker.solvers[job.algo] = loaded.solver
-    if job.log_file:
-        job.log_file.write_bytes(b"")
-    outcome = _Watch(worker, allowance(job), job.memory_limit).request(job.for_sending(), abandon)
+    burst = []
+    if not worker.unanswered:
+        alike = takewhile(lambda other: other.algo == job.algo, following)
+        burst = [each.for_sending() for each in (job, *alike)]
+    outcome = _Watch(worker, allowance(job), job.memory_limit).request(burst, abandon)
     return outcome if outcome.solver else replace(outcome, solver=worker.solvers[job.algo])
 
 
 class _Watch:
-    """Waits for one reply, and holds the worker to its limits meanwhile."""
+    """Waits for the next reply, and holds the worker to its limits meanwhile."""
 
     def __init__(self, worker: WorkerProcess, seconds: float, megabytes: int | None) -> None:
         self.worker, self.seconds, self.megabytes = worker, seconds, megabytes
@@ -88,10 +94,10 @@ class _Watch:
         self.idle_seconds = 0.0  # counted in polls, so that a suspended laptop has not hung
         self.cpu_when_last_busy = 0.0
 
-    def request(self, request: str | Job, abandon: Callable[[], bool]) -> Outcome:
+    def request(self, requests: Sequence[str | Job], abandon: Callable[[], bool]) -> Outcome:
         start = time.perf_counter()
         try:
-            return self._await(request, abandon)
+            return self._await(requests, abandon)
         except _Lost as lost:
             return Outcome(
                 status=lost.status,
@@ -100,10 +106,11 @@ class _Watch:
                 wall_seconds=round(time.perf_counter() - start, 2),
             )
 
-    def _await(self, request: str | Job, abandon: Callable[[], bool]) -> Outcome:
+    def _await(self, requests: Sequence[str | Job], abandon: Callable[[], bool]) -> Outcome:
         try:
-            self.worker.send(request)
-            while not (outcome := self.worker.reply(POLL_SECONDS)):
+            if requests:
+                self.worker.send(requests)
+            while not (outcome := self.worker.reply(0 if abandon() else POLL_SECONDS)):
                 if abandon():
                     raise Abandoned
                 self._enforce_limits()

@@ -26,8 +26,8 @@ def serve(descriptor: int) -> None:
     connection = Connection(descriptor)
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
         while True:
-            outcome = _answer(connection.recv())
-            connection.send((outcome, time.process_time() + execution.children_seconds()))
+            for outcome in map(_answer, connection.recv()):
+                connection.send((outcome, time.process_time() + execution.children_seconds()))
 
 
 def _answer(request: str | Job) -> Outcome:
@@ -64,6 +64,7 @@ def _output_to(log_file: Path | None) -> Iterator[None]:
     if log_file is None:
         yield
         return
+    log_file.write_bytes(b"")
     originals = [os.dup(output) for output in _OUTPUTS]
     with log_file.open("a") as log:
         for output in _OUTPUTS:

@@ -1,5 +1,6 @@
 """Each fault is really caused, in a real worker."""
 
+import json
 import signal
 
 import psutil
@@ -42,6 +43,14 @@ def test_a_fault_costs_one_run_and_is_listed_at_the_end(cli, tmp_path, algo, sta
     assert reason in done.stderr.splitlines()[-1]
     for pid in running_workers(tmp_path):
         wait_for(lambda pid=pid: is_gone(pid))
+
+
+@pytest.mark.parametrize("algo", ["crash", "raises", "overrun"])
+def test_a_fault_amid_a_burst_of_tiny_runs_is_blamed_on_its_own_run(cli, algo):
+    stream = "Bw\n" * 200 + "A_\n" + "Bw\n" * 200  # triangles around the single edge
+    words = ["solve", "-", "--json", "--algo", f"faulty:{algo}", "--time-limit", 0.2]
+    lines = cli(*words, stdin=stream, status=int(algo != "overrun")).stdout.splitlines()
+    assert [json.loads(line)["objective"] for line in lines] == [3] * 200 + [None] + [3] * 200
 
 
 def test_workers_are_reused_and_what_they_print_is_no_result(cli):

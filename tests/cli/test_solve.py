@@ -60,12 +60,22 @@ def test_a_stream_is_answered_in_its_order(cli):
     assert names == [f"stdin:{k}" for k in range(1, 1253)]
 
 
+def test_every_graph_of_a_stream_is_answered_before_the_stream_ends():
+    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+    with subprocess.Popen([*COMMAND, "solve", "-", "--json"], **pipes) as child:
+        child.stdin.write(graph6_stream())
+        child.stdin.flush()
+        lines = [child.stdout.readline() for _ in range(1252)]
+        assert json.loads(lines[-1])["edges"] == 21
+        assert child.poll() is None
+
+
 def test_ends_quietly_when_the_reader_has_seen_enough():
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([*COMMAND, "solve", "-", "--json"], **pipes) as child:
         child.stdin.write(graph6_stream())
         child.stdin.flush()
-        child.stdout.readline()
+        assert json.loads(child.stdout.readline())["instance"] == "stdin:1"
         child.stdout.close()
         assert (child.wait(60), child.stderr.read()) == (0, b"")
 
