@@ -1,6 +1,7 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import doctest
+import json
 import os
 import re
 import shlex
@@ -46,6 +47,16 @@ def test_an_entry_point_gives_it_a_name(cli, tmp_path):
 def test_the_example_config_runs(cli, tmp_path):
     (tmp_path / "mine.toml").write_text(block("configs.md", "toml"))
     assert "0 done, 56 left" in cli("solve", "--config", "mine.toml", "--dry-run").stdout
+
+
+def test_the_readmes_findings_are_the_reports():
+    report = json.loads((ROOT / "results" / "reference" / "report" / "findings.json").read_text())
+    section = (ROOT / "README.md").read_text().split("## Findings")[1].split("\n## ")[0]
+    bullets = [" ".join(text.split()) for text in re.findall(r"^- (.*(?:\n  .*)*)", section, re.M)]
+    assert bullets
+    assert set(bullets) <= set(report["headlines"].values())
+    is_unfinished = any(caveat.startswith("Missing") for caveat in report["caveats"])
+    assert ("unfinished" in section) == is_unfinished
 
 
 def test_records_name_the_version_that_is_packaged():
