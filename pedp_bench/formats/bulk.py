@@ -10,7 +10,7 @@ FROM_EDGES = 100_000
 LONGEST_WORD = 32
 _ODD = 0x9E3779B97F4A7C15
 
-Ranked = tuple[list[Hashable], list[int], list[int]]
+Ranked = tuple[Sequence[Hashable], list[int], list[int]]
 
 
 def ranked_integers(rows: str) -> Ranked:
