@@ -17,7 +17,7 @@ HARD = Recipe("cr", 300, 450, 1).build("hard")
 @pytest.mark.parametrize("algo", [*MIP_SOLVERS, "cpsat"])
 def test_a_run_at_the_time_limit_keeps_a_valid_bound_and_solution(algo):
     optimum = execute(HARD, Problem.WPEDP, "bnr").objective
-    outcome = execute(HARD, Problem.WPEDP, algo, time_limit=0.6)
+    outcome = execute(HARD, Problem.WPEDP, algo, time_limit=1)
     assert outcome.status == "time_limit", outcome.reason
     assert outcome.objective is None or outcome.objective >= optimum
     if algo != "cpsat":  # which has no bound before its first solution
