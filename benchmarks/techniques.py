@@ -15,6 +15,7 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
+from pedp_bench.native import TECHNIQUES
 
 SEEDS = (1, 2, 3)
 
@@ -63,7 +64,7 @@ def optima_and_seconds(
 @click.command(help=__doc__)
 @click.option("--limit", default=2.0, help="CPU seconds for one cell of the table.")
 def main(limit: float) -> None:
-    settings = [(), *((technique,) for technique in bnr.TECHNIQUES)]
+    settings = [(), *((technique,) for technique in TECHNIQUES)]
     rows = []
     for name, instances in families().items():
         runs = [optima_and_seconds(instances, without, limit) for without in settings]
@@ -71,7 +72,7 @@ def main(limit: float) -> None:
             raise RuntimeError(f"{name}: the settings disagree on an optimum")
         cells = [f"{1000 * run[1]:,.1f}" if run else f"> {1000 * limit:,.0f}" for run in runs]
         rows.append([name, 2 * len(instances), *cells])
-    headers = ["Family", "Instances", "All", *(f"No {technique}" for technique in bnr.TECHNIQUES)]
+    headers = ["Family", "Instances", "All", *(f"No {technique}" for technique in TECHNIQUES)]
     print_table("Total CPU milliseconds of bnr", headers, rows)
 
 

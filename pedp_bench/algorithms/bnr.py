@@ -10,8 +10,6 @@ from pedp_bench.core.result import Status
 from pedp_bench.core.version import VERSION
 from pedp_bench.native import _bnr
 
-TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
-
 _STATUSES = (Status.OPTIMAL, Status.INFEASIBLE, Status.TIME_LIMIT, Status.MEMORY_LIMIT)
 _IS_EFFICIENT = {Domination.PERFECT: False, Domination.EFFICIENT: True}
 # Asking a problem for its domination would take a tenth of a typical solve.

@@ -16,8 +16,6 @@ _COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLA
 _PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
 _GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
 
-TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
-
 
 @dataclass(frozen=True)
 class BuiltIn(Algorithm):
@@ -90,7 +88,7 @@ ALGORITHMS: dict[str, Algorithm] = {
 }
 _SWITCHED_OFF = {
     f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _COLOURABLE, without=(technique,))
-    for technique in TECHNIQUES
+    for technique in native.TECHNIQUES
 }
 
 

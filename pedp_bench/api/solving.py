@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterator
-from dataclasses import fields
 from typing import Any
 
 import networkx as nx
@@ -14,7 +13,7 @@ from pedp_bench.algorithms.execution import execute
 from pedp_bench.api.conversion import as_instance
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
-from pedp_bench.core.result import Figures, Result
+from pedp_bench.core.result import Result, figures_of
 
 
 def solve(
@@ -43,7 +42,7 @@ def solve(
     instance = as_instance(graph, (weight or "weight") if kind.weighted else None)
     outcome = execute(instance, kind, algo, time_limit=time_limit or math.inf)
     return Result(
-        **{figure.name: getattr(outcome, figure.name) for figure in fields(Figures)},
+        **figures_of(outcome),
         solution=None if outcome.chosen is None else list(map(instance.edge_name, outcome.chosen)),
     )
 

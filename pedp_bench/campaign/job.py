@@ -5,7 +5,7 @@ import platform
 import subprocess
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.record import Record, RunKey, pack_solution
-from pedp_bench.core.result import Figures
+from pedp_bench.core.result import figures_of
 from pedp_bench.core.version import VERSION
 
 
@@ -51,8 +51,7 @@ class Job:
 
     @property
     def key(self) -> RunKey:
-        settings = tuple(sorted(self.settings.items()))
-        return RunKey(self.instance.checksum, self.problem, self.algo, settings, self.seed)
+        return RunKey.of(self.instance.checksum, self.problem, self.algo, self.settings, self.seed)
 
     @property
     def label(self) -> str:
@@ -67,7 +66,7 @@ class Job:
     def record(self, finished: Finished) -> Record:
         outcome, instance = finished.outcome, self.instance
         return Record(
-            **{figure.name: getattr(outcome, figure.name) for figure in fields(Figures)},
+            **figures_of(outcome),
             instance=instance.name,
             vertices=instance.order,
             edges=len(instance.edges),

@@ -1,14 +1,11 @@
 """The flags that `solve` and `run` share. A flag overrides the config."""
 
-import functools
-from collections.abc import Callable
-from dataclasses import fields
 from pathlib import Path
-from typing import Any
 
 import click
 
 from pedp_bench.campaign.request import Request
+from pedp_bench.cli.bundling import bundled
 from pedp_bench.cli.solver_options import PROBLEM, SECONDS
 from pedp_bench.core.limits import MAX_SOLVER_SEED
 from pedp_bench.core.problem import Problem
@@ -48,15 +45,4 @@ _FLAGS = (
     click.option("--force", is_flag=True, help="Repeat the runs that are stored."),
 )
 
-
-def campaign_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds the flags, and hands the command their values as `request: Request`."""
-
-    @functools.wraps(command)
-    def with_request(**flags: Any) -> Any:
-        request = Request(**{field.name: flags.pop(field.name) for field in fields(Request)})
-        return command(request=request, **flags)
-
-    for flag in reversed(_FLAGS):
-        flag(with_request)
-    return with_request
+campaign_options = bundled(_FLAGS, "request", Request)

@@ -1,11 +1,8 @@
 """The flags of every command that reads a graph file."""
 
-import functools
-from collections.abc import Callable
-from typing import Any
-
 import click
 
+from pedp_bench.cli.bundling import bundled
 from pedp_bench.formats.options import FORMATS, MERGE_RULES, ReadOptions
 
 _FLAGS = (
@@ -35,16 +32,4 @@ _FLAGS = (
     ),
 )
 
-
-def graph_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Adds the flags, and hands the command their values as `reading: ReadOptions`."""
-
-    @functools.wraps(command)
-    def with_reading(*arguments: Any, **flags: Any) -> Any:
-        names = ("format", "columns", "header", "merge", "encoding")
-        reading = ReadOptions(**{name: flags.pop(name) for name in names})
-        return command(*arguments, reading=reading, **flags)
-
-    for flag in reversed(_FLAGS):
-        flag(with_reading)
-    return with_reading
+graph_options = bundled(_FLAGS, "reading", ReadOptions)

@@ -21,6 +21,12 @@ class RunKey(NamedTuple):
     settings: tuple[tuple[str, str], ...]
     seed: int
 
+    @classmethod
+    def of(
+        cls, checksum: str, problem: Problem, algo: str, settings: Mapping[str, str], seed: int
+    ) -> "RunKey":
+        return cls(checksum, problem, algo, tuple(sorted(settings.items())), seed)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Record(Figures):
@@ -45,8 +51,7 @@ class Record(Figures):
 
     @property
     def key(self) -> RunKey:
-        settings = tuple(sorted(self.settings.items()))
-        return RunKey(self.checksum, self.problem, self.algo, settings, self.seed)
+        return RunKey.of(self.checksum, self.problem, self.algo, self.settings, self.seed)
 
 
 def pack_solution(instance: Instance, chosen: Iterable[int]) -> str:

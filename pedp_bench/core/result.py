@@ -1,8 +1,9 @@
 """What one run of an algorithm found."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import StrEnum
+from typing import Any
 
 
 class Status(StrEnum):
@@ -33,6 +34,11 @@ class Figures:
     wall_seconds: float = 0.0
     tolerance: float = 0.0  # how far an `optimal` objective may lie above the optimum
     reason: str | None = None  # why a run failed, was refused or was stopped
+
+
+def figures_of(run: Figures) -> dict[str, Any]:
+    """The shared fields alone, as keywords for another kind of run."""
+    return {figure.name: getattr(run, figure.name) for figure in fields(Figures)}
 
 
 @dataclass(frozen=True, kw_only=True)

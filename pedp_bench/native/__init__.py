@@ -2,6 +2,9 @@
 
 from importlib.util import find_spec
 
+TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
+"""Those that can be switched off."""
+
 
 def available() -> bool:
     """Whether the extension is built."""

@@ -1,8 +1,10 @@
 import pytest
 
 from pedp_bench import native
-from pedp_bench.algorithms import bnr, registry
+from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 
 
@@ -25,5 +27,9 @@ def test_without_the_extension_the_default_says_how_to_get_it(monkeypatch):
     assert "compiler" in notices[0]
 
 
-def test_every_technique_of_bnr_has_a_switch():
-    assert registry.TECHNIQUES == bnr.TECHNIQUES
+@pytest.mark.parametrize("technique", native.TECHNIQUES)
+def test_every_technique_of_bnr_has_a_switch(technique):
+    algo = f"bnr-no-{technique}"
+    assert registry.find(algo).without == (technique,)
+    hexagon = Instance("hexagon", 6, [(v, (v + 1) % 6) for v in range(6)])
+    assert execute(hexagon, Problem.PEDP, algo).objective == 2

@@ -9,12 +9,11 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
+from pedp_bench.native import TECHNIQUES
 
 PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
 EVERY_SETTING = [
-    without
-    for size in range(len(bnr.TECHNIQUES) + 1)
-    for without in combinations(bnr.TECHNIQUES, size)
+    without for size in range(len(TECHNIQUES) + 1) for without in combinations(TECHNIQUES, size)
 ]
 
 
