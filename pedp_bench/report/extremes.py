@@ -1,6 +1,6 @@
 """Tables 1-11 of the paper: the graphs with the most extreme times and gaps."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -16,6 +16,8 @@ NOT_RUN = "not run"
 _MEASURES = {TIME: "CPU time", GAP: "gap"}
 _BLOCK_SIZES = {2: "Two", 3: "Three", 4: "Four", 5: "Five"}
 _BLOCK_SIZE = 5
+
+Run = dict[Hashable, Any]
 
 
 class Layout(NamedTuple):
@@ -65,8 +67,7 @@ def _columns(problems: list[str]) -> Iterator[Column]:
         yield Column(f"{problem}_gap_pct", "GAP", numbers.percent, group)
 
 
-def _row(block: str, algo: str, graph_runs: pd.DataFrame, problems: list[str]) -> Row:
-    runs = graph_runs.to_dict("records")
+def _row(block: str, algo: str, runs: Sequence[Run], problems: list[str]) -> Row:
     row: dict[str, Any] = {
         "block": block,
         "algo": algo,
@@ -109,8 +110,10 @@ def extreme_table(study: Study, number: int) -> Table | None:
         size = _BLOCK_SIZES.get(len(graphs))
         blocks = {ranker: f"{size} {end} {what}s for {name}" if size else f"{name}'s {end} {what}"}
         blocks.setdefault(BCA, f"BCA on the same graphs ({end})")
+        shown_runs = runs[runs["instance"].isin(graphs)].to_dict("records")
+        by_graph = [[run for run in shown_runs if run["instance"] == graph] for graph in graphs]
         for algo, block in blocks.items():
-            rows += [_row(block, algo, select(runs, instance=graph), problems) for graph in graphs]
+            rows += [_row(block, algo, graph_runs, problems) for graph_runs in by_graph]
 
     graph_count = runs["instance"].nunique()
     notes = [f"Ranked among {len(ranked):,} of the {numbers.counted(graph_count, 'graph')} run."]
