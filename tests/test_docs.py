@@ -49,9 +49,10 @@ def test_the_example_config_runs(cli, tmp_path):
     assert "0 done, 56 left" in cli("solve", "--config", "mine.toml", "--dry-run").stdout
 
 
-def test_the_readmes_findings_are_the_reports():
+@pytest.mark.parametrize("heading", ["## Findings", "## Speed"])
+def test_the_readmes_figures_are_the_reports(heading):
     report = json.loads((ROOT / "results" / "reference" / "report" / "findings.json").read_text())
-    section = (ROOT / "README.md").read_text().split("## Findings")[1].split("\n## ")[0]
+    section = (ROOT / "README.md").read_text().split(heading)[1].split("\n## ")[0]
     bullets = [" ".join(text.split()) for text in re.findall(r"^- (.*(?:\n  .*)*)", section, re.M)]
     assert bullets
     assert set(bullets) <= set(report["headlines"].values())

@@ -66,8 +66,8 @@ def _speeds(study: Study) -> Iterator[tuple[str, str]]:
             factor, instances = _speed_up(runs, best, rival)
             if rival != best and instances:
                 sentence = (
-                    f"On {problems_label(sides[best]['problem'])}, {algo_label(best)} is "
-                    f"{numbers.significant(factor)} times as fast as {algo_label(rival)} in total "
+                    f"On {problems_label(sides[best]['problem'])}, {algo_label(best)} is about "
+                    f"{numbers.rough(factor)} times as fast as {algo_label(rival)} in total "
                     f"CPU time, over the {numbers.counted(instances, 'instance')} that both solved."
                 )
                 yield f"speed-{kind}-{rival}", sentence

@@ -11,6 +11,14 @@ def significant(value: float) -> str:
     return f"{value:,.{decimals}f}"
 
 
+def rough(value: float) -> str:
+    """Two significant digits, which is more than a ratio of times repeats to."""
+    rounded = float(f"{value:.2g}")
+    if rounded == 0 or math.isinf(rounded):
+        return f"{rounded:g}"
+    return f"{rounded:,.{max(0, 1 - math.floor(math.log10(abs(rounded))))}f}"
+
+
 def seconds(value: float) -> str:
     return f"{value:.3f}" if value >= 0.1 else significant(value)
 

@@ -65,7 +65,7 @@ def test_several_folders_combine_with_a_warning_about_their_cpus(cli, tmp_path):
     done = cli("report", "--results", "a", "--results", "b", "--out", "both")
     assert "different CPUs" in done.stderr
     findings = (tmp_path / "both" / "findings.md").read_text()
-    assert "BCA is 4.00 times as fast as SCIP-BC" in findings and "different CPUs" in findings
+    assert "BCA is about 4.0 times as fast as SCIP-BC" in findings and "different CPUs" in findings
     assert not (tmp_path / "a" / "report").exists()
 
 

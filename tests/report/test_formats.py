@@ -70,5 +70,10 @@ def test_times_keep_three_digits_from_microseconds_to_hours(seconds, text):
     assert numbers.seconds(seconds) == text
 
 
+def test_a_rough_ratio_has_two_digits():
+    ratios = {22662: "23,000", 202: "200", 9.96: "10", 4: "4.0", 0.996: "1.0", 0.0432: "0.043"}
+    assert {ratio: numbers.rough(ratio) for ratio in ratios} == ratios
+
+
 def test_only_a_gap_of_zero_prints_as_zero():
     assert [numbers.percent(gap) for gap in (0, 0.001, 0.02)] == ["0%", "<0.01%", "0.02%"]
