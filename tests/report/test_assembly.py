@@ -93,7 +93,7 @@ def test_the_findings_name_the_fastest_algorithm_against_cplex_the_baseline_and_
     texts = report([run(algo=algo, seconds=seconds) for algo, seconds in times.items()]).texts()
     headlines = json.loads(texts["findings.json"])["headlines"]
     assert list(headlines) == ["runs", "speed-pedp-cplex", "speed-pedp-scip", "speed-pedp-highs"]
-    assert "bnr is 2,000 times as fast as CPLEX-BC" in headlines["speed-pedp-cplex"]
+    assert "bnr is about 2,000 times as fast as CPLEX-BC" in headlines["speed-pedp-cplex"]
     assert all(f"- {sentence}\n" in texts["findings.md"] for sentence in headlines.values())
 
 
