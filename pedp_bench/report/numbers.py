@@ -3,20 +3,17 @@
 import math
 
 
-def significant(value: float) -> str:
-    """At least three significant digits, and no exponent."""
+def significant(value: float, digits: int = 3) -> str:
+    """At least so many significant digits, and no exponent."""
     if value == 0 or math.isinf(value):
         return f"{value:g}"
-    decimals = max(0, 2 - math.floor(math.log10(abs(float(f"{value:.3g}")))))
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits}g}")))))
     return f"{value:,.{decimals}f}"
 
 
 def rough(value: float) -> str:
     """Two significant digits, which is more than a ratio of times repeats to."""
-    rounded = float(f"{value:.2g}")
-    if rounded == 0 or math.isinf(rounded):
-        return f"{rounded:g}"
-    return f"{rounded:,.{max(0, 1 - math.floor(math.log10(abs(rounded))))}f}"
+    return significant(float(f"{value:.2g}"), digits=2)
 
 
 def seconds(value: float) -> str:
