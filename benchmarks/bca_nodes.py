@@ -6,6 +6,7 @@ import click
 
 from benchmarks.common import print_table
 from pedp_bench.algorithms import bca
+from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.task import Task
 from pedp_bench.campaign.config import load_config
 from pedp_bench.core.instance import Instance
@@ -39,12 +40,9 @@ def nodes(task: Task, parameters: dict[str, Any], *, subsets: bool) -> int:
 
 def tasks(graphs: list[Instance]) -> list[Task]:
     return [
-        task
+        Task(graph, problem, problem_scaling(graph, problem).costs)
         for graph in graphs
-        for task in (
-            Task(graph, Problem.PEDP, [1] * len(graph.edges)),
-            Task(graph, Problem.WPEDP, [int(weight) for weight in graph.weights or ()]),
-        )
+        for problem in (Problem.PEDP, Problem.WPEDP)
     ]
 
 

@@ -11,6 +11,7 @@ import click
 from benchmarks import graphs
 from benchmarks.common import print_table, test_set
 from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
@@ -44,12 +45,9 @@ def optima_and_seconds(
 ) -> tuple[list[float | None], float] | None:
     """For PEDP and WPEDP on all the instances together, or None if that passes the limit."""
     problems = [
-        (instance, problem, costs)
+        (instance, problem, problem_scaling(instance, problem).costs)
         for instance in instances
-        for problem, costs in [
-            (Problem.PEDP, [1] * len(instance.edges)),
-            (Problem.WPEDP, [int(weight) for weight in instance.weights or ()]),
-        ]
+        for problem in (Problem.PEDP, Problem.WPEDP)
     ]
     started = time.process_time()
     claims = (bnr.solve(Task(*p, limit, started=started), without=without) for p in problems)
