@@ -8,6 +8,7 @@ from pedp_bench.api.conversion import as_instance
 from pedp_bench.formats.reading import read_instance
 
 ROOT = Path(__file__).parents[1]
+REFERENCE = ROOT / "results" / "reference"
 FOLDER = ROOT / "tests" / "data" / "small"
 with (FOLDER / "expected.csv").open() as table:
     EXPECTED = {Path(row["file"]).stem: row for row in csv.DictReader(table)}

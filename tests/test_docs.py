@@ -11,7 +11,7 @@ import pytest
 
 import pedp_bench
 from tests.campaign.watching import stored
-from tests.cases import ROOT, path
+from tests.cases import REFERENCE, ROOT, path
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -51,7 +51,7 @@ def test_the_example_config_runs(cli, tmp_path):
 
 @pytest.mark.parametrize("heading", ["## Findings", "## Speed"])
 def test_the_readmes_figures_are_the_reports(heading):
-    report = json.loads((ROOT / "results" / "reference" / "report" / "findings.json").read_text())
+    report = json.loads((REFERENCE / "report" / "findings.json").read_text())
     section = (ROOT / "README.md").read_text().split(heading)[1].split("\n## ")[0]
     bullets = [" ".join(text.split()) for text in re.findall(r"^- (.*(?:\n  .*)*)", section, re.M)]
     assert bullets

@@ -3,14 +3,10 @@
 After new runs or a change to the report: pedp-bench report --config reference
 """
 
-from pathlib import Path
-
 from pedp_bench.campaign.config import load_config
 from pedp_bench.campaign.runs import load_runs
+from tests.cases import REFERENCE, ROOT
 from tests.report.made_up import report
-
-ROOT = Path(__file__).parents[2]
-REFERENCE = ROOT / "results" / "reference"
 
 
 def test_the_committed_tables_and_findings_follow_from_the_committed_runs(monkeypatch):

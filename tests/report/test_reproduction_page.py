@@ -10,9 +10,8 @@ from pedp_bench.report.frame import runs_frame
 from pedp_bench.report.names import algo_label, family_label
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import select
-from tests.cases import ROOT
+from tests.cases import REFERENCE, ROOT
 
-REFERENCE = ROOT / "results" / "reference"
 PAGE = (ROOT / "docs" / "reproduction.md").read_text("utf-8")
 
 
