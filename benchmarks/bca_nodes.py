@@ -4,38 +4,36 @@ from typing import Any
 
 import click
 
-from benchmarks.common import print_table
+from benchmarks.common import print_table, test_set
 from pedp_bench.algorithms import bca
 from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.task import Task
-from pedp_bench.campaign.config import load_config
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Problem
+from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
-from pedp_bench.models.separation import violated_stars, violated_subsets
+from pedp_bench.models.edge import edge_model
+from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
 
 BRANCHING = {"as shipped": {}, "pseudocosts alone": {"branching/pscost/priority": 10**6}}
 
 
 def sample(max_edges: int) -> list[Instance]:
-    """The EED and bipartite graphs on which the reference campaign runs bca6."""
-    config = load_config("reference")
-    graphs = [
-        graph.recipe.build(graph.name)
-        for graph in config.graphs
-        if graph.recipe.family != "cr" and config.covers("bca6", graph.name)
-    ]
-    return [graph for graph in graphs if len(graph.edges) <= max_edges]
+    """Every eighth of the test set's small EED and bipartite graphs."""
+    small = [g for g in test_set() if g.family != "cr" and len(g.edges) <= max_edges]
+    return small[::8]
 
 
-def nodes(task: Task, parameters: dict[str, Any], *, subsets: bool) -> int:
-    separate = violated_subsets if subsets else violated_stars
-    run = bca.BranchAndCut(bca.first_model(task), task, separate, with_paths=not subsets)
+def search(task: Task, parameters: dict[str, Any], *, subsets: bool) -> tuple[int, bool]:
+    """The nodes, and whether the root closed a gap of 1 or more without any."""
+    model = edge_model(task.instance, Domination.PERFECT, task.costs)
+    run = bca.BranchAndCut(model, task, SUBSETS if subsets else PATHS_AND_STARS)
     run.loaded.scip.setParams(parameters)
     claim = run.run()
-    if claim.status is not Status.OPTIMAL or claim.nodes is None:
+    if claim.status is not Status.OPTIMAL:
         raise RuntimeError(f"{task.instance.name}: {claim.status}")
-    return claim.nodes
+    assert claim.nodes is not None and claim.chosen is not None and claim.root_bound is not None
+    gap = sum(task.costs[edge] for edge in claim.chosen) - claim.root_bound
+    return claim.nodes, claim.nodes == 0 and gap >= 1
 
 
 def tasks(graphs: list[Instance]) -> list[Task]:
@@ -52,13 +50,12 @@ def main(max_edges: int) -> None:
     graphs = sample(max_edges)
     rows = []
     for label, parameters in BRANCHING.items():
-        plain, with_six = (
-            sum(nodes(task, parameters, subsets=subsets) for task in tasks(graphs))
-            for subsets in (False, True)
-        )
-        rows.append([label, f"{plain:,}", f"{with_six:,}", f"{with_six / plain:.2f}"])
-    headers = ["Branching", "bca", "bca6", "Ratio"]
-    print_table(f"Total nodes on {len(graphs)} graphs, as pedp and wpedp", headers, rows)
+        for algo, subsets in (("bca", False), ("bca6", True)):
+            searches = [search(task, parameters, subsets=subsets) for task in tasks(graphs)]
+            nodes, closed = map(sum, zip(*searches, strict=True))
+            rows.append([label, algo, f"{nodes:,}", closed])
+    headers = ["Branching", "Algorithm", "Nodes", "Runs with NN = 0 and OPT - LB0 >= 1"]
+    print_table(f"{len(graphs)} graphs, as pedp and wpedp", headers, rows)
 
 
 if __name__ == "__main__":

@@ -1,28 +1,33 @@
-"""Where BCA's time goes on dense bipartite PEDP instances, and what ageing rows (7) saves."""
+"""How much of BCA's time is our Python on each solver, and what ageing rows (7) saves on SCIP."""
 
 import time
+from functools import partial
 from typing import Any
 
 import click
 
 from benchmarks.common import print_table, test_set
-from pedp_bench.algorithms import bca
+from pedp_bench.algorithms import bca, bca_cplex
+from pedp_bench.algorithms.cplex_model import loaded_model, optimize
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Problem
-from pedp_bench.models.separation import violated_stars
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.models.edge import edge_model
+from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS, Reinforcement
 
-NAMES = [f"bipartite-270-{density}" for density in (30, 35, 40)]
+SAMPLES = {
+    "sparse": [f"{family}-{edges}-15" for family in ("eed", "bipartite") for edges in (100, 200)],
+    "dense": [f"{family}-150-40" for family in ("eed", "bipartite")],
+    "CR": ["cr-40", "cr-60"],
+}
 NO_AGEING = {"lp/rowagelimit": -1, "lp/cleanuprows": False, "lp/cleanuprowsroot": False}
 
 
 class Clock:
-    """Adds up the CPU time of the handler's callbacks."""
+    """Adds up the CPU time of callbacks."""
 
-    def __init__(self, handler: Any) -> None:
+    def __init__(self) -> None:
         self.seconds = 0.0
-        for name in ("consinitlp", "conssepalp"):
-            setattr(handler, name, self.timed(getattr(handler, name)))
 
     def timed(self, callback: Any) -> Any:
         def call(*arguments: Any) -> Any:
@@ -34,26 +39,49 @@ class Clock:
         return call
 
 
-def profile(instance: Instance, parameters: dict[str, Any]) -> tuple[float, float]:
-    """CPU seconds in all, and those spent on building the model and on separation."""
-    task = Task(instance, Problem.PEDP, [1] * len(instance.edges))
-    run = bca.BranchAndCut(bca.first_model(task), task, violated_stars, with_paths=True)
-    building = time.process_time() - task.started
+def on_scip(task: Task, clock: Clock, parameters: dict[str, Any]) -> None:
+    model = edge_model(task.instance, Domination.PERFECT, task.costs)
+    run = bca.BranchAndCut(model, task, PATHS_AND_STARS)
     run.loaded.scip.setParams(parameters)
-    clock = Clock(run.handler)
+    for name in ("consinitlp", "conssepalp"):
+        setattr(run.handler, name, clock.timed(getattr(run.handler, name)))
     run.run()
-    return time.process_time() - task.started, building + clock.seconds
+
+
+def on_cplex(task: Task, clock: Clock, reinforcement: Reinforcement) -> None:
+    with loaded_model(edge_model(task.instance, Domination.PERFECT, task.costs), task) as solver:
+        callback = bca_cplex.install(solver, task, reinforcement)
+        untimed = type(callback)
+        callback.__class__ = type("Timed", (untimed,), {"__call__": clock.timed(untimed.__call__)})
+        optimize(solver, task)
+
+
+def profile(solve: Any, graphs: list[Instance]) -> tuple[float, float]:
+    """CPU seconds in all, and those in the callbacks."""
+    clock, start = Clock(), time.process_time()
+    for graph in graphs:
+        solve(Task(graph, Problem.PEDP, [1] * len(graph.edges)), clock)
+        solve(Task(graph, Problem.WPEDP, list(map(int, graph.weights or ()))), clock)
+    return time.process_time() - start, clock.seconds
 
 
 @click.command(help=__doc__)
 @click.option("--ageing", is_flag=True, help="Run without ageing too, which takes minutes.")
 def main(ageing: bool) -> None:
-    graphs = [graph for graph in test_set() if graph.name in NAMES]
+    solvers = {
+        "bca": partial(on_scip, parameters={}),
+        "bca-cplex": partial(on_cplex, reinforcement=PATHS_AND_STARS),
+        "bca6-cplex": partial(on_cplex, reinforcement=SUBSETS),
+    }
+    if ageing:
+        solvers["bca, no ageing"] = partial(on_scip, parameters=NO_AGEING)
+    by_name = {graph.name: graph for graph in test_set()}
     rows = []
-    for label, parameters in [("as shipped", {}), ("no ageing", NO_AGEING)][: 1 + ageing]:
-        total, ours = map(sum, zip(*(profile(graph, parameters) for graph in graphs), strict=True))
-        rows.append([label, f"{total:.1f}", f"{ours:.2f}", f"{ours / total:.1%}"])
-    print_table(", ".join(NAMES), ["BCA", "CPU s", "Building and separation", "Share"], rows)
+    for sample, names in SAMPLES.items():
+        for algo, solve in solvers.items():
+            total, ours = profile(solve, [by_name[name] for name in names])
+            rows.append([sample, algo, f"{total:.1f}", f"{ours:.2f}", f"{ours / total:.0%}"])
+    print_table("pedp and wpedp", ["Graphs", "Algorithm", "CPU s", "In callbacks", "Share"], rows)
 
 
 if __name__ == "__main__":

@@ -1,28 +1,12 @@
 """CPLEX with its defaults: on the edge formulation, the paper's CPLEX-BC."""
 
-from contextlib import ExitStack
-from typing import Any
-
 import cplex
 
+from pedp_bench.algorithms.cplex_model import claim, loaded_model, optimize, version
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.core.result import Status
 from pedp_bench.models.model import Model
 
-_LICENCE_TOO_SMALL = 1016
-_CPU_CLOCK = 1
-_NO_LIMIT = 1e75
-_INTERRUPTED = (113, 114)
-_STATUS = {
-    **dict.fromkeys((101, 102), Status.OPTIMAL),
-    **dict.fromkeys((103, 119), Status.INFEASIBLE),
-    **dict.fromkeys((107, 108), Status.TIME_LIMIT),
-    **dict.fromkeys((111, 112, 116, 117), Status.MEMORY_LIMIT),
-}
-
-
-def version() -> str:
-    return f"CPLEX {cplex.__version__}"
+__all__ = ["solve_model", "version"]
 
 
 class _RootBound(cplex.callbacks.MIPInfoCallback):  # type: ignore[misc]
@@ -37,56 +21,6 @@ class _RootBound(cplex.callbacks.MIPInfoCallback):  # type: ignore[misc]
 
 
 def solve_model(model: Model, task: Task) -> Claim:
-    with ExitStack() as stack:
-        solver = stack.enter_context(cplex.Cplex())
-        log = stack.enter_context(task.log_file.open("a")) if task.log_file else None
-        for stream in ("log", "results", "warning", "error"):
-            getattr(solver, f"set_{stream}_stream")(log)
-        _load(solver, model)
-        _configure(solver.parameters, task)
+    with loaded_model(model, task) as solver:
         root = solver.register_callback(_RootBound)
-        try:
-            solver.solve()
-        except cplex.exceptions.CplexSolverError as error:
-            if error.args[2] != _LICENCE_TOO_SMALL:
-                raise
-            reason = "the free CPLEX licence takes at most 1000 rows and 1000 columns"
-            return Claim(Status.UNSUPPORTED, reason=reason)
-        return _claim(solver.solution, model, root.value)
-
-
-def _load(solver: Any, model: Model) -> None:
-    solver.variables.add(
-        obj=[float(variable.cost) for variable in model.variables],
-        ub=[variable.upper for variable in model.variables],
-        types="".join("B" if variable.upper == 1 else "I" for variable in model.variables),
-    )
-    solver.objective.set_offset(model.offset)
-    solver.linear_constraints.add(
-        lin_expr=[[list(row.terms), list(row.terms.values())] for row in model.rows],
-        senses="".join(row.sense for row in model.rows),
-        rhs=[row.side for row in model.rows],
-    )
-
-
-def _configure(parameters: Any, task: Task) -> None:
-    parameters.threads.set(1)
-    parameters.clocktype.set(_CPU_CLOCK)
-    parameters.timelimit.set(min(task.seconds_left(), _NO_LIMIT))
-    parameters.mip.tolerances.mipgap.set(0)
-    if task.seed:
-        parameters.randomseed.set(task.seed)
-    if task.memory_limit:
-        parameters.mip.limits.treememory.set(task.solver_megabytes())
-
-
-def _claim(solution: Any, model: Model, root_bound: float | None) -> Claim:
-    if solution.get_status() in _INTERRUPTED:
-        raise KeyboardInterrupt
-    status = _STATUS.get(solution.get_status())
-    if status is None:
-        return Claim(Status.ERROR, reason=f"CPLEX stopped: {solution.get_status_string()}")
-    chosen = model.chosen_edges(solution.get_values()) if solution.is_primal_feasible() else None
-    bound = solution.MIP.get_best_objective()
-    nodes = solution.progress.get_num_nodes_processed()
-    return Claim.of_mip(status, chosen, bound, root_bound, nodes)
+        return optimize(solver, task) or claim(solver.solution, model, root.value)

@@ -6,12 +6,13 @@ import os
 import time
 import traceback
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.algorithm import Solver
+from pedp_bench.algorithms.peak_memory import start_meter
 from pedp_bench.algorithms.scaling import Scaling, scale_weights
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.checker import find_violation, solution_value
@@ -27,6 +28,7 @@ LP_TOLERANCE = 1e-6  # relative: how far a floating-point bound may overshoot
 class Outcome(Figures):
     chosen: Sequence[int] | None = None  # the checked solution
     solver: str = ""
+    peak_memory: float | None = None  # MB
 
 
 @functools.cache
@@ -51,9 +53,14 @@ def execute(
     memory_limit: int | None = None,
     seed: int = 0,
     log_file: Path | None = None,
+    measure_memory: bool = False,
 ) -> Outcome:
-    """The limits rest on the algorithm's goodwill here. A supervised worker makes them hard."""
+    """The limits rest on the algorithm's goodwill here. A supervised worker makes them hard.
+
+    `measure_memory` resets the process's record of its peak, so it is not for a user's process.
+    """
     solve, solver = load(algo)
+    meter = start_meter() if measure_memory else None
     children_before = children_seconds()
     wall_start, cpu_start = time.perf_counter(), time.process_time()
     scaling = problem_scaling(instance, problem)
@@ -62,14 +69,34 @@ def execute(
     )
     claim = _attempt(solve, task)
     cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
+    peak_memory = meter() if meter else None
+    if claim.late_root_bound:
+        claim = replace(claim, root_bound=claim.late_root_bound())
     if fault := _fault(claim, task):
         claim = Claim(Status.ERROR, reason=fault)
-    return Outcome(
+    outcome = Outcome(
         **_checked_figures(claim, task, scaling),
         cpu_seconds=round(cpu_seconds + children_seconds() - children_before, 7),
         wall_seconds=round(wall_seconds, 7),
         solver=solver,
+        peak_memory=peak_memory,
     )
+    return with_last_resort(outcome, instance, problem)
+
+
+def with_last_resort(outcome: Outcome, instance: Instance, problem: Problem) -> Outcome:
+    """A run that a limit left without a solution gets the trivial one, where that is feasible.
+
+    It is added afterwards, because a start solution would change the algorithm.
+    """
+    if outcome.chosen is not None or outcome.status not in (Status.TIME_LIMIT, Status.MEMORY_LIMIT):
+        return outcome
+    every_edge = list(range(len(instance.edges)))
+    if find_violation(instance, problem.domination, every_edge):
+        return outcome
+    value = solution_value(instance, problem, every_edge)
+    bound = None if outcome.bound is None else min(outcome.bound, value)
+    return replace(outcome, chosen=every_edge, objective=value, bound=bound)
 
 
 def children_seconds() -> float:

@@ -10,6 +10,7 @@ from pedp_bench.algorithms.algorithm import Algorithm, Solver
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError, Notify, ignore_notice, install_extra
 from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.record import REVISION
 
 _PERFECT = frozenset(p for p in Problem if p.domination is Domination.PERFECT)
 _COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLAIN)
@@ -19,13 +20,12 @@ _GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-b
 
 @dataclass(frozen=True)
 class BuiltIn(Algorithm):
-    """`library` names a file of this folder, which has `function` and `version`."""
+    """`revision` rises in each release that changes the algorithm's search or its figures."""
 
-    function: str = "solve"
+    revision: int = 1
 
-    def load(self) -> tuple[Solver, str]:
-        module = importlib.import_module(f"pedp_bench.algorithms.{self.library}")
-        return getattr(module, self.function), module.version()
+    def settings(self) -> dict[str, str]:
+        return {REVISION: str(self.revision)} if self.revision > 1 else {}
 
     def missing(self) -> str | None:
         package = _PACKAGE_OF_EXTRA.get(self.library)
@@ -37,8 +37,9 @@ class Bnr(BuiltIn):
     without: tuple[str, ...] = ()
 
     def load(self) -> tuple[Solver, str]:
-        solve, version = super().load()
-        return functools.partial(solve, without=self.without), version  # type: ignore[call-arg]
+        from pedp_bench.algorithms import bnr
+
+        return functools.partial(bnr.solve, without=self.without), bnr.version()
 
     def missing(self) -> str | None:
         return None if native.available() else _GET_BNR
@@ -46,7 +47,7 @@ class Bnr(BuiltIn):
 
 @dataclass(frozen=True)
 class Peer(BuiltIn):
-    """A general solver, whose `solve_model` is handed one of the formulations."""
+    """A general solver. The `solve_model` of its file is handed one of the formulations."""
 
     formulation: str = "edge"
     floating_point: bool = True
@@ -68,19 +69,44 @@ class Peer(BuiltIn):
         return solve, module.version()
 
 
-def _peers(library: str, floating_point: bool = True) -> list[Algorithm]:
-    edge = Peer(library, library, frozenset(Problem), floating_point=floating_point)
+@dataclass(frozen=True)
+class BranchAndCut(BuiltIn):
+    """One of the paper's two algorithms, on the solver of `file`."""
+
+    file: str = "bca"
+    with_subsets: bool = False
+
+    def load(self) -> tuple[Solver, str]:
+        from pedp_bench.algorithms.confirmation import solve_exactly
+        from pedp_bench.models.edge import edge_model
+        from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
+
+        module = importlib.import_module(f"pedp_bench.algorithms.{self.file}")
+        reinforcement = SUBSETS if self.with_subsets else PATHS_AND_STARS
+        solve_model = functools.partial(module.solve_model, reinforcement=reinforcement)
+
+        def solve(task: Task) -> Claim:
+            model = edge_model(task.instance, Domination.PERFECT, task.costs)
+            return solve_exactly(solve_model, model, task)
+
+        return solve, module.version()
+
+
+def _peers(library: str, revision: int = 1, floating_point: bool = True) -> list[Algorithm]:
+    edge = Peer(library, library, frozenset(Problem), revision, floating_point=floating_point)
     return [edge, replace(edge, name=f"{library}-vertex", formulation="vertex")]
 
 
 ALGORITHMS: dict[str, Algorithm] = {
     algorithm.name: algorithm
     for algorithm in [
-        BuiltIn("bca", "bca", _PERFECT),
-        BuiltIn("bca6", "bca", _PERFECT, function="solve_with_subsets"),
+        BranchAndCut("bca", "scip", _PERFECT, revision=2),
+        BranchAndCut("bca6", "scip", _PERFECT, revision=2, with_subsets=True),
+        BranchAndCut("bca-cplex", "cplex", _PERFECT, file="bca_cplex"),
+        BranchAndCut("bca6-cplex", "cplex", _PERFECT, file="bca_cplex", with_subsets=True),
         Bnr("bnr", "bnr", _COLOURABLE),
-        *_peers("scip"),
-        *_peers("cplex"),
+        *_peers("scip", revision=2),
+        *_peers("cplex", revision=2),
         *_peers("highs"),
         *_peers("gurobi"),
         *_peers("cpsat", floating_point=False),

@@ -6,8 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 import pyscipopt
-from pyscipopt import SCIP_EVENTTYPE, SCIP_LPSOLSTAT, SCIP_RESULT
+from pyscipopt import SCIP_RESULT
 
+from pedp_bench.algorithms.stopwatch import in_wall_slices
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.result import Status
 from pedp_bench.models.model import Model
@@ -18,7 +19,6 @@ _STATUS = {
     "timelimit": Status.TIME_LIMIT,
     "memlimit": Status.MEMORY_LIMIT,
 }
-_CPU_CLOCK = 1
 
 
 def version() -> str:
@@ -57,24 +57,22 @@ class LoadedModel:
 
     def optimize(self, task: Task) -> None:
         scip = self.scip
-        scip.setParams(
-            {
-                "timing/clocktype": _CPU_CLOCK,
-                "limits/time": min(task.seconds_left(), scip.infinity()),
-                "limits/gap": 0.0,
-                "lp/threads": 1,
-                "randomization/randomseedshift": task.seed,
-            }
-        )
+        scip.setParams({"lp/threads": 1, "randomization/randomseedshift": task.seed})
         if task.memory_limit:
             scip.setParam("limits/memory", task.solver_megabytes())
         if task.log_file:
             scip.setLogfile(str(task.log_file))
-        scip.optimize()
+        in_wall_slices(task, self._run_for)
         if self.failure:
             raise self.failure
         if scip.getStatus() == "userinterrupt":
             raise KeyboardInterrupt
+
+    def _run_for(self, seconds: float) -> bool:
+        scip = self.scip
+        scip.setParam("limits/time", min(scip.getSolvingTime() + seconds, scip.infinity()))
+        scip.optimize()
+        return not self.failure and scip.getStatus() == "timelimit"
 
     def claim(self, root_bound: float | None, cuts: int = 0) -> Claim:
         scip = self.scip
@@ -109,33 +107,3 @@ def guarded(callback: Callable[..., Any]) -> Callable[..., Any]:
             return {"result": SCIP_RESULT.DIDNOTRUN}
 
     return call
-
-
-class RootBound(pyscipopt.Eventhdlr):  # type: ignore[misc]
-    """Watches the root LP for LB0. SCIP's own root bound includes strong branching."""
-
-    def __init__(self, loaded: LoadedModel, until_first_separation_ends: bool) -> None:
-        self.loaded = loaded
-        self.until_first_separation_ends = until_first_separation_ends
-        self.value: float | None = None
-        self.final = False
-        # An early incumbent could cut the first LP short, and leave no bound to see.
-        loaded.scip.setParam("lp/disablecutoff", 1)
-        loaded.scip.includeEventhdlr(self, "root_bound", "records LB0")
-
-    def look(self) -> None:
-        scip = self.loaded.scip
-        self.final |= scip.getDepth() > 0
-        if not self.final and scip.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
-            self.value = scip.getSolObjVal(None)
-            scip.resetParam("lp/disablecutoff")
-
-    @guarded
-    def eventinit(self) -> None:
-        self.loaded.scip.catchEvent(SCIP_EVENTTYPE.LPEVENT, self)
-
-    @guarded
-    def eventexec(self, event: Any) -> None:
-        self.look()
-        if self.until_first_separation_ends and event.getType() == SCIP_EVENTTYPE.LPSOLVED:
-            self.final = True

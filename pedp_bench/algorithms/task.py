@@ -1,15 +1,20 @@
 """What an algorithm is handed, and what it hands back."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
+from typing import TypeVar
 
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
 
+T = TypeVar("T")
+
 _SOLVERS_INFINITY = 1e20
+_ITEMS_A_READING = 1000  # of the clock
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,12 @@ class Task:
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))
 
+    def while_time_lasts(self, items: Iterable[T]) -> Iterator[T]:
+        """For work of ours during which a solver cannot look at its limit."""
+        remaining = iter(items)
+        while self.seconds_left() and (some := list(islice(remaining, _ITEMS_A_READING))):
+            yield from some
+
     def solver_megabytes(self) -> float:
         """What a solver may allocate and still stop by itself, before the supervisor kills it."""
         import psutil
@@ -51,6 +62,7 @@ class Claim:
     nodes: int | None = None
     cuts: int | None = None
     reason: str | None = None
+    late_root_bound: Callable[[], float | None] | None = None  # finds LB0 off the run's clock
 
     @classmethod
     def of_mip(

@@ -26,6 +26,7 @@ class RunGroup:
     algorithms: tuple[str, ...]
     graphs: frozenset[str]
     place: str  # of `algorithms` in the file
+    time_limit: float | None = None  # None for the config's
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,19 @@ class Config:
         """An algorithm that the config does not name runs on every graph."""
         own = [group for group in self.groups if algo in group.algorithms]
         return not own or any(graph in group.graphs for group in own)
+
+    def time_limit_of(self, algo: str, graph: str | None) -> float:
+        """The longest limit of the groups that ask for this run."""
+        limits = (
+            group.time_limit or self.time_limit
+            for group in self.groups
+            if algo in group.algorithms and graph in group.graphs
+        )
+        return max(limits, default=self.time_limit)
+
+    @property
+    def longest_time_limit(self) -> float:
+        return max([self.time_limit, *(group.time_limit or 0 for group in self.groups)])
 
     def expected_runs(self) -> list[tuple[str, str, Problem, str]]:
         """Instance, family, problem and algorithm of every run."""
@@ -161,7 +175,7 @@ def _read_groups(top: Section, graphs: Sequence[Blueprint], seed: int) -> Iterat
         yield RunGroup(algorithms, frozenset(g.name for g in graphs), top.place("algorithms"))
     present = list(dict.fromkeys(graph.recipe.family for graph in graphs))
     for section in sections:
-        section.allow_only(("algorithms", "families", "share"))
+        section.allow_only(("algorithms", "families", "share", "time_limit"))
         if not (algorithms := section.several("algorithms", str)):
             section.fail(None, '[[runs]] needs algorithms, such as algorithms = ["bca"].')
         families = section.several("families", str) or present
@@ -172,4 +186,6 @@ def _read_groups(top: Section, graphs: Sequence[Blueprint], seed: int) -> Iterat
         names = [graph.name for graph in graphs if graph.recipe.family in families]
         names.sort(key=lambda name: derive_seed(seed, "share", name))
         taken = frozenset(names[: max(1, round(share * len(names)))])
-        yield RunGroup(algorithms, taken, section.place("algorithms"))
+        yield RunGroup(
+            algorithms, taken, section.place("algorithms"), section.positive("time_limit")
+        )

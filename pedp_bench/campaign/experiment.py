@@ -27,7 +27,6 @@ class Experiment:
         self.request, self.config = request, config
         self.notify = functools.cache(notify)  # each notice once
         self.problems = tuple(dict.fromkeys(request.problems or config.problems))
-        self.time_limit = request.time_limit or config.time_limit
         self._kinds = [
             (problem, algo, self._settings(algo, problem), seed)
             for problem in self.problems
@@ -58,7 +57,7 @@ class Experiment:
         return [
             job
             for graph, instance in zip(graphs, instances, strict=True)
-            for job in self._jobs_on(instance, graph.path.as_posix())
+            for job in self._jobs_on(instance, graph.path.as_posix(), graph.name)
             if self.config.covers(job.algo, graph.name)
         ]
 
@@ -67,10 +66,13 @@ class Experiment:
             if self.request.selects(instance.name, instance.family, len(instance.edges)):
                 yield from self._jobs_on(instance, path)
 
-    def _jobs_on(self, instance: Instance, path: str | None) -> Iterator[Job]:
+    def _jobs_on(
+        self, instance: Instance, path: str | None, name_in_config: str | None = None
+    ) -> Iterator[Job]:
         memory_limit = self.request.memory_limit or self.config.memory_limit
-        for kind in self._kinds:
-            job = Job(instance, *kind, self.time_limit, memory_limit, path=path)
+        for problem, algo, settings, seed in self._kinds:
+            seconds = self.request.time_limit or self.config.time_limit_of(algo, name_in_config)
+            job = Job(instance, problem, algo, settings, seed, seconds, memory_limit, path=path)
             folder = self.request.log_dir
             yield replace(job, log_file=_log_file(folder, job)) if folder else job
 
@@ -100,7 +102,7 @@ class Experiment:
         from pedp_bench.campaign.slurm import run_on_slurm
 
         assert slurm is not None
-        slurm.require_room_for(self.time_limit)
+        slurm.require_room_for(self.request.time_limit or self.config.longest_time_limit)
         return functools.partial(run_on_slurm, slurm, notify=self.notify)
 
 

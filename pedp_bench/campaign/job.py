@@ -73,6 +73,7 @@ class Job:
             problem=self.problem,
             algo=self.algo,
             solution=None if outcome.chosen is None else pack_solution(instance, outcome.chosen),
+            peak_memory=outcome.peak_memory,
             family=instance.family,
             checksum=instance.checksum,
             path=self.path,

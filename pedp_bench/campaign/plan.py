@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pedp_bench.campaign.job import Job
 from pedp_bench.campaign.runs import best_by_key
-from pedp_bench.core.record import Record, RunKey
+from pedp_bench.core.record import REVISION, Record, RunKey
 from pedp_bench.core.result import Status
 from pedp_bench.generators.seeds import derive_seed
 
@@ -32,6 +32,19 @@ def make_plan(jobs: Iterable[Job], stored: Iterable[Record], seed: int) -> Plan:
         else:
             left[job.key] = job
     return Plan(done, sorted(left.values(), key=lambda job: _rank(job, seed)), twins)
+
+
+def outdated_runs(jobs: Iterable[Job], stored: Iterable[Record]) -> list[Job]:
+    """The jobs that are stored under another revision of their built-in algorithm only."""
+    keys = {record.key for record in stored}
+    of_any_revision = set(map(_without_revision, keys))
+    return [
+        job for job in jobs if job.key not in keys and _without_revision(job.key) in of_any_revision
+    ]
+
+
+def _without_revision(key: RunKey) -> RunKey:
+    return key._replace(settings=tuple(pair for pair in key.settings if pair[0] != REVISION))
 
 
 def _rank(job: Job, seed: int) -> tuple[int, int]:

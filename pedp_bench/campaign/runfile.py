@@ -22,6 +22,7 @@ _TYPES: dict[str, tuple[type, ...]] = {  # in the order of writing
     **dict.fromkeys(("objective", "bound", "root_bound"), _REAL + _NULL),
     **dict.fromkeys(("nodes", "cuts"), _COUNT + _NULL),
     **dict.fromkeys(("cpu_seconds", "wall_seconds", "tolerance"), _REAL),
+    "peak_memory": _REAL + _NULL,
     **dict.fromkeys(("reason", "solution", "family", "path"), _TEXT + _NULL),
     "checksum": _TEXT,
     "settings": (dict,),
@@ -31,6 +32,7 @@ _TYPES: dict[str, tuple[type, ...]] = {  # in the order of writing
     **dict.fromkeys(("version", "solver", "cpu", "date"), _TEXT),
     "format": _COUNT,
 }
+_ADDED_LATER = {"peak_memory": None}  # what the records of earlier releases lack
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,7 @@ def _as_record(values: Any, path: Path, number: int) -> Record:
             f"{path}, line {number}: format version {values['format']} is newer than the "
             f"version {FORMAT_VERSION} that pedp-bench {VERSION} knows. Upgrade pedp-bench."
         )
+    values = _ADDED_LATER | values
     for name, types in _TYPES.items():
         value = values.get(name, MISSING)
         if type(value) not in types or (type(value) is float and not math.isfinite(value)):

@@ -9,7 +9,7 @@ from pathlib import Path
 from pedp_bench.campaign.graphs import StoredGraphs
 from pedp_bench.campaign.runfile import RUNS, RunFile, read_run_file
 from pedp_bench.core.errors import Notify, ignore_notice
-from pedp_bench.core.record import Record, RunKey
+from pedp_bench.core.record import REVISION, Record, RunKey, Settings
 from pedp_bench.core.result import Status
 
 
@@ -73,15 +73,30 @@ def _one_name_a_graph(runs: list[Record], notify: Notify) -> list[Record]:
 
 
 def _one_name_an_algorithm(runs: list[Record], notify: Notify) -> list[Record]:
-    settings_of = defaultdict(set)
-    for run in runs:
-        settings_of[run.algo].add(run.key.settings)
-    edited = sorted(algo for algo, settings in settings_of.items() if len(settings) > 1)
-    for algo in edited:
-        notify(f"{algo} ran in several versions: each gets ~ and the checksum of its source.")
+    versions_of = defaultdict[str, dict[Settings, Record]](dict)
+    for run in sorted(runs, key=lambda run: run.date, reverse=True):
+        versions_of[run.algo][run.key.settings] = run
+    name_of = {}
+    for algo, versions in sorted(versions_of.items()):
+        if len(versions) > 1:
+            names = _version_names(algo, versions)
+            notify(f"{algo} ran in several versions, kept apart as {', '.join(names.values())}.")
+            name_of |= {(algo, settings): name for settings, name in names.items()}
     return [
-        replace(run, algo=f"{run.algo}~{'-'.join(value[:6] for _, value in run.key.settings)}")
-        if run.algo in edited
-        else run
+        replace(run, algo=name) if (name := name_of.get((run.algo, run.key.settings))) else run
         for run in runs
     ]
+
+
+def _version_names(algo: str, first_runs: dict[Settings, Record]) -> dict[Settings, str]:
+    """A built-in's latest revision keeps its name, and the others add the release that ran them."""
+    if any(name != REVISION for settings in first_runs for name, _ in settings):
+        return {
+            settings: f"{algo}~{'-'.join(value[:6] for _, value in settings)}"
+            for settings in first_runs
+        }
+    latest = max(first_runs, key=lambda settings: dict(settings).get(REVISION, "1").zfill(9))
+    return {
+        settings: algo if settings == latest else f"{algo}~{run.version}"
+        for settings, run in first_runs.items()
+    }

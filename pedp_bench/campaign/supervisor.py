@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.execution import Outcome, with_last_resort
 from pedp_bench.campaign.job import Finished, Job
 from pedp_bench.campaign.process import WorkerProcess
 from pedp_bench.core.result import Status
@@ -82,7 +82,10 @@ def _load_and_run(
         alike = takewhile(lambda other: other.algo == job.algo, following)
         burst = [each.for_sending() for each in (job, *alike)]
     outcome = _Watch(worker, allowance(job), job.memory_limit).request(burst, abandon)
-    return outcome if outcome.solver else replace(outcome, solver=worker.solvers[job.algo])
+    if outcome.solver:
+        return outcome
+    lost = replace(outcome, solver=worker.solvers[job.algo])
+    return with_last_resort(lost, job.instance, job.problem)
 
 
 class _Watch:

@@ -55,6 +55,7 @@ def _run(job: Job) -> Outcome:
             memory_limit=job.memory_limit,
             seed=job.seed,
             log_file=job.log_file,
+            measure_memory=True,
         )
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from pedp_bench.campaign.experiment import Experiment
 from pedp_bench.campaign.job import Finished, Job
-from pedp_bench.campaign.plan import Plan, make_plan
+from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
 from pedp_bench.campaign.runs import read_folder
 from pedp_bench.cli.answers import print_answer, print_json, verdict
 from pedp_bench.cli.output import notify, say
@@ -161,4 +161,11 @@ def describe_plan(experiment: Experiment, jobs: list[Job], folder: Path | None) 
 
 
 def _plan(experiment: Experiment, jobs: list[Job], stored: list[Record]) -> Plan:
-    return make_plan(jobs, [] if experiment.request.force else stored, experiment.config.seed)
+    plan = make_plan(jobs, [] if experiment.request.force else stored, experiment.config.seed)
+    if outdated := outdated_runs(plan.left, stored):
+        algorithms = ", ".join(sorted({job.algo for job in outdated}))
+        notify(
+            f"{len(outdated)} of the runs to make were stored by an earlier {algorithms}, which "
+            "worked differently. The old runs stay, and reports keep the two apart."
+        )
+    return plan

@@ -10,6 +10,9 @@ from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Figures
 
 FORMAT_VERSION = 1
+REVISION = "revision"  # the setting that tells apart the versions of a built-in algorithm
+
+Settings = tuple[tuple[str, str], ...]
 
 
 class RunKey(NamedTuple):
@@ -18,7 +21,7 @@ class RunKey(NamedTuple):
     checksum: str
     problem: Problem
     algo: str
-    settings: tuple[tuple[str, str], ...]
+    settings: Settings
     seed: int
 
     @classmethod
@@ -36,6 +39,7 @@ class Record(Figures):
     problem: Problem
     algo: str
     solution: str | None = None  # see `pack_solution`
+    peak_memory: float | None = None  # MB
     family: str | None = None
     checksum: str = ""
     path: str | None = None

@@ -8,16 +8,18 @@ import pytest
 
 from pedp_bench.algorithms import bca
 from pedp_bench.algorithms.task import Task
-from pedp_bench.core.problem import Problem
-from pedp_bench.models.edge import paths
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.models.edge import edge_model, paths
+from pedp_bench.models.reinforcement import Reinforcement
 from pedp_bench.models.separation import Point, violated_stars, violated_subsets
-from tests.cases import case
+from tests.cases import EXPECTED, case
 
 
 def branch_and_cut(name, separate=violated_stars, with_paths=True):
     instance = case(name)
     task = Task(instance, Problem.WPEDP, instance.weights)
-    return bca.BranchAndCut(bca.first_model(task), task, separate, with_paths)
+    model = edge_model(instance, Domination.PERFECT, task.costs)
+    return bca.BranchAndCut(model, task, Reinforcement(separate, with_paths))
 
 
 class NodeWatcher(pyscipopt.Branchrule):
@@ -91,14 +93,50 @@ def test_scips_presolvers_heuristics_and_separators_do_nothing(tmp_path):
     assert all(work_of_scips_plugins(defaults, run.task, tmp_path)[0].values())
 
 
+def conflicts_found(loaded, task, tmp_path):
+    with loaded:
+        loaded.optimize(task)
+        loaded.scip.writeStatistics(str(tmp_path / "statistics"))
+    section = (tmp_path / "statistics").read_text().partition("\nConflict Analysis")[2]
+    calls = re.findall(
+        r"^  (?:propagation|infeasible LP|bound exceed. LP) *: +\S+ +(\d+)", section, re.M
+    )
+    assert len(calls) >= 3
+    return sum(map(int, calls))
+
+
+def test_scip_learns_no_rows_from_conflicts(tmp_path):
+    run = branch_and_cut("cr-40")
+    assert conflicts_found(run.loaded, run.task, tmp_path) == 0
+    run = branch_and_cut("cr-40")
+    run.loaded.scip.resetParam("conflict/enable")
+    assert conflicts_found(run.loaded, run.task, tmp_path) > 0
+
+
+def test_only_strong_branching_closes_a_gap_without_a_node():
+    closed_at_the_root = []
+    for name in (name for name in EXPECTED if name.startswith(("eed", "bipartite"))):
+        run = branch_and_cut(name)
+        claim = run.run()
+        optimum = sum(run.task.costs[edge] for edge in claim.chosen)
+        if claim.nodes == 0 and optimum - claim.root_bound >= 1:
+            closed_at_the_root.append(name)
+    assert closed_at_the_root
+    for name in closed_at_the_root:
+        run = branch_and_cut(name)
+        run.loaded.scip.setParam("branching/pscost/priority", 10**6)
+        assert run.run().nodes > 0
+
+
 def test_a_root_that_a_limit_cuts_short_has_no_lb0():
     def out_of_time(instance, point):
         run.loaded.scip.setParam("limits/time", 0)
+        object.__setattr__(run.task, "time_limit", 0)
         return violated_subsets(instance, point)
 
     run = branch_and_cut("bipartite-60-45", out_of_time, with_paths=False)
     claim = run.run()
-    assert run.root.value is not None
+    assert claim.bound > 0
     assert (claim.status, claim.root_bound) == ("time_limit", None)
 
 

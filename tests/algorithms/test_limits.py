@@ -10,7 +10,7 @@ from pedp_bench.core.problem import Problem
 from pedp_bench.generators.recipe import Recipe
 from tests.cases import case
 
-MIP_SOLVERS = ["bca", "bca6", "scip", "cplex", "highs", "gurobi"]
+MIP_SOLVERS = ["bca", "bca6", "bca-cplex", "bca6-cplex", "scip", "cplex", "highs", "gurobi"]
 HARD = Recipe("cr", 300, 450, 1).build("hard")
 
 
@@ -19,14 +19,39 @@ def test_a_run_at_the_time_limit_keeps_a_valid_bound_and_solution(algo):
     optimum = execute(HARD, Problem.WPEDP, "bnr").objective
     outcome = execute(HARD, Problem.WPEDP, algo, time_limit=1)
     assert outcome.status == "time_limit", outcome.reason
-    assert outcome.objective is None or outcome.objective >= optimum
+    assert outcome.objective >= optimum
     if algo != "cpsat":  # which has no bound before its first solution
         assert 0 < outcome.root_bound <= outcome.bound + 1 <= optimum
 
 
 @pytest.mark.parametrize("algo", [*MIP_SOLVERS, "cpsat", "cpsat-vertex", "scip-vertex"])
 def test_a_limit_that_ends_before_the_solver_starts_is_no_error(algo):
-    assert execute(HARD, Problem.WPEDP, algo, time_limit=1e-6).status == "time_limit"
+    outcome = execute(HARD, Problem.WPEDP, algo, time_limit=1e-6)
+    assert (outcome.status, outcome.objective) == ("time_limit", sum(HARD.weights))
+
+
+def test_a_limit_brings_no_trivial_solution_where_that_is_infeasible():
+    outcome = execute(HARD, Problem.EEDP, "scip", time_limit=1e-6)
+    assert (outcome.status, outcome.objective) == ("time_limit", None)
+
+
+@pytest.mark.parametrize("algo", ["bca", "scip", "bca-cplex", "cplex"])
+def test_the_limit_is_cpu_time_though_the_solver_watches_the_wall_clock(algo):
+    """The process is stopped for longer than its whole limit."""
+    program = (
+        "import pedp_bench as p\n"
+        f"p.solve(p.generate_graph('cr', 16), algo='{algo}')\n"
+        "graph = p.generate_graph('cr', 330)\n"
+        "print('solving', flush=True)\n"
+        f"print(p.solve(graph, 'wpedp', algo='{algo}', time_limit=1).cpu_seconds)\n"
+    )
+    with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        time.sleep(0.2)
+        child.send_signal(signal.SIGSTOP)
+        time.sleep(1.1)
+        child.send_signal(signal.SIGCONT)
+        assert float(child.stdout.read()) >= 1
 
 
 @pytest.mark.parametrize(("algo", "order"), [("cplex", 400), ("gurobi", 800)])

@@ -4,6 +4,7 @@ import pytest
 
 from pedp_bench.campaign.config import load_config, shipped_configs
 from pedp_bench.core.errors import InputError
+from tests.campaign.watching import stored
 
 CR = '[[graphs]]\nfamily = "cr"\nvertices = [20]\n'
 
@@ -11,10 +12,31 @@ CR = '[[graphs]]\nfamily = "cr"\nvertices = [20]\n'
 def test_the_reference_config_describes_the_whole_campaign():
     runs = load_config("reference").expected_runs()
     counts = Counter((algo, family) for _, family, _, algo in runs)
-    for algo in ("bca", "scip", "cplex", "scip-vertex", "cpsat-vertex", "bnr"):
+    on_cplex = ("cplex", "bca-cplex", "bca6-cplex")
+    for algo in ("bca", "scip", *on_cplex, "scip-vertex", "cpsat-vertex", "bnr"):
         assert [counts.pop((algo, f)) for f in ("eed", "bipartite", "cr")] == [726, 726, 20]
-    assert counts.pop(("bca6", "eed")) + counts.pop(("bca6", "bipartite")) == 2 * round(726 / 8)
-    assert counts == {("bca6", "cr"): 20, ("bnr", "random"): 726}
+    assert counts == {("bnr", "random"): 726}
+
+
+def test_only_bca6_on_cr_graphs_has_a_shorter_limit_in_the_reference_config():
+    config = load_config("reference")
+    limits = {
+        (algo, family, config.time_limit_of(algo, graph))
+        for graph, family, _, algo in config.expected_runs()
+    }
+    assert [limit for limit in limits if limit[2] != 7200] == [("bca6-cplex", "cr", 900)]
+
+
+def test_a_run_that_reached_its_groups_limit_is_not_repeated(cli, tmp_path):
+    groups = '[[runs]]\nalgorithms = ["bca"]\ntime_limit = 1e-6\n[[runs]]\nalgorithms = ["bnr"]\n'
+    (tmp_path / "mine.toml").write_text(f'problems = ["pedp"]\n{CR}{groups}')
+    cli("solve", "--config", "mine.toml")
+    runs = stored(tmp_path / "results" / "mine")
+    assert {(run["algo"], run["status"], run["time_limit"]) for run in runs} == {
+        ("bca", "time_limit", 1e-6),
+        ("bnr", "optimal", 7200),
+    }
+    assert "0 runs to make" in cli("solve", "--config", "mine.toml").stderr
 
 
 @pytest.mark.parametrize("name", shipped_configs())

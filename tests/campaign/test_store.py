@@ -10,6 +10,7 @@ from pedp_bench.campaign.runs import load_runs
 from pedp_bench.campaign.store import Store
 from pedp_bench.core.errors import InputError, ignore_notice
 from pedp_bench.core.record import Record
+from pedp_bench.core.version import VERSION
 from tests.campaign.watching import stored
 from tests.cases import ROOT, case, path
 
@@ -24,15 +25,26 @@ def folder(tmp_path):
 
 def test_a_version_1_folder_opens_whole(cli, folder):
     records = read_run_file(folder / "runs.jsonl").records
-    assert [record_fields(record) for record in records] == stored(folder)
+    added = {"peak_memory": None}
+    assert [record_fields(record) for record in records] == [run | added for run in stored(folder)]
     assert {"optimal", "infeasible", "time_limit"} == {record.status for record in records}
     cli("verify", "--results", folder)
-    words = ["solve", path("petersen"), "--algo", "bca", "--results", folder, "--dry-run"]
-    assert "1 done, 0 left" in cli(*words).stdout
+    cli("report", "--results", folder)
 
 
-def test_every_field_of_a_record_is_stored(folder):
-    assert set(stored(folder)[0]) == {field.name for field in fields(Record)}
+def test_runs_of_an_earlier_revision_are_kept_apart_and_made_again(cli, folder):
+    words = ["solve", path("petersen"), "--algo", "bca", "--results", folder]
+    assert "1 of the runs to make were stored by an earlier bca" in cli(*words).stderr
+    assert "1 done, 0 left" in cli(*words, "--dry-run").stdout
+    runs = [run for run in load_runs([folder]) if run.algo.startswith("bca")]
+    assert {(run.algo, run.version) for run in runs} == {("bca", VERSION), ("bca~0.1.0", "0.1.0")}
+
+
+def test_every_field_of_a_record_is_stored(cli, tmp_path):
+    cli("solve", path("cr-20"), "--algo", "scip", "--results", "r")
+    (run,) = stored(tmp_path / "r")
+    assert set(run) == {field.name for field in fields(Record)}
+    assert run["peak_memory"] > 0
 
 
 def test_the_same_runs_are_not_repeated_whatever_the_paths_and_flags(cli, tmp_path):
