@@ -76,7 +76,7 @@ def _one_name_an_algorithm(runs: list[Record], notify: Notify) -> list[Record]:
     versions_of = defaultdict[str, dict[Settings, Record]](dict)
     for run in sorted(runs, key=lambda run: run.date, reverse=True):
         versions_of[run.algo][run.key.settings] = run
-    name_of = {}
+    name_of: dict[tuple[str, Settings], str] = {}
     for algo, versions in sorted(versions_of.items()):
         if len(versions) > 1:
             names = _version_names(algo, versions)
