@@ -22,8 +22,9 @@ execute_process(
   OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
 nanobind_add_module(_bnr NOMINSIZE ${sources})
+target_include_directories(_bnr PRIVATE pedp_bench/native)
 target_compile_features(_bnr PRIVATE cxx_std_17)
 # One translation unit compiles in half the time, and lets the compiler inline across files.
 set_target_properties(_bnr PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

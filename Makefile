@@ -2,7 +2,7 @@
 PYTHON ?= python3
 JOBS ?= 1
 BIN := .venv/bin
-BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard pedp_bench/native/*pp)
+BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard pedp_bench/native/*pp pedp_bench/native/*/*pp)
 
 .PHONY: demo test lint bench reference
 

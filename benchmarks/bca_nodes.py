@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from benchmarks.common import print_table, test_set
-from pedp_bench.algorithms import bca
 from pedp_bench.algorithms.execution import problem_scaling
+from pedp_bench.algorithms.solvers import bca
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem

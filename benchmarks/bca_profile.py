@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from benchmarks.common import print_table, test_set
-from pedp_bench.algorithms import bca, bca_cplex
-from pedp_bench.algorithms.cplex_model import loaded_model, optimize
+from pedp_bench.algorithms.solvers import bca, bca_cplex
+from pedp_bench.algorithms.solvers.cplex_model import loaded_model, optimize
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem

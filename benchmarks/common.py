@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from tabulate import tabulate
 
-from pedp_bench.campaign.config import load_config
-from pedp_bench.campaign.job import cpu_model
+from pedp_bench.config.config import load_config
 from pedp_bench.core.instance import Instance
+from pedp_bench.workers.job import cpu_model
 
 
 def test_set() -> list[Instance]:

@@ -75,7 +75,7 @@ def main(solvers: Sequence[str], count: int, seconds: float) -> None:
     rows, optima = {name: [name] for name in VARIANTS}, dict[tuple[str, Problem], int]()
     problems = (Problem.MEDSP, Problem.WMEDSP)
     for solver in solvers:
-        solve_model = importlib.import_module(f"pedp_bench.algorithms.{solver}").solve_model
+        solve_model = importlib.import_module(f"pedp_bench.algorithms.solvers.{solver}").solve_model
         for problem in problems:
             for name, build in VARIANTS.items():
                 start, unsolved = time.process_time(), 0

@@ -11,7 +11,7 @@ from itertools import combinations
 import click
 
 from benchmarks import graphs
-from pedp_bench.algorithms import bnr, scip
+from pedp_bench.algorithms.solvers import bnr, scip
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.instance import Instance

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from benchmarks import graphs
 from benchmarks.common import print_table
-from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Problem

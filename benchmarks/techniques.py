@@ -10,8 +10,8 @@ import click
 
 from benchmarks import graphs
 from benchmarks.common import print_table, test_set
-from pedp_bench.algorithms import bnr
 from pedp_bench.algorithms.execution import problem_scaling
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem

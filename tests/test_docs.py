@@ -10,8 +10,8 @@ import tomllib
 import pytest
 
 import pedp_bench
-from tests.campaign.watching import stored
 from tests.cases import REFERENCE, ROOT, path
+from tests.watching import stored
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

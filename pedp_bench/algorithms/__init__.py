@@ -1,1 +1,1 @@
-"""The solvers, one file each, and their registry."""
+"""The registry of algorithms, and scaling, timing and checking a run."""

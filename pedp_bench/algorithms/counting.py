@@ -10,14 +10,14 @@ from pedp_bench.core.problem import Problem
 
 def count_solutions(instance: Instance, problem: Problem) -> int:
     _require_bnr(problem)
-    from pedp_bench.algorithms import bnr
+    from pedp_bench.algorithms.solvers import bnr
 
     return bnr.count(instance, problem.domination)
 
 
 def list_solutions(instance: Instance, problem: Problem) -> Iterator[list[int]]:
     _require_bnr(problem)
-    from pedp_bench.algorithms import bnr
+    from pedp_bench.algorithms.solvers import bnr
 
     return bnr.solutions(instance, problem.domination)
 

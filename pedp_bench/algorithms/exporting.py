@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.scaling import Scaling
-from pedp_bench.algorithms.scip_model import LoadedModel
+from pedp_bench.algorithms.solvers.scip_model import LoadedModel
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem

@@ -37,7 +37,7 @@ class Bnr(BuiltIn):
     without: tuple[str, ...] = ()
 
     def load(self) -> tuple[Solver, str]:
-        from pedp_bench.algorithms import bnr
+        from pedp_bench.algorithms.solvers import bnr
 
         return functools.partial(bnr.solve, without=self.without), bnr.version()
 
@@ -56,7 +56,7 @@ class Peer(BuiltIn):
         from pedp_bench.algorithms.confirmation import solve_exactly
         from pedp_bench.models.formulations import FORMULATIONS
 
-        module = importlib.import_module(f"pedp_bench.algorithms.{self.library}")
+        module = importlib.import_module(f"pedp_bench.algorithms.solvers.{self.library}")
         build = FORMULATIONS[self.formulation]
 
         def solve(task: Task) -> Claim:
@@ -81,7 +81,7 @@ class BranchAndCut(BuiltIn):
         from pedp_bench.models.edge import edge_model
         from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
 
-        module = importlib.import_module(f"pedp_bench.algorithms.{self.file}")
+        module = importlib.import_module(f"pedp_bench.algorithms.solvers.{self.file}")
         reinforcement = SUBSETS if self.with_subsets else PATHS_AND_STARS
         solve_model = functools.partial(module.solve_model, reinforcement=reinforcement)
 

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from pedp_bench.api.conversion import as_networkx
-from pedp_bench.campaign.blueprint import sized_blueprints
-from pedp_bench.campaign.nontrivial import settle_draws
-from pedp_bench.campaign.runfile import RUNS
-from pedp_bench.campaign.runs import load_runs
+from pedp_bench.config.blueprint import sized_blueprints
+from pedp_bench.config.nontrivial import settle_draws
 from pedp_bench.core.errors import InputError, ignore_notice
 from pedp_bench.formats.reading import ReadOptions, read_instance
 from pedp_bench.generators.recipe import edge_count
 from pedp_bench.generators.seeds import DEFAULT_SEED
+from pedp_bench.store.loading import load_runs
+from pedp_bench.store.record_format import RUNS
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,1 +1,1 @@
-"""Configs, plans, supervised workers and the store of runs."""
+"""From a request to a plan, and from the plan to stored runs."""

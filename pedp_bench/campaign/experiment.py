@@ -8,14 +8,14 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from pedp_bench.algorithms import registry
-from pedp_bench.campaign.config import Config
-from pedp_bench.campaign.job import Job
-from pedp_bench.campaign.pool import Observer, Runner, run_locally
 from pedp_bench.campaign.request import Request
+from pedp_bench.config.config import Config
 from pedp_bench.core.errors import InputError, Notify, install_extra
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.generators.seeds import derive_seed
+from pedp_bench.workers.job import Job
+from pedp_bench.workers.local_pool import Observer, Runner, run_locally
 
 NOTHING_SELECTED = "No instance is selected. Check --family, --match and --max-edges."
 
@@ -42,8 +42,8 @@ class Experiment:
 
     def config_jobs(self) -> list[Job]:
         """The runs on the config's graphs, which are generated if they are missing."""
-        from pedp_bench.campaign.nontrivial import settle_draws
-        from pedp_bench.campaign.testset import load_graphs
+        from pedp_bench.config.instance_files import load_graphs
+        from pedp_bench.config.nontrivial import settle_draws
 
         graphs = [
             graph
@@ -96,10 +96,10 @@ class Experiment:
         if not (find_spec("distributed") and (address or find_spec("dask_jobqueue"))):
             raise InputError(f"a cluster needs Dask: {install_extra('cluster')}.")
         if address:
-            from pedp_bench.campaign.cluster import run_on_scheduler
+            from pedp_bench.workers.dask_pool import run_on_scheduler
 
             return functools.partial(run_on_scheduler, address, notify=self.notify)
-        from pedp_bench.campaign.slurm import run_on_slurm
+        from pedp_bench.workers.slurm import run_on_slurm
 
         assert slurm is not None
         slurm.require_room_for(self.request.time_limit or self.config.longest_time_limit)

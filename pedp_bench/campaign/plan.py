@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from pedp_bench.campaign.job import Job
-from pedp_bench.campaign.runs import best_by_key
 from pedp_bench.core.record import REVISION, Record, RunKey
 from pedp_bench.core.result import Status
 from pedp_bench.generators.seeds import derive_seed
+from pedp_bench.store.loading import best_by_key
+from pedp_bench.workers.job import Job
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""The commands, one file each: parse, call, print."""
+"""The entry point, and what the commands share."""

@@ -3,12 +3,12 @@
 import json
 from collections.abc import Sequence
 
-from pedp_bench.campaign.job import Job
-from pedp_bench.campaign.runfile import record_fields
 from pedp_bench.cli.output import say
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Figures, Status
+from pedp_bench.store.record_format import record_fields
+from pedp_bench.workers.job import Job
 
 _EDGES_SHOWN = 20
 

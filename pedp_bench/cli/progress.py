@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from pedp_bench.campaign.job import Job
 from pedp_bench.cli.answers import seconds_text, verdict
 from pedp_bench.cli.output import notify, printable
 from pedp_bench.core.result import Figures
+from pedp_bench.workers.job import Job
 
 
 class Lines:

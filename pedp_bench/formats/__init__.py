@@ -1,1 +1,1 @@
-"""Graph files and solution files: decoding, detection, and one reader a format."""
+"""Graph files and solution files: decoding, detection, and from a listing to a simple graph."""

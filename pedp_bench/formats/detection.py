@@ -4,8 +4,8 @@ import re
 from itertools import dropwhile, islice
 
 from pedp_bench.core.errors import InputError, ignore_notice
-from pedp_bench.formats import graph6, metis
 from pedp_bench.formats.options import SUFFIXES, ReadOptions
+from pedp_bench.formats.readers import graph6, metis
 from pedp_bench.formats.text import Text
 
 _HEAD = 2**20  # characters in which a format must show itself

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
-from pedp_bench.formats.column_names import end_columns, plain
 from pedp_bench.formats.options import SUFFIXES
 from pedp_bench.formats.source import open_source, split_name
+from pedp_bench.formats.tables.column_names import end_columns, plain
 
 _NEVER_GRAPHS = re.compile(
     r"\..*|.*~|manifest\.csv|runs\.jsonl|thumbs\.db|desktop\.ini|makefile|\w+sums"

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
-from pedp_bench.formats import graph6
 from pedp_bench.formats.detection import detect, is_graph6
 from pedp_bench.formats.folders import expand_paths
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import FORMATS, ReadOptions
+from pedp_bench.formats.readers import graph6
 from pedp_bench.formats.simple_graph import simple_graph
 from pedp_bench.formats.source import Source, open_source, split_name
 
@@ -20,9 +20,9 @@ __all__ = ["FORMATS", "ReadOptions", "expand_paths", "read_instance", "read_inst
 
 _DEFAULTS = ReadOptions()
 _MODULES = {
-    **dict.fromkeys(("edgelist", "csv", "tsv"), "edge_table"),
-    "pace": "dimacs",
-    "mtx": "matrix_market",
+    **dict.fromkeys(("edgelist", "csv", "tsv"), "tables.edge_rows"),
+    "pace": "readers.dimacs",
+    "mtx": "readers.matrix_market",
 }
 
 
@@ -67,8 +67,8 @@ def read_instance(
 def _whole(source: Source, name: str, options: ReadOptions, notify: Notify) -> Iterator[Instance]:
     text = source.whole()
     format_name = options.format or detect(text)
-    module = _MODULES.get(format_name, format_name)
-    if options.columns and module not in ("edge_table", "gml", "graphml"):
+    module = _MODULES.get(format_name, f"readers.{format_name}")
+    if options.columns and module not in ("tables.edge_rows", "readers.gml", "readers.graphml"):
         notify(text.about(None, f"read as {format_name}, which has no --columns to choose."))
     reader = importlib.import_module(f"pedp_bench.formats.{module}")
     for position, graph in enumerate(reader.read(text, options, notify), 1):

@@ -9,7 +9,7 @@ from itertools import count
 from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.spelling import check_names, is_name
+from pedp_bench.formats.tables.spelling import check_names, is_name
 from pedp_bench.formats.text import shown
 
 # Up to 15 digits, which every JSON reader holds exactly.

@@ -1,7 +1,7 @@
 // Listing: every labelling of the kernel, and for each every way to undo the elimination.
-#include "enumeration.hpp"
-#include "expansion.hpp"
-#include "probing.hpp"
+#include "infer/probing.hpp"
+#include "reduce/expansion.hpp"
+#include "search/enumeration.hpp"
 #include "solver.hpp"
 
 namespace bnr {

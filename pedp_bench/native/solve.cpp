@@ -2,12 +2,12 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "enumeration.hpp"
-#include "expansion.hpp"
-#include "improvement.hpp"
-#include "search.hpp"
+#include "reduce/expansion.hpp"
+#include "search/enumeration.hpp"
+#include "search/improvement.hpp"
+#include "search/search.hpp"
+#include "search/tabulation.hpp"
 #include "solver.hpp"
-#include "tabulation.hpp"
 
 namespace bnr {
 namespace {

@@ -4,9 +4,9 @@
 #include <memory>
 #include <optional>
 
-#include "budget.hpp"
-#include "graph.hpp"
-#include "natural.hpp"
+#include "base/budget.hpp"
+#include "base/graph.hpp"
+#include "base/natural.hpp"
 
 namespace bnr {
 

@@ -3,7 +3,7 @@ import pytest
 
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.execution import execute
-from pedp_bench.campaign.config import load_config
+from pedp_bench.config.config import load_config
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.generators import eed

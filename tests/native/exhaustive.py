@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Domination, Problem

@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 
-from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from tests import oracle
 from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, all_solutions, optimum

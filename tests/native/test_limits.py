@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from benchmarks import graphs
-from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from benchmarks import crosscheck, graphs
-from pedp_bench.algorithms import bnr
+from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, optimum, solve

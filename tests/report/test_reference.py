@@ -3,8 +3,8 @@
 After new runs or a change to the report: pedp-bench report --config reference
 """
 
-from pedp_bench.campaign.config import load_config
-from pedp_bench.campaign.runs import load_runs
+from pedp_bench.config.config import load_config
+from pedp_bench.store.loading import load_runs
 from tests.cases import REFERENCE, ROOT
 from tests.report.made_up import report
 

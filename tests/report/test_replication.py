@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from pedp_bench.campaign.config import load_config
+from pedp_bench.config.config import load_config
 from pedp_bench.core.result import Status
 from pedp_bench.report.frame import runs_frame
 from pedp_bench.report.paper import PAPER

@@ -5,11 +5,11 @@ import re
 
 import pytest
 
-from pedp_bench.campaign.runfile import RUNS, read_run_file
 from pedp_bench.report.frame import runs_frame
 from pedp_bench.report.names import algo_label, family_label
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import select
+from pedp_bench.store.record_format import RUNS, read_run_file
 from tests.cases import REFERENCE, ROOT
 
 PAGE = (ROOT / "docs" / "reproduction.md").read_text("utf-8")

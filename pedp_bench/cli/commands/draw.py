@@ -1,0 +1,109 @@
+"""`pedp-bench draw`: a picture of a graph and its solution."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import click
+
+from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.options.solver import algo_option, problem_option, time_limit_option
+from pedp_bench.cli.output import notify, printable, say
+from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.instance import Instance, weight_text
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Status
+from pedp_bench.formats.reading import ReadOptions, read_instance
+from pedp_bench.formats.solution import read_solution
+
+
+@dataclass(frozen=True)
+class Subject:
+    chosen: Collection[int] | None
+    caption: str
+    wrong_edge: int | None = None
+
+
+@click.command("draw")
+@click.argument("graph")
+@click.option(
+    "--out",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The picture: FILE.svg or FILE.png.",
+)
+@problem_option
+@algo_option
+@time_limit_option
+@click.option("--solution", metavar="FILE", help="Draw these edges instead of solving.")
+@graph_options
+def command(
+    graph: str,
+    out: Path,
+    problem: Problem,
+    algo: str | None,
+    time_limit: float,
+    solution: str | None,
+    reading: ReadOptions,
+) -> None:
+    """Draw a graph with an optimal solution.
+
+    A vertex is white if no chosen edge touches it, yellow if one does, and black otherwise.
+    GRAPH may have up to 10,000 vertices and 50,000 edges.
+    """
+    if out.suffix.lower() not in (".svg", ".png"):
+        raise InputError(f"{out}: unknown kind of picture. End the name with .svg or .png.")
+    if solution and algo:
+        raise click.UsageError("--solution is drawn as it is, so leave out --algo.")
+    if graph == solution == "-":
+        raise click.UsageError("only one of GRAPH and --solution can be standard input.")
+    instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+
+    from pedp_bench.drawing import picture as drawing
+
+    drawing.check_size(instance)
+    out.parent.mkdir(parents=True, exist_ok=True)
+    if solution:
+        subject = _given(instance, problem, solution)
+    else:
+        subject = _solved(instance, problem, algo, time_limit)
+    drawing.save_drawing(
+        out,
+        instance,
+        subject.chosen,
+        f"{printable(instance.name)}\n{subject.caption}",
+        weighted=problem.weighted,
+        wrong_edge=subject.wrong_edge,
+        notify=notify,
+    )
+    say(f"{instance.name}: {subject.caption}. Drawn in {out}.")
+
+
+def _given(instance: Instance, problem: Problem, solution: str) -> Subject:
+    chosen = read_solution(solution, instance, notify)
+    if violation := find_violation(instance, problem.domination, chosen):
+        caption = f"no {problem.upper()} solution, as {violation.describe(instance)}"
+        return Subject(chosen, caption, violation.edge)
+    value = weight_text(solution_value(instance, problem, chosen))
+    return Subject(chosen, f"{problem.upper()} value {value}, feasible")
+
+
+def _solved(instance: Instance, problem: Problem, algo: str | None, time_limit: float) -> Subject:
+    from pedp_bench.algorithms import execution, registry
+
+    algo = algo or registry.default_algorithm(problem, notify)
+    registry.require(algo, problem)
+    outcome = execution.execute(instance, problem, algo, time_limit=time_limit)
+    if outcome.status in (Status.ERROR, Status.UNSUPPORTED):
+        notify(f"{instance.name}: {algo} failed: {outcome.reason}. Try another --algo.")
+        raise click.exceptions.Exit(1)
+    name, limit = problem.upper(), outcome.status.replace("_", " ")
+    if outcome.status is Status.INFEASIBLE:
+        return Subject(None, f"{name} is infeasible")
+    if outcome.chosen is None or outcome.objective is None:
+        return Subject(None, f"no {name} solution found within the {limit}")
+    verdict = "optimal" if outcome.status is Status.OPTIMAL else f"not proven optimal ({limit})"
+    if instance.edges and len(outcome.chosen) == len(instance.edges):
+        verdict += ", every edge chosen"
+    return Subject(outcome.chosen, f"{name} value {weight_text(outcome.objective)}, {verdict}")

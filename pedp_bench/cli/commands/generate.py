@@ -1,0 +1,67 @@
+"""`pedp-bench generate`"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from pedp_bench.cli.output import notify, say
+from pedp_bench.config.blueprint import Blueprint, sized_blueprints
+from pedp_bench.config.config import load_config
+from pedp_bench.config.instance_files import MANIFEST, count_by_folder, write_graphs
+from pedp_bench.config.nontrivial import settle_draws
+from pedp_bench.generators.recipe import FAMILIES, MAX_DRAWS, edge_count
+from pedp_bench.generators.seeds import DEFAULT_SEED
+
+
+@click.command()
+@click.option("--config", metavar="NAME|FILE", help="Whose graphs to write (paper).")
+@click.option("--seed", type=click.IntRange(0), metavar="N", help="Instead of the config's.")
+@click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="(instances/CONFIG)")
+@click.option("--family", type=click.Choice(FAMILIES), help="Graphs of any size, without a config.")
+@click.option("--vertices", type=int, metavar="N")
+@click.option("--edges", type=int, metavar="M", help="By default about 1.5 a vertex.")
+@click.option("--degree", type=int, metavar="D", help="Of a planted graph (3).")
+@click.option("--count", type=click.IntRange(1), metavar="K", help="How many graphs (1).")
+@click.option("--nontrivial", is_flag=True, help="Draw again until the optimum is below |E|.")
+@click.option(
+    "--max-draws",
+    type=click.IntRange(1),
+    default=MAX_DRAWS,
+    metavar="N",
+    help=f"When that search gives up ({MAX_DRAWS}).",
+)
+def command(
+    config: str | None,
+    seed: int | None,
+    out: Path | None,
+    family: str | None,
+    vertices: int | None,
+    edges: int | None,
+    degree: int | None,
+    count: int | None,
+    nontrivial: bool,
+    max_draws: int,
+) -> None:
+    """Write a config's graphs, or one family's, with a manifest."""
+    if family is None:
+        if nontrivial or {vertices, edges, degree, count} != {None}:
+            raise click.UsageError("A size, a count or --nontrivial needs --family.")
+        planned = load_config(config or "paper", seed).graphs
+        graphs = [replace(graph, folder=out or graph.folder) for graph in planned]
+    elif config or vertices is None or out is None:
+        raise click.UsageError("--family needs --vertices and --out, and takes no --config.")
+    else:
+        size = edge_count(family, vertices, edges, degree)
+        seed = DEFAULT_SEED if seed is None else seed
+        planned = sized_blueprints(family, vertices, size, count or 1, seed, out)
+        graphs = [replace(graph, needs_search=nontrivial) for graph in planned]
+    generate(settle_draws(graphs, notify, max_draws))
+
+
+def generate(graphs: Sequence[Blueprint]) -> None:
+    write_graphs(graphs, notify)
+    for folder, count in count_by_folder(graphs).items():
+        written = graphs[0].path.name if len(graphs) == 1 else f"{count} graphs"
+        say(f"Wrote {written} and {MANIFEST} to {folder}.")

@@ -1,0 +1,30 @@
+"""`pedp-bench run`"""
+
+from dataclasses import replace
+
+import click
+
+from pedp_bench.campaign.experiment import Experiment
+from pedp_bench.campaign.request import Request
+from pedp_bench.cli.commands.generate import generate
+from pedp_bench.cli.job_loops import Answers, solve_and_store
+from pedp_bench.cli.options.campaign import campaign_options
+from pedp_bench.cli.output import notify
+from pedp_bench.config.config import load_config
+from pedp_bench.config.nontrivial import settle_draws
+
+
+@click.command()
+@campaign_options
+def command(request: Request) -> None:
+    """Generate, solve and report in a row."""
+    from pedp_bench.cli.commands.report import report_runs
+
+    config = load_config(request.config or "paper")
+    config = replace(config, graphs=settle_draws(config.graphs, notify))
+    experiment = Experiment(request, config, notify)
+    generate(config.graphs)
+    folder, answers = request.results or config.results_folder, Answers(quiet=True)
+    solve_and_store(experiment, experiment.config_jobs(), folder, answers)
+    report_runs(config, [folder])
+    click.get_current_context().exit(int(answers.failed))

@@ -1,0 +1,70 @@
+"""`pedp-bench verify`"""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.options.solver import problem_option
+from pedp_bench.cli.output import notify, say
+from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.problem import Problem
+from pedp_bench.formats.reading import ReadOptions, read_instance
+from pedp_bench.formats.solution import read_solution
+from pedp_bench.store.verification import verify_folders
+
+
+@click.command()
+@click.argument("graph", required=False)
+@click.argument("solution", required=False)
+@click.option(
+    "--results",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    multiple=True,
+    help="Check the stored runs instead. Repeatable.",
+)
+@problem_option
+@graph_options
+def command(
+    graph: str | None,
+    solution: str | None,
+    results: tuple[Path, ...],
+    problem: Problem,
+    reading: ReadOptions,
+) -> None:
+    """Check a solution, or stored runs, without solving.
+
+    SOLUTION is an edge list in the graph's vertex names. The exit status is 1 on a violation.
+    """
+    if results and not graph:
+        passed = _verify_results(results)
+    elif graph and solution and not results:
+        passed = _verify_solution(graph, solution, problem, reading)
+    else:
+        raise click.UsageError("Give GRAPH and SOLUTION, or --results DIR.")
+    click.get_current_context().exit(0 if passed else 1)
+
+
+def _verify_solution(graph: str, solution: str, problem: Problem, reading: ReadOptions) -> bool:
+    instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+    chosen = set(read_solution(solution, instance, notify))
+    if violation := find_violation(instance, problem.domination, chosen):
+        say(f"{solution} does not solve {problem}: {violation.describe(instance)}.")
+        return False
+    value = solution_value(instance, problem, chosen)
+    say(f"{solution} is feasible for {problem}, with value {value}. Optimality is not checked.")
+    return True
+
+
+def _verify_results(folders: tuple[Path, ...]) -> bool:
+    verdict = verify_folders(folders, notify)
+    for fault in verdict.faults:
+        say(fault)
+    faults = len(verdict.faults) or "none"
+    say(
+        f"Checked {verdict.solutions} solutions of {verdict.runs} runs, and compared algorithms on "
+        f"{verdict.compared} of {verdict.instances} instances. Faults: {faults}."
+    )
+    return not verdict.faults

@@ -1,0 +1,171 @@
+"""The three ways in which `solve` goes through its jobs."""
+
+import shlex
+import sys
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pedp_bench.campaign.experiment import Experiment
+from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
+from pedp_bench.cli.answers import print_answer, print_json, verdict
+from pedp_bench.cli.output import notify, say
+from pedp_bench.cli.progress import Lines, show_progress
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.record import Record, unpack_solution
+from pedp_bench.core.result import Figures, Status
+from pedp_bench.formats.solution import write_solution
+from pedp_bench.store.loading import read_folder
+from pedp_bench.workers.job import Finished, Job
+
+if TYPE_CHECKING:
+    from pedp_bench.store.writer import Store
+
+_UNSOLVED_SHOWN = 20
+
+
+@dataclass
+class Answers:
+    """Prints the runs, and remembers those that settled nothing."""
+
+    as_json: bool = False
+    quiet: bool = False
+    output: Path | None = None
+    count: int = 0
+    failed: bool = False
+    unsolved: list[str] = field(default_factory=list)
+
+    def add_finished(self, job: Job, finished: Finished) -> None:
+        # A record needs the graph's checksum, which is slow on a large one.
+        figures = job.record(finished) if self.as_json else finished.outcome
+        self._add(job, figures, finished.outcome.chosen)
+
+    def add_stored(self, job: Job, record: Record) -> None:
+        chosen = None
+        if record.solution is not None and (self.as_json or self.output or not self.quiet):
+            try:
+                chosen = unpack_solution(job.instance, record.solution)
+            except ValueError:
+                raise InputError(
+                    f"{job.label}: the stored solution is damaged. `pedp-bench verify --results` "
+                    "names its line."
+                ) from None
+        self._add(job, record, chosen)
+
+    def list_unsolved(self) -> None:
+        if self.unsolved and (self.count > 1 or self.as_json or self.quiet):
+            notify(f"{len(self.unsolved)} of {self.count} runs ended without an answer:")
+            for line in self.unsolved[:_UNSOLVED_SHOWN]:
+                notify(f"  {line}")
+            if len(self.unsolved) > _UNSOLVED_SHOWN:
+                notify(f"  and {len(self.unsolved) - _UNSOLVED_SHOWN} more; report lists them all.")
+
+    def _add(self, job: Job, figures: Figures, chosen: Sequence[int] | None) -> None:
+        self.count += 1
+        has_failed = figures.status in (Status.ERROR, Status.UNSUPPORTED)
+        self.failed |= has_failed
+        if not figures.status.proven:
+            position = 0 if has_failed else len(self.unsolved)
+            self.unsolved.insert(position, f"{job.label}: {verdict(figures)}")
+        if self.as_json:
+            assert isinstance(figures, Record)
+            print_json(job, figures, chosen)
+        elif not self.quiet:
+            print_answer(job, figures, chosen)
+        if self.output and chosen is None:
+            notify(f"{self.output} is not written: there is no solution.")
+        elif self.output and chosen is not None:
+            write_solution(self.output, job.instance, chosen)
+
+
+class _InOrder:
+    """Holds an answer back until those before it are printed."""
+
+    def __init__(self, answers: Answers) -> None:
+        self.answers = answers
+        self.early: dict[int, tuple[Job, Finished]] = {}
+
+    def started(self, number: int, job: Job) -> None:
+        pass
+
+    def finished(self, number: int, job: Job, finished: Finished) -> None:
+        self.early[number] = job, finished
+        while self.answers.count in self.early:
+            self.answers.add_finished(*self.early.pop(self.answers.count))
+
+
+@dataclass
+class _Storing:
+    store: "Store"
+    plan: Plan
+    progress: Lines
+    answers: Answers
+
+    def started(self, number: int, job: Job) -> None:
+        self.progress.started(job)
+
+    def finished(self, number: int, job: Job, finished: Finished) -> None:
+        record = self.store.add(job.record(finished), job.instance)
+        self.progress.finished(job, record)
+        for named in (job, *self.plan.twins.get(job.key, ())):
+            self.answers.add_stored(named, record)
+
+
+def solve_in_order(experiment: Experiment, jobs: Iterable[Job], answers: Answers) -> int:
+    """Stores nothing, and so can stream. Returns the number of runs, as the other two do."""
+    experiment.run(jobs, _InOrder(answers))
+    answers.list_unsolved()
+    return answers.count
+
+
+def solve_and_store(experiment: Experiment, jobs: list[Job], folder: Path, answers: Answers) -> int:
+    from pedp_bench.store.writer import Store
+
+    if not jobs:
+        return 0
+    with Store(folder, notify) as store:
+        plan = _plan(experiment, jobs, store.records)
+        notify(f"{len(plan.left)} runs to make, {len(plan.done)} already in {store.path}.")
+        if plan.left and experiment.config.note and answers.quiet:
+            notify(experiment.config.note)
+        for job, record in plan.done:
+            answers.add_stored(job, record)
+        if plan.left:
+            _run_plan(experiment, plan, store, answers)
+    answers.list_unsolved()
+    return len(jobs)
+
+
+def _run_plan(experiment: Experiment, plan: Plan, store: "Store", answers: Answers) -> None:
+    try:
+        with show_progress(len(plan.left)) as progress:
+            experiment.run(plan.left, _Storing(store, plan, progress, answers))
+    except KeyboardInterrupt:
+        again = shlex.join(["pedp-bench", *(word for word in sys.argv[1:] if word != "--force")])
+        notify(f"Stopped. Every finished run is in {store.path}. To go on: {again}")
+        raise
+    notify(f"Stored {len(plan.left)} runs in {store.path}.")
+
+
+def describe_plan(experiment: Experiment, jobs: list[Job], folder: Path | None) -> int:
+    plan = _plan(experiment, jobs, read_folder(folder, notify).records if folder else [])
+    done = Counter((job.algo, job.problem) for job, _ in plan.done)
+    left = Counter((job.algo, job.problem) for job in plan.left)
+    for algo, problem in dict.fromkeys((job.algo, job.problem) for job in jobs):
+        say(f"{algo} {problem}: {done[algo, problem]} done, {left[algo, problem]} left")
+    if jobs:
+        say(f"In all: {len(plan.done)} done, {len(plan.left)} left")
+    return len(jobs)
+
+
+def _plan(experiment: Experiment, jobs: list[Job], stored: list[Record]) -> Plan:
+    plan = make_plan(jobs, [] if experiment.request.force else stored, experiment.config.seed)
+    if outdated := outdated_runs(plan.left, stored):
+        algorithms = ", ".join(sorted({job.algo for job in outdated}))
+        notify(
+            f"{len(outdated)} of the runs to make were stored by an earlier {algorithms}, which "
+            "worked differently. The old runs stay, and reports keep the two apart."
+        )
+    return plan

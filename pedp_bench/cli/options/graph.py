@@ -1,0 +1,35 @@
+"""The flags of every command that reads a graph file."""
+
+import click
+
+from pedp_bench.cli.options.bundling import bundled
+from pedp_bench.formats.options import FORMATS, MERGE_RULES, ReadOptions
+
+_FLAGS = (
+    click.option(
+        "--format",
+        type=click.Choice(FORMATS, case_sensitive=False),
+        metavar="NAME",
+        help=f"The graph's format, if its content does not tell: {', '.join(FORMATS)}.",
+    ),
+    click.option(
+        "--columns",
+        metavar="FROM,TO[,WEIGHT]",
+        help="The columns of a table that hold the edges, by name or by position from 1.",
+    ),
+    click.option(
+        "--header/--no-header",
+        default=None,
+        help="Whether a table's first row names its columns, if that is unclear.",
+    ),
+    click.option(
+        "--merge",
+        type=click.Choice(MERGE_RULES, case_sensitive=False),
+        help="The weight of an edge that is listed with several.",
+    ),
+    click.option(
+        "--encoding", metavar="NAME", help="The code page of a file that is not Unicode (cp1250)."
+    ),
+)
+
+graph_options = bundled(_FLAGS, "reading", ReadOptions)

@@ -1,0 +1,1 @@
+"""What a config says, and the instance files that it asks for."""

@@ -1,0 +1,115 @@
+"""The graphs that a config's `[[graphs]]` sections ask for, named and seeded but not yet built."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pedp_bench.config.toml_table import Section
+from pedp_bench.core.instance import Instance
+from pedp_bench.generators import grid
+from pedp_bench.generators.recipe import FAMILIES, MAX_DRAWS, Recipe, edge_count
+from pedp_bench.generators.seeds import derive_seed
+
+_GRID_FAMILIES = ("eed", "bipartite", "random")
+_GRID_KEYS = ("family", "edges", "densities")
+_SIZED_KEYS = ("family", "vertices", "edges", "degree", "count", "nontrivial")
+
+
+@dataclass(frozen=True)
+class Blueprint:
+    name: str
+    recipe: Recipe
+    folder: Path
+    needs_search: bool = False  # for the first draw with a non-trivial solution
+
+    @property
+    def path(self) -> Path:
+        return self.folder / f"{self.name}.dimacs"
+
+    def settled(
+        self, is_nontrivial: Callable[[Instance], bool], max_draws: int = MAX_DRAWS
+    ) -> "Blueprint":
+        if not self.needs_search:
+            return self
+        recipe = self.recipe.first_passing(self.name, is_nontrivial, max_draws)
+        return replace(self, recipe=recipe, needs_search=False)
+
+
+def blueprint(
+    name: str, family: str, vertices: int, edges: int, seed: int, folder: Path
+) -> Blueprint:
+    return Blueprint(name, Recipe(family, vertices, edges, derive_seed(seed, name)), folder)
+
+
+def sized_blueprints(
+    family: str, vertices: int, edges: int, count: int, seed: int, folder: Path
+) -> list[Blueprint]:
+    """Graphs of a chosen size. The names hold every parameter, so that a folder can mix them."""
+    names = (f"{family}-n{vertices}-m{edges}-s{seed}-{k}" for k in range(1, count + 1))
+    return [blueprint(name, family, vertices, edges, seed, folder) for name in names]
+
+
+def read_blueprints(
+    section: Section, seed: int, draws: Mapping[str, int], folder: Path
+) -> list[Blueprint]:
+    family = section.one("family", str)
+    if family not in FAMILIES:
+        section.fail("family", f"[[graphs]] needs a family: one of {', '.join(FAMILIES)}.")
+    assert family is not None
+    if "vertices" in section.values:
+        return list(_sized(section, family, seed, draws, folder))
+    if family not in _GRID_FAMILIES:
+        section.fail("family", f"the {family} family needs vertices, such as vertices = [20, 40].")
+    return list(_on_grid(section, family, seed, folder))
+
+
+def _on_grid(section: Section, family: str, seed: int, folder: Path) -> Iterator[Blueprint]:
+    section.allow_only(_GRID_KEYS)
+    sizes = _grid_values(section, "edges", grid.EDGE_COUNTS)
+    densities = _grid_values(section, "densities", grid.DENSITIES)
+    cells = [cell for cell in grid.cells() if cell.edges in sizes and cell.density in densities]
+    if not cells:
+        section.fail("densities", "no connected graph is this sparse. Raise edges or densities.")
+    for edges, density, vertices in cells:
+        order = min(vertices, edges) if family == "eed" else vertices  # an EED graph has a cycle
+        yield blueprint(f"{family}-{edges}-{density}", family, order, edges, seed, folder)
+
+
+def _grid_values(section: Section, key: str, on_grid: tuple[int, ...]) -> tuple[int, ...]:
+    values = section.several(key, int)
+    if strays := [value for value in values if value not in on_grid]:
+        choices = ", ".join(map(str, on_grid))
+        section.fail(key, f"{strays[0]} is not on the grid. Use {choices}, or give vertices.")
+    return values or on_grid
+
+
+def _sized(
+    section: Section, family: str, seed: int, draws: Mapping[str, int], folder: Path
+) -> Iterator[Blueprint]:
+    section.allow_only(_SIZED_KEYS)
+    orders, count = section.several("vertices", int), section.one("count", int, 1)
+    edges, degree = section.one("edges", int), section.one("degree", int)
+    nontrivial = _nontrivial_orders(section, orders)
+    for order in orders:
+        with section.blaming("vertices"):
+            size = edge_count(family, order, edges, degree)
+        if family == "cr" and count is None:
+            planned = [blueprint(f"cr-{order}", family, order, size, seed, folder)]
+        else:
+            planned = sized_blueprints(family, order, size, count or 1, seed, folder)
+        for graph in planned:
+            if order not in nontrivial:
+                yield graph
+            elif graph.name in draws:
+                yield replace(graph, recipe=replace(graph.recipe, draw=draws[graph.name]))
+            else:
+                yield replace(graph, needs_search=True)
+
+
+def _nontrivial_orders(section: Section, orders: tuple[int, ...]) -> tuple[int, ...]:
+    if isinstance(every := section.values.get("nontrivial"), bool):
+        return orders if every else ()
+    listed = section.several("nontrivial", int)
+    if strays := [order for order in listed if order not in orders]:
+        section.fail("nontrivial", f"nontrivial lists {strays[0]}, which vertices does not.")
+    return listed

@@ -1,0 +1,103 @@
+"""Instance files and their manifest."""
+
+import csv
+import hashlib
+import io
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from pedp_bench.config.blueprint import Blueprint
+from pedp_bench.core.durable_writes import write_whole
+from pedp_bench.core.errors import InputError, Notify
+from pedp_bench.core.instance import Instance
+from pedp_bench.formats.reading import read_instance
+from pedp_bench.formats.writing import FIRST_LINE, dimacs_bytes
+
+MANIFEST = "manifest.csv"
+_COLUMNS = ("file", "family", "vertices", "edges", "seed", "draw", "sha256")
+
+ManifestRow = dict[str, object]
+
+
+def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
+    """Replaces only files that were generated too."""
+    for graph in graphs:
+        if graph.path.exists() and not graph.path.read_bytes().startswith(FIRST_LINE.encode()):
+            raise InputError(f"{graph.path} is not a generated file. Move it, or give --out.")
+    manifests = {folder: _read_manifest(folder) for folder in {graph.folder for graph in graphs}}
+    replaced = 0
+    for graph in graphs:
+        _, data = _build(graph)
+        if not (exists := graph.path.exists()) or graph.path.read_bytes() != data:
+            write_whole(graph.path, data)
+            replaced += exists
+        manifests[graph.folder][graph.path.name] = _manifest_row(graph, data)
+    for folder, rows in manifests.items():
+        _write_manifest(folder, rows.values())
+    if replaced:
+        notify(f"Replaced {replaced} files by other graphs. Runs on the old ones no longer count.")
+
+
+def load_graphs(graphs: Sequence[Blueprint], notify: Notify) -> list[Instance]:
+    """The instances as their files have them. Missing files are generated."""
+    if missing := [graph for graph in graphs if not graph.path.exists()]:
+        write_graphs(missing, notify)
+        for folder, count in count_by_folder(missing).items():
+            notify(f"Generated {count} graphs in {folder}.")
+    instances, changed = [], []
+    for graph in graphs:
+        instance, data = _build(graph)
+        if graph.path.read_bytes() != data:
+            on_disk = read_instance(graph.path, notify=notify)
+            changed += [graph.path] * (on_disk.checksum != instance.checksum)
+            instance = on_disk
+        instances.append(instance)
+    if changed:
+        notify(
+            f"{len(changed)} instance files are not the config's graphs ({changed[0]} is one), and "
+            "are solved as they are. `pedp-bench generate` with this config restores them."
+        )
+    return instances
+
+
+def count_by_folder(graphs: Iterable[Blueprint]) -> dict[Path, int]:
+    counts: dict[Path, int] = defaultdict(int)
+    for graph in graphs:
+        counts[graph.folder] += 1
+    return counts
+
+
+def _build(graph: Blueprint) -> tuple[Instance, bytes]:
+    assert not graph.needs_search
+    instance = graph.recipe.build(graph.name)
+    comments = [f"seed {graph.recipe.seed}", f"draw {graph.recipe.draw}"]
+    return instance, dimacs_bytes(instance, comments)
+
+
+def _manifest_row(graph: Blueprint, data: bytes) -> ManifestRow:
+    recipe = graph.recipe
+    values = (graph.path.name, recipe.family, recipe.vertices, recipe.edges, recipe.seed)
+    return dict(
+        zip(_COLUMNS, (*values, recipe.draw, hashlib.sha256(data).hexdigest()), strict=True)
+    )
+
+
+def _read_manifest(folder: Path) -> dict[str, ManifestRow]:
+    """The rows of the files that are still there."""
+    path = folder / MANIFEST
+    if not path.exists():
+        return {}
+    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
+    if lines and lines[0] != ",".join(_COLUMNS):
+        raise InputError(f"{path}, line 1: not a manifest of ours. Move it, or give --out.")
+    rows = (dict(zip(_COLUMNS, line.split(","), strict=False)) for line in lines[1:])
+    return {row["file"]: {**row} for row in rows if (folder / row["file"]).is_file()}
+
+
+def _write_manifest(folder: Path, rows: Iterable[ManifestRow]) -> None:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, _COLUMNS, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(sorted(rows, key=lambda row: str(row["file"])))
+    write_whole(folder / MANIFEST, text.getvalue().encode())

@@ -1,0 +1,1 @@
+"""The picture of a graph with a solution."""

@@ -1,0 +1,1 @@
+"""The formats that declare themselves, one file each."""

@@ -1,0 +1,59 @@
+"""Nodes and edges with named attributes, as GML and GraphML have them."""
+
+from collections.abc import Mapping
+
+from pedp_bench.formats import limits
+from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.tables.column_names import weight_column
+from pedp_bench.formats.tables.spelling import is_name
+from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.vertices import by_declaration
+
+
+class AttributedGraph:
+    """Attribute names are in lower case. The third of --columns names the weight."""
+
+    def __init__(self, text: Text, options: ReadOptions) -> None:
+        self._text, self._listing = text, Listing(text)
+        self._chosen = "".join(options.chosen_columns[2:]).lower()
+        self._labels: dict[str, str] = {}
+        self._is_candidate: dict[str, bool] = {}
+        self._candidates: dict[str, dict[int, str]] = {}  # attribute -> edge -> word
+
+    def add_node(self, line: int, node_id: str, attributes: Mapping[str, str]) -> None:
+        node_id = node_id.strip()
+        if not is_name(node_id):
+            raise self._text.error(line, "this node has no id on one line. Give it one.")
+        if node_id in self._labels:
+            raise self._text.error(line, f"two nodes have the id {shown(node_id)}. Rename one.")
+        if len(self._labels) >= limits.MAX_VERTICES:
+            raise self._text.past_limit(line, limits.MAX_VERTICES, "vertices")
+        self._labels[node_id] = (attributes.get("label") or attributes.get("name", "")).strip()
+
+    def add_edge(self, line: int, source: str, target: str, attributes: Mapping[str, str]) -> None:
+        if not (source and target):
+            raise self._text.error(line, "an edge needs a source and a target. Complete it.")
+        for name, word in attributes.items():
+            if name not in self._is_candidate:
+                self._is_candidate[name] = (
+                    name == self._chosen if self._chosen else weight_column([name]) is not None
+                )
+            if self._is_candidate[name]:
+                self._candidates.setdefault(name, {})[len(self._listing.lines)] = word.strip()
+        self._listing.add(line, source.strip(), target.strip())
+
+    def finish(self) -> ListedGraph:
+        listing, names = self._listing, list(self._candidates)
+        if self._chosen and not names and listing.lines:
+            message = f"no edge has the attribute {shown(self._chosen)}. Check --columns."
+            raise self._text.error(None, message)
+        position = 0 if self._chosen and names else weight_column(names)
+        if position is None:
+            listing.drop_weights(
+                "no one attribute is plainly the weight. Name it with --columns source,target,NAME"
+            )
+        else:
+            for edge, word in self._candidates[names[position]].items():
+                listing.weights[edge] = word
+        return by_declaration(listing, self._labels)

@@ -1,0 +1,85 @@
+"""GML: nested lists of keys and values, of which graph, node and edge matter."""
+
+import html
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from pedp_bench.core.errors import Notify
+from pedp_bench.formats import limits
+from pedp_bench.formats.listing import ListedGraph
+from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.readers.attributes import AttributedGraph
+from pedp_bench.formats.text import Text, shown
+
+GRAPH_START = re.compile(r"^[ \t]*+graph\s*+\[", re.IGNORECASE | re.MULTILINE)
+_GAP = r"(?:\s++|#[^\n]*+)*+"
+_WORD = r'[^\s\[\]"]++'
+_VALUE = rf'(?P<open>\[)|"(?P<quoted>[^"]*+)"|(?P<bare>{_WORD})'
+_ITEM = re.compile(
+    rf"{_GAP}(?:(?P<close>\])|(?P<end>\Z)|(?P<key>{_WORD}){_GAP}(?:{_VALUE})|(?P<stray>\S))"
+)
+_ENTITY = re.compile(r"&#?\w{1,10};")
+
+
+@dataclass
+class _List:
+    key: str
+    line: int
+    values: dict[str, str] = field(default_factory=dict)
+
+
+def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
+    content = text.content
+    first = GRAPH_START.search(content)  # skips the Creator line, or a title
+    path: list[_List] = []
+    graph, found = AttributedGraph(text, options), False
+    line, counted_to = 1, 0
+    for item in _ITEM.finditer(content, first.start() if first else 0):
+        kind = item.lastgroup or ""
+        if kind in ("quoted", "bare"):
+            if len(path) == 2:
+                key = item["key"].lower()
+                if key in path[-1].values and key in ("id", "source", "target", "weight"):
+                    raise text.error(path[-1].line, f"'{key}' is given twice. Keep one.")
+                path[-1].values[key] = _ENTITY.sub(_unescaped, item[kind])
+            continue
+        line += content.count("\n", counted_to, item.start(kind))
+        counted_to = item.start(kind)
+        if kind == "open":
+            path.append(_List(item["key"].lower(), line))
+            if len(path) > limits.MAX_DEPTH:
+                raise text.past_limit(line, limits.MAX_DEPTH, "levels of nesting")
+            if len(path) > 2 and path[-1].key in ("node", "edge") and path[-2].key == "graph":
+                raise text.error(line, "a graph inside a graph cannot be read. Flatten it.")
+        elif kind == "close" and path:
+            closed = path.pop()
+            if not path and closed.key == "graph":
+                yield graph.finish()
+                graph, found = AttributedGraph(text, options), True
+            elif len(path) == 1 and path[0].key == "graph":
+                _add(graph, closed)
+            elif closed.key in ("node", "edge") and (not path or path[-1].key in ("node", "edge")):
+                raise text.error(
+                    closed.line, f"this {closed.key} is misplaced. Check the brackets."
+                )
+        elif kind != "end":
+            rest = content[counted_to : counted_to + 80].partition("\n")[0]
+            message = f"{shown(rest)} is no key with a value. Check the quotes and brackets."
+            raise text.error(line, message)
+    if path:
+        raise text.error(path[-1].line, "this '[' is never closed. Fetch the whole file.")
+    if not found:
+        raise text.error(None, "there is no 'graph [ ... ]'. Add it, or name another --format.")
+
+
+def _add(graph: AttributedGraph, item: _List) -> None:
+    values = item.values
+    if item.key == "node":
+        graph.add_node(item.line, values.get("id", ""), values)
+    elif item.key == "edge":
+        graph.add_edge(item.line, values.get("source", ""), values.get("target", ""), values)
+
+
+def _unescaped(entity: re.Match[str]) -> str:
+    return html.unescape(entity[0])

@@ -1,0 +1,1 @@
+"""The layouts of bare cells, one file each, and the choice among them."""

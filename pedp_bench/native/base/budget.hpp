@@ -1,0 +1,55 @@
+// Limits, and the count of work that schedules the techniques.
+//
+// A unit of work is about one look at one link. Every choice of the solver depends on work and
+// never on the clock, which can only end a run, so runs are repeatable.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+
+#include "base/memory.hpp"
+
+namespace bnr {
+
+using Work = std::int64_t;
+constexpr Work kEndless = std::numeric_limits<Work>::max();
+
+struct Limits {
+    double seconds = std::numeric_limits<double>::infinity();  // of the process's CPU time
+    std::int64_t bytes = kUnlimitedBytes;
+    std::function<void()> poll;  // called now and then; whatever it throws ends the run
+};
+
+struct OutOfTime {};
+
+class Budget {
+public:
+    explicit Budget(Limits limits);
+    Budget(const Budget&) = delete;
+    ~Budget() { bytes_left = kUnlimitedBytes; }
+
+    Work spent() const { return spent_; }
+
+    // May throw `OutOfTime`, or what `poll` throws.
+    void spend(Work work) {
+        spent_ += work;
+        if (spent_ >= next_look_) look_up();
+    }
+
+    // For results that must be delivered although a limit has been reached.
+    void lift();
+
+private:
+    static constexpr Work kBetweenLooks = 1 << 17;
+
+    void look_up();
+
+    Limits limits_;
+    double deadline_;
+    double next_poll_ = 0;
+    Work spent_ = 0;
+    Work next_look_ = kBetweenLooks;
+};
+
+}  // namespace bnr

@@ -1,0 +1,40 @@
+// Optimising and counting are one computation over two semirings: `times` joins independent
+// parts of a solution, `add` gathers alternatives, and `zero` stands for no solution.
+#pragma once
+
+#include <algorithm>
+
+#include "base/budget.hpp"
+#include "base/graph.hpp"
+#include "base/natural.hpp"
+
+namespace bnr {
+
+// Three of these can be added. Negative costs wear it down by less than `kMaxTotalCost`.
+constexpr Cost kInfinite = Cost{1} << 61;
+
+struct Cheapest {
+    using Value = Cost;
+    static constexpr bool kLooksBack = true;  // at its tables, to find the solution
+    static Value zero() { return kInfinite; }
+    static Value one() { return 0; }
+    static Value chosen(const Graph& graph, int edge) { return graph.costs[edge]; }
+    static bool is_zero(Value value) { return value > kInfinite / 2; }
+    static Value times(Value a, Value b) { return a + b; }
+    static void add(Value& sum, Value term) { sum = std::min(sum, term); }
+    static Work size(Value) { return 1; }
+};
+
+struct Counting {
+    using Value = Natural;
+    static constexpr bool kLooksBack = false;
+    static Value zero() { return Natural(); }
+    static Value one() { return Natural(1); }
+    static Value chosen(const Graph&, int) { return one(); }
+    static bool is_zero(const Value& value) { return value.is_zero(); }
+    static Value times(const Value& a, const Value& b) { return a * b; }
+    static void add(Value& sum, const Value& term) { sum += term; }
+    static Work size(const Value& value) { return 4 + value.limbs(); }
+};
+
+}  // namespace bnr

@@ -1,0 +1,32 @@
+// From a labelling of the kernel back to edges.
+//
+// The steps of the elimination are undone last to first. Each finds the states around it fixed,
+// and its table entry is finite, so at least one of the alternatives that the entry summed over
+// is finite too: there are no dead ends. Taking the cheapest each time gives the entry's cost, and
+// different alternatives give different edge sets.
+#pragma once
+
+#include "reduce/network.hpp"
+
+namespace bnr {
+
+Vec<int> cheapest_expansion(const Graph& graph, const Kernel<Cheapest>& kernel,
+                            const Vec<Labels>& labelling);
+
+// All the expansions of one labelling, in the manner of an odometer.
+class Expansions {
+public:
+    Vec<int> current(const Graph& graph, const Kernel<Cheapest>& kernel,
+                     const Vec<Labels>& labelling);
+
+    // After `current`. Returns false, and starts afresh, if that was the last.
+    bool advance();
+
+private:
+    struct Wheel {
+        int position, alternatives;
+    };
+    Vec<Wheel> wheels_;
+};
+
+}  // namespace bnr

@@ -1,0 +1,39 @@
+// The choice of a vertex to branch on. Any choice is correct.
+//
+// Branching asks whether a vertex is white. The best vertex is one on which both answers have
+// raised the dual bound most in the past (pseudo-costs), that has many live links, and that the
+// bound has not made up its mind about.
+#pragma once
+
+#include "infer/bound.hpp"
+
+namespace bnr {
+
+class Branching {
+public:
+    explicit Branching(const Domains& domains);
+
+    // A position in the component. `bound` has just swept it, or is null.
+    int choose(Component component, const Bound* bound) const;
+
+    void learn(int vertex, bool white, double gain);
+
+private:
+    // A mean in which recent values count most.
+    struct Mean {
+        float sum = 0, count = 0;
+
+        void add(double value, float decay) {
+            sum = sum * decay + static_cast<float>(value);
+            count = count * decay + 1;
+        }
+        float value(float prior) const { return (sum + prior) / (count + 1); }
+    };
+    using Gains = std::array<Mean, 2>;  // of not white, and of white
+
+    const Domains& domains_;
+    Vec<Gains> gains_;
+    Gains overall_;
+};
+
+}  // namespace bnr

@@ -1,0 +1,1 @@
+"""runs.jsonl: its format, its reader, its one writer, and verification."""

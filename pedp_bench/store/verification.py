@@ -1,0 +1,92 @@
+"""Checks stored runs against their graphs and against each other, without solving."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.errors import InputError, Notify
+from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Domination
+from pedp_bench.core.record import Record, unpack_solution
+from pedp_bench.core.result import Status
+from pedp_bench.store.graph_lookup import StoredGraphs
+from pedp_bench.store.loading import read_folder
+from pedp_bench.store.record_format import RUNS
+
+_Placed = tuple[str, Record]  # with its file and line
+
+
+@dataclass(frozen=True)
+class Verdict:
+    runs: int
+    solutions: int
+    instances: int  # pairs of a graph and a problem
+    compared: int  # those that two algorithms or more have settled
+    faults: list[str]
+
+
+def verify_folders(folders: Sequence[Path], notify: Notify) -> Verdict:
+    faults, rivals = [], defaultdict(list)
+    for folder in folders:
+        content, graphs = read_folder(folder, notify), StoredGraphs(folder)
+        if not content.records:
+            raise InputError(f"{folder}: no runs to verify. Give the folder that holds {RUNS}.")
+        for line, record in zip(content.lines, content.records, strict=True):
+            place = f"{folder / RUNS}, line {line}"
+            if fault := _own_fault(record, graphs.graph(record)):
+                faults.append(_describe((place, record), fault))
+            rivals[record.checksum, record.problem].append((place, record))
+    for runs in rivals.values():
+        faults += _contradictions(runs)
+    records = [record for runs in rivals.values() for _, record in runs]
+    settlers = [{run.algo for _, run in runs if run.status.proven} for runs in rivals.values()]
+    solutions = sum(record.solution is not None for record in records)
+    return Verdict(len(records), solutions, len(rivals), sum(len(s) > 1 for s in settlers), faults)
+
+
+def _describe(run: _Placed, fault: str) -> str:
+    place, record = run
+    return f"{place}: {record.instance} {record.problem} {record.algo}: {fault}."
+
+
+def _own_fault(record: Record, graph: Instance | None) -> str | None:
+    domination = record.problem.domination
+    if record.status is Status.INFEASIBLE and domination is not Domination.EFFICIENT:
+        return "it says infeasible, but all the edges together are a solution"
+    if record.solution is None:
+        return None if record.objective is None else "it has an objective, but no solution"
+    if graph is None:
+        return f"its graph {record.path} is missing or has changed, so it cannot be checked"
+    if (record.vertices, record.edges) != (graph.order, len(graph.edges)):
+        return "its numbers of vertices and edges are not the graph's"
+    if record.problem.weighted and graph.edges and graph.weights is None:
+        return "its graph has no weights"
+    try:
+        chosen = unpack_solution(graph, record.solution)
+    except ValueError as error:
+        return f"its solution is unreadable: {error}"
+    if violation := find_violation(graph, domination, chosen):
+        return violation.describe(graph)
+    if (value := solution_value(graph, record.problem, chosen)) != record.objective:
+        return f"its solution is worth {value}, not {record.objective}"
+    return None
+
+
+def _contradictions(runs: list[_Placed]) -> Iterator[str]:
+    """Every claim is held against the best solution that any of the runs found."""
+    found = [(run.objective, run.algo) for _, run in runs if run.objective is not None]
+    if not found:
+        return
+    best, finder = min(found)
+    for placed in runs:
+        run = placed[1]
+        if run.status is Status.INFEASIBLE:
+            yield _describe(placed, f"it says infeasible, but {finder} found {best}")
+        elif run.status is Status.OPTIMAL and (run.objective or 0) - best > run.tolerance:
+            yield _describe(placed, f"its optimum is {run.objective}, but {finder} found {best}")
+        elif run.bound is not None and run.bound > best:
+            yield _describe(placed, f"its bound {run.bound} exceeds the {best} of {finder}")
+        elif run.root_bound is not None and run.root_bound > best:
+            yield _describe(placed, f"its LB0 {run.root_bound} exceeds the {best} of {finder}")

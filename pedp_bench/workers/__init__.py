@@ -1,0 +1,1 @@
+"""Jobs, supervised processes, and the pools that run them: local, Dask and SLURM."""

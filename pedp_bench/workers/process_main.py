@@ -1,0 +1,79 @@
+"""The inside of a worker process: answers its supervisor's requests until told nothing more."""
+
+import gc
+import os
+import signal
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from pathlib import Path
+
+from pedp_bench.algorithms import execution, registry
+from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.core.result import Status
+from pedp_bench.workers.job import Job
+
+_OUTPUTS = (1, 2)
+
+
+def serve(descriptor: int) -> None:
+    """A request is an algorithm to load, or a job. A reply is an outcome and the CPU time used."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # we write to a terminal from the background
+    os.set_inheritable(descriptor, False)
+    connection = Connection(descriptor)
+    with suppress(EOFError, ConnectionError, KeyboardInterrupt):
+        while True:
+            for outcome in map(_answer, connection.recv()):
+                connection.send((outcome, time.process_time() + execution.children_seconds()))
+
+
+def _answer(request: str | Job) -> Outcome:
+    try:
+        return _load(request) if isinstance(request, str) else _run(request)
+    except Exception as error:
+        return Outcome(status=Status.ERROR, reason=f"{type(error).__name__}: {error}")
+
+
+def _load(algo: str) -> Outcome:
+    _, solver = execution.load(algo)
+    gc.freeze()  # or the collector would walk the imported libraries on the runs' clock
+    return Outcome(status=Status.OPTIMAL, solver=solver)
+
+
+def _run(job: Job) -> Outcome:
+    if registry.find(job.algo).settings() != job.settings:
+        return Outcome(status=Status.ERROR, reason="the worker has another version of its source")
+    with _output_to(job.log_file):
+        return execution.execute(
+            job.instance,
+            job.problem,
+            job.algo,
+            time_limit=job.time_limit,
+            memory_limit=job.memory_limit,
+            seed=job.seed,
+            log_file=job.log_file,
+            measure_memory=True,
+        )
+
+
+@contextmanager
+def _output_to(log_file: Path | None) -> Iterator[None]:
+    """Whatever the algorithm prints belongs in its log."""
+    if log_file is None:
+        yield
+        return
+    log_file.write_bytes(b"")
+    originals = [os.dup(output) for output in _OUTPUTS]
+    with log_file.open("a") as log:
+        for output in _OUTPUTS:
+            os.dup2(log.fileno(), output)
+    try:
+        yield
+    finally:
+        sys.stdout.flush()
+        for output, original in zip(_OUTPUTS, originals, strict=True):
+            os.dup2(original, output)
+            os.close(original)

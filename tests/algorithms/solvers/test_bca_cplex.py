@@ -1,0 +1,61 @@
+"""That the paper's algorithms on CPLEX are those on SCIP."""
+
+import re
+
+import cplex
+import pytest
+
+from pedp_bench.algorithms.execution import execute
+from pedp_bench.algorithms.solvers import bca_cplex
+from pedp_bench.algorithms.solvers.cplex_model import loaded_model, optimize
+from pedp_bench.algorithms.task import Task
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.generators.recipe import Recipe
+from pedp_bench.models.edge import edge_model, paths, subset_row
+from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
+from pedp_bench.models.separation import Point, violated_paths
+from tests.cases import case
+
+
+@pytest.mark.parametrize("algo", ["bca", "bca6"])
+@pytest.mark.parametrize("problem", [Problem.PEDP, Problem.WPEDP])
+@pytest.mark.parametrize("name", ["bipartite-30-40", "bipartite-60-45", "eed-50-15", "cr-20"])
+def test_optimum_and_lb0_are_the_same_on_both_solvers(algo, problem, name):
+    on_scip, on_cplex = (execute(case(name), problem, each) for each in (algo, f"{algo}-cplex"))
+    assert on_cplex.objective == on_scip.objective
+    assert on_cplex.root_bound == pytest.approx(on_scip.root_bound, rel=1e-5)
+
+
+class NodeWatcher(cplex.callbacks.BranchCallback):
+    def __call__(self):
+        self.points.append(self.get_values())
+
+
+@pytest.mark.parametrize("reinforcement", [PATHS_AND_STARS, SUBSETS])
+def test_nothing_is_violated_where_cplex_branches(reinforcement):
+    instance = case("cr-40")
+    task = Task(instance, Problem.WPEDP, instance.weights)
+    with loaded_model(edge_model(instance, Domination.PERFECT, task.costs), task) as solver:
+        bca_cplex.install(solver, task, reinforcement)
+        watcher = solver.register_callback(NodeWatcher)
+        watcher.points = []
+        optimize(solver, task)
+    assert len(watcher.points) > 100
+    for x in watcher.points:
+        point = Point(instance, x)
+        for cut in [*reinforcement.separate(instance, point), *violated_paths(instance, point)]:
+            terms, _, upper = subset_row(*cut)
+            assert sum(x[edge] * factor for edge, factor in terms.items()) < upper + 1e-4
+
+
+def test_cplex_takes_all_of_more_than_ten_thousand_path_rows_and_no_cut_of_its_own(tmp_path):
+    instance = Recipe("bipartite", 24, 130, 1).build("dense")
+    task = Task(instance, Problem.WPEDP, instance.weights, log_file=tmp_path / "log")
+    with loaded_model(edge_model(instance, Domination.PERFECT, task.costs), task) as solver:
+        callback = bca_cplex.install(solver, task, PATHS_AND_STARS)
+        solver.parameters.mip.limits.nodes.set(0)
+        optimize(solver, task)
+    rows = len(list(paths(instance)))
+    applied = re.findall(r"(\w+) cuts applied: +(\d+)", task.log_file.read_text())
+    assert rows > 10_000
+    assert applied == [("User", str(rows + len(callback.distinct_cuts)))]

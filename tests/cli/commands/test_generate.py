@@ -1,0 +1,51 @@
+from dataclasses import replace
+
+import networkx as nx
+
+import pedp_bench
+from pedp_bench.config.config import load_config
+from pedp_bench.config.nontrivial import settle_draws
+from pedp_bench.core.errors import ignore_notice
+from tests.cases import ROOT
+
+
+def contents(folder):
+    return {file.name: file.read_bytes() for file in folder.iterdir()}
+
+
+def test_regenerating_gives_the_committed_bytes(cli, tmp_path):
+    cli("generate")
+    generated = contents(tmp_path / "instances" / "paper")
+    assert len(generated) == 736 + 1
+    assert generated == contents(ROOT / "instances" / "paper")
+
+
+def test_the_recorded_draws_are_the_first_with_a_non_trivial_solution():
+    recorded = [graph for graph in load_config("paper").graphs if graph.recipe.draw > 1]
+    assert [graph.recipe.vertices for graph in recorded] == [80, 100, 120, 160, 180, 200]
+    assert (
+        settle_draws([replace(g, needs_search=True) for g in recorded], ignore_notice) == recorded
+    )
+
+
+def test_families_share_a_folder_and_its_manifest(cli, tmp_path):
+    cli("generate", "--family", "eed", "--vertices", 20, "--edges", 40, "--count", 2, "--out", "g")
+    cli("generate", "--family", "cr", "--vertices", 40, "--nontrivial", "--seed", 3, "--out", "g")
+    assert len((tmp_path / "g" / "manifest.csv").read_text().splitlines()) == 1 + 3
+    graph = pedp_bench.read_graph(tmp_path / "g" / "cr-n40-m60-s3-1.dimacs")
+    assert pedp_bench.solve(graph).objective < 60
+    same = pedp_bench.generate_graph("cr", 40, seed=3, nontrivial=True)
+    assert nx.utils.graphs_equal(graph, same)
+
+
+def test_the_search_for_a_non_trivial_draw_gives_up_clearly(cli):
+    words = ["--family", "cr", "--vertices", 20, "--nontrivial", "--max-draws", 50, "--out", "g"]
+    assert "none of 50 draws" in cli("generate", *words, status=2).stderr
+
+
+def test_files_of_the_users_own_are_not_overwritten(cli, tmp_path):
+    for name in ("cr-20.dimacs", "manifest.csv"):
+        (folder := tmp_path / name[0]).mkdir()
+        (folder / name).write_text("mine\n")
+        assert name in cli("generate", "--config", "smoke", "--out", folder, status=2).stderr
+        assert contents(folder) == {name: b"mine\n"}

@@ -1,0 +1,155 @@
+import json
+import os
+import pty
+import subprocess
+import sys
+from contextlib import suppress
+
+import networkx as nx
+import pytest
+
+from tests.cases import path
+from tests.watching import stored
+
+COMMAND = [sys.executable, "-m", "pedp_bench"]
+
+
+def test_prints_the_optimum_its_kind_and_its_edges_and_stores_nothing(cli, tmp_path):
+    lines = cli("solve", path("petersen"), path("cr-20")).stdout.splitlines()
+    assert lines[0].startswith("petersen pedp bnr: optimum 3, not trivial (10 vertices, 15 edges")
+    assert lines[1].count("-") == 3
+    assert lines[2].startswith("cr-20 pedp bnr: optimum 30, the trivial solution")
+    assert lines[3].endswith("and 10 more (--output FILE writes all)")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_written_solution_verifies_and_a_spoilt_one_names_an_edge(cli, tmp_path):
+    (tmp_path / "g.csv").write_text('from,to\n"a b",c#\nc#,d\nd,e\ne,f\nf,g\n')
+    cli("solve", "g.csv", "--output", "s.txt")
+    assert "value 2" in cli("verify", "g.csv", "s.txt").stdout
+    (tmp_path / "s.txt").write_text("d e\n")
+    assert "edge a b-c# is not dominated" in cli("verify", "g.csv", "s.txt", status=1).stdout
+    assert "the graph itself" in cli("solve", "g.csv", "--output", "g.csv", status=2).stderr
+
+
+def test_rounded_weights_are_said_to_be(cli, tmp_path):
+    (tmp_path / "g.txt").write_text("a b 1e9\nb c 1e-12\n")
+    assert "(to within 1)" in cli("solve", "g.txt", "--problem", "wpedp").stdout
+
+
+def test_infeasible_is_a_normal_answer(cli):
+    assert "cr-20 eedp bnr: infeasible" in cli("solve", path("cr-20"), "--problem", "eedp").stdout
+
+
+def test_one_bad_file_does_not_stop_the_others(cli, tmp_path):
+    (tmp_path / "bad.dimacs").write_text("p edge 2 1\ne 1 x\n")
+    done = cli("solve", "bad.dimacs", "gone.dimacs", path("triangle"), status=2)
+    assert "triangle pedp bnr: optimum 1" in done.stdout
+    first, second = done.stderr.splitlines()
+    assert first.startswith("bad.dimacs, line 2")
+    assert second.startswith("gone.dimacs")
+
+
+def graph6_stream():
+    return b"".join(nx.to_graph6_bytes(graph, header=False) for graph in nx.graph_atlas_g()[1:])
+
+
+def test_a_stream_is_answered_in_its_order(cli):
+    done = cli("solve", "-", "--json", "--jobs", 3, stdin=graph6_stream().decode())
+    names = [json.loads(line)["instance"] for line in done.stdout.splitlines()]
+    assert names == [f"stdin:{k}" for k in range(1, 1253)]
+
+
+def test_every_graph_of_a_stream_is_answered_before_the_stream_ends():
+    pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
+    with subprocess.Popen([*COMMAND, "solve", "-", "--json"], **pipes) as child:
+        child.stdin.write(graph6_stream())
+        child.stdin.flush()
+        lines = [child.stdout.readline() for _ in range(1252)]
+        assert json.loads(lines[-1])["edges"] == 21
+        assert child.poll() is None
+
+
+def test_ends_quietly_when_the_reader_has_seen_enough():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*COMMAND, "solve", "-", "--json"], **pipes) as child:
+        child.stdin.write(graph6_stream())
+        child.stdin.flush()
+        assert json.loads(child.stdout.readline())["instance"] == "stdin:1"
+        child.stdout.close()
+        assert (child.wait(60), child.stderr.read()) == (0, b"")
+
+
+def test_a_small_solve_imports_no_heavy_library():
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], "solve", path("petersen")]
+    imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "click" in imports
+    assert not [name for name in ("numpy", "networkx", "pyscipopt", "rich") if name in imports]
+
+
+def test_selection_and_dry_run(cli, tmp_path):
+    words = ["solve", "--config", "smoke", "--algo", "bnr"]
+    cli(*words, "--family", "eed", "--family", "cr", "--match", "*-?0", "--max-edges", 30)
+    names = {run["instance"] for run in stored(tmp_path / "results" / "smoke")}
+    assert names == {"eed-30-40", "eed-30-20", "eed-30-10", "cr-20"}
+    assert cli(*words, "--dry-run").stdout.splitlines()[-1] == "In all: 8 done, 26 left"
+    assert "No instance is selected" in cli(*words, "--match", "x*", status=2).stderr
+
+
+def test_the_order_of_a_campaign_is_shuffled_and_repeatable(cli, tmp_path):
+    for folder in "ab":
+        done = cli("solve", "--config", "smoke", "--algo", "bnr", "--results", folder)
+    first, second = ([(r["instance"], r["problem"]) for r in stored(tmp_path / f)] for f in "ab")
+    assert first == second
+    assert len({name.partition("-")[0] for name, _ in first[:8]}) > 1
+    assert "[1/34] " in done.stderr
+    assert "\x1b" not in done.stderr
+
+
+def test_the_whole_experiment_says_that_it_takes_hours(cli):
+    done = cli("solve", "--algo", "bca", "--match", "eed-30-50")
+    assert "takes hours" in done.stderr
+    assert "--config quick" in done.stderr
+
+
+def test_a_terminal_gets_a_bar(tmp_path):
+    ours, theirs = pty.openpty()
+    words = ["solve", "--config", "smoke", "--algo", "bnr"]
+    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
+    with subprocess.Popen([*COMMAND, *words], cwd=tmp_path, stderr=theirs, env=environment):
+        os.close(theirs)
+        shown = b""
+        with suppress(OSError):
+            while chunk := os.read(ours, 4096):
+                shown += chunk
+    assert all(part in shown.decode() for part in ("━", "34/34", " left", "bnr"))
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["--time-limit", "nan"], "--time-limit"),
+        (["--time-limit", "0"], "--time-limit"),
+        (["--jobs", "0"], "--jobs"),
+        (["--algo", "bac"], "unknown algorithm 'bac'"),
+        (["--algo", "nowhere:solve"], "ModuleNotFoundError"),
+        (["--algo", "bca", "--problem", "eedp"], "These do: bnr, scip"),
+        (["--problem", "tsp"], "--problem"),
+        (["--config", "nothing"], "no such config"),
+        (["--frobnicate"], "--frobnicate"),
+    ],
+)
+def test_bad_flags_get_one_line_before_anything_runs(cli, tmp_path, words, message):
+    [line] = cli("solve", *words, status=2).stderr.splitlines()
+    assert message in line
+    assert not list(tmp_path.iterdir())
+
+
+def test_run_goes_from_a_config_to_the_tables_for_any_problem(cli, tmp_path):
+    (tmp_path / "mine.toml").write_text(
+        'algorithms = ["scip", "scip-vertex"]\nproblems = ["pedp", "weedp", "medsp"]\n'
+        '[[graphs]]\nfamily = "eed"\nvertices = [8, 10]\n'
+    )
+    assert "weedp" in cli("run", "--config", "mine.toml").stdout.lower()
+    assert len(stored(tmp_path / "results" / "mine")) == 12
+    assert (tmp_path / "results" / "mine" / "report" / "table01.tex").exists()
