@@ -18,6 +18,18 @@ _ITEMS_A_READING = 1000  # of the clock
 
 
 @dataclass(frozen=True)
+class Progress:
+    """Where a running algorithm stands. Values are in the unit of the task's costs."""
+
+    best: float | None = None
+    bound: float | None = None
+    nodes: int | None = None
+
+
+Watch = Callable[[Progress], bool]  # True asks the algorithm to end as it would at its time limit
+
+
+@dataclass(frozen=True)
 class Task:
     """Minimise the sum of `costs` over the chosen edges.
 
@@ -33,6 +45,7 @@ class Task:
     seed: int = 0
     log_file: Path | None = None
     started: float = field(default_factory=time.process_time)
+    watch: Watch | None = None  # to be called a few times a second
 
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))

@@ -22,6 +22,9 @@ class Instance:
     weights: Sequence[Weight] | None = None
     vertex_names: Sequence[Hashable] | None = None  # None stands for 1 .. order
     family: str | None = None
+    positions: Sequence[tuple[float, float]] | None = None  # of the vertices, if the file has them
+    included: frozenset[int] = frozenset()  # edges that every solution must have
+    excluded: frozenset[int] = frozenset()  # edges that no solution may have
 
     def incident(self, vertex: int) -> list[int]:
         """The edges at a vertex."""
