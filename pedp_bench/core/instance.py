@@ -25,6 +25,7 @@ class Instance:
     positions: Sequence[tuple[float, float]] | None = None  # of the vertices, if the file has them
     included: frozenset[int] = frozenset()  # edges that every solution must have
     excluded: frozenset[int] = frozenset()  # edges that no solution may have
+    line: str | None = None  # the graph6 or sparse6 line that it came from, without a header
 
     def incident(self, vertex: int) -> list[int]:
         """The edges at a vertex."""

@@ -34,7 +34,7 @@ def is_graph6(start: str, suffix: str) -> bool:
         return True
     lines = [line for line in map(graph6.payload, lines) if line]
     if not lines:
-        return start.startswith(">A ")
+        return start.startswith(">A ") or SUFFIXES.get(suffix) in ("graph6", "sparse6")
     if len(lines) == 1 and re.fullmatch(r"~[?-~]{1000,}", lines[0]):
         return True  # the start of one long line
     good = sum(map(graph6.is_graph, lines))

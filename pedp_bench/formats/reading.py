@@ -32,16 +32,19 @@ def read_instances(
     """Every graph of a file, as it is read. The str "-" is standard input.
 
     A file's only graph has the file's name, and the K-th of several is NAME:K.
+    Only a stream, such as graph6, may hold no graph.
     """
     name = "stdin" if source == "-" else split_name(source)[0]
     with open_source(source, options.encoding) as opened:
+        # A generator that finds nothing writes nothing, so an empty pipe is an empty stream.
+        suffix = "g6" if source == "-" and not opened.start.strip() else opened.label.suffix
         streamed = options.format in ("graph6", "sparse6") or (
-            options.format is None and is_graph6(opened.start, opened.label.suffix)
+            options.format is None and is_graph6(opened.start, suffix)
         )
         graphs = (_streamed if streamed else _whole)(opened, name, options, notify)
         first = next(graphs, None)
         if first is None:
-            raise opened.label.error(None, "there is no graph in it. Check what wrote it.")
+            return
         try:
             second = next(graphs, None)
         except InputError:
@@ -57,11 +60,13 @@ def read_instance(
     source: str | Path, options: ReadOptions = _DEFAULTS, notify: Notify = ignore_notice
 ) -> Instance:
     """The only graph of a file."""
-    first, *others = islice(read_instances(source, options, notify), 2)
-    if others:
-        place = "standard input" if source == "-" else source
+    graphs = list(islice(read_instances(source, options, notify), 2))
+    place = "standard input" if source == "-" else source
+    if not graphs:
+        raise InputError(f"{place}: there is no graph in it. Check what wrote it.")
+    if len(graphs) > 1:
         raise InputError(f"{place}: there are several graphs. Put the one you mean in a file.")
-    return first
+    return graphs[0]
 
 
 def _whole(source: Source, name: str, options: ReadOptions, notify: Notify) -> Iterator[Instance]:
@@ -88,10 +93,11 @@ def _streamed(
         position += 1
         graph = graph6.decode(source.label, number, line)
         if isinstance(graph, ListedGraph):
-            yield simple_graph(graph, f"{name}:{position}", options, notify)
+            yield replace(simple_graph(graph, f"{name}:{position}", options, notify), line=line)
             continue
         order, edges = graph
         if options.weighted and edges:
             message = "graph6 holds no weights. Ask for a problem without weights."
             raise source.label.error(number, message)
-        yield Instance(f"{name}:{position}", order, edges, None if edges else [], range(order))
+        weights: list[int] | None = None if edges else []
+        yield Instance(f"{name}:{position}", order, edges, weights, range(order), line=line)

@@ -87,6 +87,25 @@ def test_the_graphs_before_a_bad_line_are_delivered(tmp_path):
         next(graphs)
 
 
+def test_a_graph_of_a_stream_keeps_its_line(read):
+    assert [g.line for g in read.all(">>graph6<<Bw\n:Bd \r\n")] == ["Bw", ":Bd"]
+    assert read("1 2\n").line is None
+
+
+@pytest.mark.parametrize(
+    ("content", "name"), [("", "g.g6"), ("\n", "g.s6"), (">>graph6<<", "g"), (">A geng\n", "g")]
+)
+def test_an_empty_stream_is_zero_graphs(read, content, name):
+    assert read.all(content, name) == []
+    with pytest.raises(InputError, match="no graph in it"):
+        read_instance(read.folder / name)
+
+
+def test_empty_standard_input_is_zero_graphs():
+    code = "from pedp_bench.formats.reading import *; print(list(read_instances('-')))"
+    assert subprocess.check_output([sys.executable, "-c", code], input=b"") == b"[]\n"
+
+
 READ_ONE = """
 import sys
 from pedp_bench.formats.reading import read_instances
