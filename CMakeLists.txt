@@ -23,6 +23,7 @@ execute_process(
 find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/pedp_bench/native/census/[^/]*$")
 nanobind_add_module(_bnr NOMINSIZE ${sources})
 target_include_directories(_bnr PRIVATE pedp_bench/native)
 target_compile_features(_bnr PRIVATE cxx_std_17)
