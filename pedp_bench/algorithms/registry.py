@@ -11,6 +11,7 @@ from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError, Notify, ignore_notice, install_extra
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.record import REVISION
+from pedp_bench.core.suggestions import suggestion
 
 _PERFECT = frozenset(p for p in Problem if p.domination is Domination.PERFECT)
 _COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLAIN)
@@ -34,6 +35,7 @@ class BuiltIn(Algorithm):
 
 @dataclass(frozen=True)
 class Bnr(BuiltIn):
+    revision: int = 2
     without: tuple[str, ...] = ()
 
     def load(self) -> tuple[Solver, str]:
@@ -116,18 +118,22 @@ _SWITCHED_OFF = {
     f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _COLOURABLE, without=(technique,))
     for technique in native.TECHNIQUES
 }
+_BUILT_IN = ALGORITHMS | _SWITCHED_OFF
 
 
 def find(name: str) -> Algorithm:
     """A built-in algorithm, `module:function`, or an entry point."""
-    if algorithm := ALGORITHMS.get(name) or _SWITCHED_OFF.get(name):
+    if algorithm := _BUILT_IN.get(name):
         return algorithm
     from pedp_bench.algorithms import outside
 
-    if algorithm := outside.find(name):
+    if algorithm := outside.find(name) or _BUILT_IN.get(name.lower()):
         return algorithm
-    names = ", ".join([*ALGORITHMS, *outside.entry_point_names()])
-    raise InputError(f"unknown algorithm {name!r}. Choose from {names}, or give module:function.")
+    names = [*ALGORITHMS, *outside.entry_point_names()]
+    raise InputError(
+        f"unknown algorithm {name!r}. {suggestion(name, [*names, *_SWITCHED_OFF])}"
+        f"Choose from {', '.join(names)}, or give module:function."
+    )
 
 
 def require(name: str, problem: Problem) -> Algorithm:

@@ -2,7 +2,20 @@
 
 from importlib.util import find_spec
 
-TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
+TECHNIQUES = (
+    "elimination",
+    "enumeration",
+    "probing",
+    "components",
+    "parity",
+    "bound",
+    "deepening",
+    "dominance",
+    "swaps",
+    "relaxation",
+    "cuts",
+    "sparsity",
+)
 """Those that can be switched off."""
 
 

@@ -1,28 +1,27 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias
+
+# The order, the edges, their costs, the kind of domination, the included and the excluded edges.
+_Graph: TypeAlias = tuple[
+    int, Sequence[tuple[int, int]], Sequence[int] | None, str, Iterable[int], Iterable[int]
+]
+# Takes the phase, the best cost, the bound and the nodes. True ends the run as its limit would.
+_Watch: TypeAlias = Callable[[str, int | None, int | None, int], bool] | None
 
 def solve(
-    order: int,
-    edges: Sequence[tuple[int, int]],
-    costs: Sequence[int],
-    efficient: bool,
-    without: Iterable[str],
-    cpu_seconds: float,
-    memory_bytes: float,
-    /,
+    graph: _Graph, without: Iterable[str], cpu_seconds: float, memory_bytes: float, watch: _Watch, /
 ) -> tuple[int, list[int] | None, int, int]:
     """The status, the best solution's edges, a lower bound and the number of nodes.
 
     The status is 0 for optimal, 1 for infeasible, 2 at the time limit and 3 at the memory limit.
     """
 
-def count(
-    order: int, edges: Sequence[tuple[int, int]], efficient: bool, without: Iterable[str], /
-) -> bytes:
-    """The number of solutions, least significant byte first."""
+def count(graph: _Graph, without: Iterable[str], cpu_seconds: float, watch: _Watch, /) -> bytes:
+    """The number of cheapest solutions, least significant byte first. May raise TimeoutError."""
 
 class Listing:
-    def __init__(
-        self, order: int, edges: Sequence[tuple[int, int]], efficient: bool, /
-    ) -> None: ...
+    """The cheapest solutions. The caller must keep `watch` alive. May raise TimeoutError."""
+
+    def __init__(self, graph: _Graph, cpu_seconds: float, watch: _Watch, /) -> None: ...
     def next(self) -> list[int] | None:
         """The edges of one more solution, or None after the last."""

@@ -1,6 +1,7 @@
 // The Python face of the library. `_bnr.pyi` describes it.
 #include <nanobind/nanobind.h>
 
+#include <algorithm>
 #include <string_view>
 
 #include "solver.hpp"
@@ -39,11 +40,20 @@ std::pair<std::int64_t, std::int64_t> read_pair(PyObject* pair) {
     return {read_integer(ends[0]), read_integer(ends[1])};
 }
 
-bnr::Graph read_graph(int order, nb::handle edges, bool efficient) {
+const bnr::Kind* read_kind(std::string_view name) {
+    if (name == "perfect") return &bnr::kPerfect;
+    if (name == "efficient") return &bnr::kEfficient;
+    if (name == "plain") return &bnr::kPlain;
+    throw nb::value_error("the kind must be perfect, efficient or plain");
+}
+
+bnr::Graph read_edges(int order, nb::handle edges) {
     const Items pairs(edges);
     if (order < 0 || order > 1 << 28 || pairs.size() > 1 << 28)
         throw std::overflow_error("bnr takes up to 2^28 vertices and edges");
-    bnr::Graph graph{order, bnr::Vec<std::array<int, 2>>(pairs.size()), {}, efficient};
+    bnr::Graph graph;
+    graph.order = order;
+    graph.edges.resize(pairs.size());
     for (std::size_t i = 0; i < graph.edges.size(); ++i) {
         const auto [u, v] = read_pair(pairs[i]);
         if (u < 0 || v < 0 || u >= order || v >= order || u == v)
@@ -60,26 +70,63 @@ void read_costs(nb::handle costs, bnr::Graph& graph) {
     for (std::size_t i = 0; i < graph.costs.size(); ++i) graph.costs[i] = read_integer(numbers[i]);
 }
 
+void read_forced(nb::handle edges, bnr::Force force, bnr::Graph& graph) {
+    for (const nb::handle item : edges) {
+        const std::int64_t edge = read_integer(item.ptr());
+        if (edge < 0 || edge >= bnr::length(graph.edges))
+            throw nb::value_error("a forced edge must be an edge of the graph");
+        graph.forces.resize(graph.edges.size(), bnr::Force::kNone);
+        if (graph.forces[edge] != bnr::Force::kNone)
+            throw nb::value_error("an edge cannot be both included and excluded");
+        graph.forces[edge] = force;
+    }
+}
+
+bnr::Graph read_graph(nb::tuple graph) {
+    bnr::Graph read = read_edges(nb::cast<int>(graph[0]), graph[1]);
+    if (const nb::handle costs = graph[2]; !costs.is_none()) read_costs(costs, read);
+    read.kind = read_kind(nb::cast<const char*>(graph[3]));
+    read_forced(graph[4], bnr::Force::kIncluded, read);
+    read_forced(graph[5], bnr::Force::kExcluded, read);
+    return read;
+}
+
+bnr::Graph read_countable(nb::tuple graph) {
+    bnr::Graph read = read_graph(graph);
+    if (read.kind == &bnr::kPlain) throw nb::value_error("bnr does not count plain domination");
+    return read;
+}
+
 bnr::Techniques read_techniques(nb::handle without) {
     bnr::Techniques on;
     for (const nb::handle item : without) {
         const std::string_view name = nb::cast<const char*>(item);
-        if (name == "elimination") on.elimination = false;
-        else if (name == "enumeration") on.enumeration = false;
-        else if (name == "probing") on.probing = false;
-        else if (name == "components") on.components = false;
-        else if (name == "parity") on.parity = false;
-        else if (name == "bound") on.bound = false;
-        else throw std::invalid_argument("bnr has no technique named " + std::string(name));
+        const auto found = std::find_if(std::begin(bnr::kSwitches), std::end(bnr::kSwitches),
+                                        [&](const auto& entry) { return entry.first == name; });
+        if (found == std::end(bnr::kSwitches))
+            throw std::invalid_argument("bnr has no technique named " + std::string(name));
+        on.*found->second = false;
     }
     return on;
 }
 
-bnr::Limits interruptible() {
+nb::object or_none(std::optional<std::int64_t> number) {
+    if (!number) return nb::none();
+    return nb::int_(*number);
+}
+
+// The caller keeps `watch` alive.
+bnr::Limits read_limits(double seconds, nb::handle watch) {
     bnr::Limits limits;
+    limits.seconds = seconds;
     limits.poll = [] {
         const nb::gil_scoped_acquire held;
         if (PyErr_CheckSignals()) throw nb::python_error();
+    };
+    if (watch.is_none()) return limits;
+    limits.watch = [watch](const bnr::Progress& now) {
+        const nb::gil_scoped_acquire held;
+        return watch(now.phase, or_none(now.best), or_none(now.bound), now.nodes).is(Py_True);
     };
     return limits;
 }
@@ -98,17 +145,21 @@ nb::object edge_list(const std::optional<bnr::Vec<int>>& edges) {
 
 template <class Function>
 auto without_gil(Function function) {
-    const nb::gil_scoped_release released;
-    return function();
+    try {
+        const nb::gil_scoped_release released;
+        return function();
+    } catch (const bnr::OutOfTime&) {
+        PyErr_SetString(PyExc_TimeoutError, "the run was cut short");
+        throw nb::python_error();
+    }
 }
 
-nb::tuple solve(int order, nb::handle edges, nb::handle costs, bool efficient, nb::handle without,
-                double seconds, double bytes) {
-    bnr::Graph graph = read_graph(order, edges, efficient);
-    read_costs(costs, graph);
+nb::tuple solve(nb::tuple input, nb::handle without, double seconds, double bytes,
+                nb::handle watch) {
+    bnr::Graph graph = read_graph(input);
+    graph.costs.resize(graph.edges.size(), 0);
     const bnr::Techniques techniques = read_techniques(without);
-    bnr::Limits limits = interruptible();
-    limits.seconds = seconds;
+    bnr::Limits limits = read_limits(seconds, watch);
     if (bytes < static_cast<double>(limits.bytes)) limits.bytes = static_cast<std::int64_t>(bytes);
     const bnr::Outcome outcome =
         without_gil([&] { return bnr::solve(graph, techniques, std::move(limits)); });
@@ -116,26 +167,32 @@ nb::tuple solve(int order, nb::handle edges, nb::handle costs, bool efficient, n
                           outcome.bound, outcome.nodes);
 }
 
-nb::bytes count(int order, nb::handle edges, bool efficient, nb::handle without) {
-    const bnr::Graph graph = read_graph(order, edges, efficient);
+nb::bytes count(nb::tuple input, nb::handle without, double seconds, nb::handle watch) {
+    const bnr::Graph graph = read_countable(input);
     const bnr::Techniques techniques = read_techniques(without);
-    const std::string bytes = without_gil(
-        [&] { return bnr::count(graph, techniques, interruptible()).little_endian_bytes(); });
+    const bnr::Limits limits = read_limits(seconds, watch);
+    const std::string bytes =
+        without_gil([&] { return bnr::count(graph, techniques, limits).little_endian_bytes(); });
     return nb::bytes(bytes.data(), bytes.size());
+}
+
+void start_listing(bnr::Listing* self, nb::tuple input, double seconds, nb::handle watch) {
+    bnr::Graph graph = read_countable(input);
+    graph.costs.resize(graph.edges.size(), 0);
+    const bnr::Limits limits = read_limits(seconds, watch);
+    without_gil([&] { new (self) bnr::Listing(std::move(graph), limits); });
 }
 
 }  // namespace
 
 NB_MODULE(_bnr, module) {
+    const auto any = nb::arg();
+    const auto watch = nb::arg().none();
     module.doc() = "The C++ core of bnr.";
-    module.def("solve", &solve);
-    module.def("count", &count);
+    module.def("solve", &solve, any, any, any, any, watch);
+    module.def("count", &count, any, any, any, watch);
     nb::class_<bnr::Listing>(module, "Listing")
-        .def("__init__",
-             [](bnr::Listing* self, int order, nb::handle edges, bool efficient) {
-                 bnr::Graph graph = read_graph(order, edges, efficient);
-                 without_gil([&] { new (self) bnr::Listing(std::move(graph), interruptible()); });
-             })
+        .def("__init__", &start_listing, any, any, watch)
         .def("next", [](bnr::Listing& self) {
             return edge_list(without_gil([&] { return self.next(); }));
         });

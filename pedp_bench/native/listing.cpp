@@ -1,13 +1,14 @@
-// Listing: every labelling of the kernel, and for each every way to undo the elimination.
-#include "infer/probing.hpp"
+// Listing: every cheapest labelling of the kernel, and for each every cheapest way to undo the
+// elimination. Without costs, these are all the solutions.
 #include "reduce/expansion.hpp"
 #include "search/enumeration.hpp"
+#include "search/optimal_labellings.hpp"
 #include "solver.hpp"
 
 namespace bnr {
 
-struct Listing::Progress {
-    Progress(Graph input, Limits limits)
+struct Listing::Position {
+    Position(Graph input, Limits limits)
         : graph(std::move(input)),
           budget(std::move(limits)),
           kernel(graph, true, budget),
@@ -15,9 +16,18 @@ struct Listing::Progress {
           parity(domains),
           prober(domains),
           all(whole(kernel)) {
-        if (!Cheapest::is_zero(kernel.elimination.constant()) && domains.start() &&
-            prober.probe_all(all, 100 * Work{length(kernel.ports)}) && parity.adopt(all))
-            labellings.emplace(parity, all, &prober);
+        if (Cheapest::is_zero(kernel.elimination.constant()) || !domains.start() ||
+            !prober.probe_all(all, 100 * Work{length(kernel.ports)}) || !parity.adopt(all))
+            return;
+        const auto costs_something = [](Cost cost) { return cost != 0; };
+        if (std::any_of(graph.costs.begin(), graph.costs.end(), costs_something))
+            cheapest.emplace(kernel, parity, all);
+        else every.emplace(parity, all, &prober);
+    }
+
+    bool next_labelling() {
+        if (cheapest) return cheapest->next();
+        return every && every->next(kEndless) == Enumeration::kSolution;
     }
 
     Graph graph;
@@ -27,24 +37,31 @@ struct Listing::Progress {
     Parity parity;
     Prober prober;
     Vec<Member> all;
-    std::optional<Enumeration> labellings;
+    std::optional<Enumeration> every;
+    std::optional<OptimalLabellings> cheapest;
     Expansions expansions;
 };
 
-// Backtracking alone is a poor way to learn that there is no solution.
 Listing::Listing(Graph graph, Limits limits) {
-    graph.costs.assign(graph.edges.size(), 0);
-    if (graph.efficient && solve(graph, Techniques(), limits).status == Status::kInfeasible) return;
-    progress_ = std::make_unique<Progress>(std::move(graph), std::move(limits));
+    lowest_conceivable(graph);
+    // Backtracking alone is a poor way to learn that there is no solution.
+    if (!graph.admits_every_edge()) {
+        Graph costless = graph;
+        costless.costs.assign(graph.edges.size(), 0);
+        const Status status = solve(costless, Techniques(), limits).status;
+        if (status == Status::kTimeLimit) throw OutOfTime{};
+        if (status == Status::kInfeasible) return;
+    }
+    position_ = std::make_unique<Position>(std::move(graph), std::move(limits));
 }
 
 Listing::~Listing() = default;
 
 std::optional<Vec<int>> Listing::next() {
-    if (!progress_ || !progress_->labellings) return std::nullopt;
-    Progress& at = *progress_;
-    if (!at.expansions.advance() && at.labellings->next(kEndless) != Enumeration::kSolution)
-        return std::nullopt;
+    if (!position_) return std::nullopt;
+    Position& at = *position_;
+    at.budget.spend(length(at.graph.edges));
+    if (!at.expansions.advance() && !at.next_labelling()) return std::nullopt;
     return at.expansions.current(at.graph, at.kernel, at.domains.all());
 }
 

@@ -1,4 +1,7 @@
-// The library's interface: optimise, count and list perfect or efficient edge dominating sets.
+// The library's interface: optimise edge dominating sets; count and list perfect or efficient ones.
+//
+// All throw `std::overflow_error` if the absolute costs reach `kMaxTotalCost` in sum. Counting and
+// listing throw `OutOfTime` at their limit.
 #pragma once
 
 #include <memory>
@@ -7,18 +10,9 @@
 #include "base/budget.hpp"
 #include "base/graph.hpp"
 #include "base/natural.hpp"
+#include "base/techniques.hpp"
 
 namespace bnr {
-
-// No answer depends on these, only the time that it takes.
-struct Techniques {
-    bool elimination = true;
-    bool enumeration = true;
-    bool probing = true;
-    bool components = true;
-    bool parity = true;
-    bool bound = true;
-};
 
 enum class Status { kOptimal, kInfeasible, kTimeLimit, kMemoryLimit };
 
@@ -29,12 +23,12 @@ struct Outcome {
     std::int64_t nodes = 0;
 };
 
-// Throws `std::overflow_error` if the absolute costs reach `kMaxTotalCost` in sum.
 Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits);
 
+// The number of cheapest solutions, which for a graph without costs is that of all.
 Natural count(const Graph& graph, const Techniques& techniques, Limits limits);
 
-// Every solution once, one at a time.
+// Every cheapest solution once, one at a time.
 class Listing {
 public:
     Listing(Graph graph, Limits limits);
@@ -43,8 +37,8 @@ public:
     std::optional<Vec<int>> next();
 
 private:
-    struct Progress;
-    std::unique_ptr<Progress> progress_;
+    struct Position;
+    std::unique_ptr<Position> position_;
 };
 
 }  // namespace bnr

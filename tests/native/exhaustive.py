@@ -1,5 +1,6 @@
 """Every solution from the definition, fast enough for 21 edges, and ways to compare with bnr."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -12,8 +13,16 @@ from pedp_bench.core.result import Status
 from pedp_bench.native import TECHNIQUES
 
 PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
+COUNTABLE = (Domination.PERFECT, Domination.EFFICIENT)
+STAGES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
 EVERY_SETTING = [
-    without for size in range(len(TECHNIQUES) + 1) for without in combinations(TECHNIQUES, size)
+    *(without for size in range(len(STAGES) + 1) for without in combinations(STAGES, size)),
+    *(
+        (*early, technique)
+        for early in [(), ("elimination", "enumeration")]
+        for technique in TECHNIQUES
+        if technique not in STAGES
+    ),
 ]
 
 
@@ -28,6 +37,23 @@ def all_solutions(instance, domination):
             right |= subsets >> index & 1 == 1
         subsets = subsets[right]
     return [[e for e in range(len(edges)) if subset >> e & 1] for subset in subsets.tolist()]
+
+
+def with_forced_edges(instance, solutions, draw):
+    """Up to three edges forced, most often as one of the solutions has them, and what is left."""
+    forced = draw.sample(range(len(instance.edges)), min(len(instance.edges), draw.randint(0, 3)))
+    model = draw.choice([*solutions[:3], *solutions[-3:], forced[:1]])
+    included = frozenset(forced).intersection(model)
+    excluded = frozenset(forced) - included
+    left = [s for s in solutions if included.issubset(s) and excluded.isdisjoint(s)]
+    return replace(instance, included=included, excluded=excluded), left
+
+
+def cheapest(instance, solutions):
+    """The optimum, or None, and the solutions that have it."""
+    costs = [sum(instance.weights[edge] for edge in chosen) for chosen in solutions]
+    best = min(costs, default=None)
+    return best, [chosen for chosen, cost in zip(solutions, costs, strict=True) if cost == best]
 
 
 def solve(instance, domination=Domination.PERFECT, without=(), **limits):

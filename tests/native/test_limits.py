@@ -40,9 +40,8 @@ def test_a_run_that_is_cut_short_anywhere_brackets_the_optimum(moderate):
     limits = [(0.0, 1e9), (0.002, 1e9), *((1e9, 1.15**power) for power in range(45, 105))]
     statuses = set()
     for seconds, size in limits:
-        status, chosen, bound, _ = _bnr.solve(
-            moderate.order, moderate.edges, moderate.weights, False, (), seconds, size
-        )
+        graph = moderate.order, moderate.edges, moderate.weights, PERFECT, (), ()
+        status, chosen, bound, _ = _bnr.solve(graph, (), seconds, size, None)
         assert bound <= best <= checked_cost(moderate, PERFECT, chosen)
         statuses.add(status)
     assert statuses == {0, 2, 3}

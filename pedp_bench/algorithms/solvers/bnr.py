@@ -1,17 +1,21 @@
 """Branch and reduce on the colours of the vertices. The method is described in docs/bnr.md."""
 
-from collections.abc import Collection, Iterator
+import time
+from collections.abc import Collection, Iterator, Sequence
 from math import inf
+from typing import TYPE_CHECKING, TextIO
 
-from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.algorithms.task import Claim, Progress, Task, Watch
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
 from pedp_bench.core.version import VERSION
 from pedp_bench.native import _bnr
 
+if TYPE_CHECKING:
+    from pedp_bench.native._bnr import _Graph, _Watch
+
 _STATUSES = (Status.OPTIMAL, Status.INFEASIBLE, Status.TIME_LIMIT, Status.MEMORY_LIMIT)
-_IS_EFFICIENT = {Domination.PERFECT: False, Domination.EFFICIENT: True}
 # Asking a problem for its domination would take a tenth of a typical solve.
 _DOMINATION = {problem: problem.domination for problem in Problem}
 
@@ -23,33 +27,86 @@ def version() -> str:
 
 def solve(task: Task, *, without: Collection[str] = ()) -> Claim:
     """Solves with every technique except those named in `without`."""
+    if task.log_file is None:
+        return _solve(task, without, _native_watch(task.watch))
+    with task.log_file.open("a", buffering=1) as file:
+        log = _Log(task, file)
+        claim = _solve(task, without, log.note)
+        best = None if claim.chosen is None else sum(task.costs[edge] for edge in claim.chosen)
+        log.write(claim.status, best, claim.bound, claim.nodes)
+        return claim
+
+
+def count(
+    instance: Instance,
+    domination: Domination,
+    costs: Sequence[int] | None = None,
+    *,
+    without: Collection[str] = (),
+    time_limit: float = inf,
+    watch: Watch | None = None,
+) -> int:
+    """The number of solutions, the trivial one included. With `costs`, that of the cheapest."""
+    graph = _graph(instance, domination, costs)
+    return int.from_bytes(_bnr.count(graph, without, time_limit, _native_watch(watch)), "little")
+
+
+def solutions(
+    instance: Instance,
+    domination: Domination,
+    costs: Sequence[int] | None = None,
+    *,
+    time_limit: float = inf,
+    watch: Watch | None = None,
+) -> Iterator[list[int]]:
+    """The edges of each solution that `count` counts, as they are found."""
+    kept_alive = _native_watch(watch)
+    listing = _bnr.Listing(_graph(instance, domination, costs), time_limit, kept_alive)
+    while (chosen := listing.next()) is not None:
+        yield chosen
+
+
+def _graph(instance: Instance, domination: Domination, costs: Sequence[int] | None) -> "_Graph":
+    return instance.order, instance.edges, costs, domination, instance.included, instance.excluded
+
+
+def _solve(task: Task, without: Collection[str], watch: "_Watch") -> Claim:
     code, chosen, bound, nodes = _bnr.solve(
-        task.instance.order,
-        task.instance.edges,
-        task.costs,
-        _is_efficient(_DOMINATION[task.problem]),
+        _graph(task.instance, _DOMINATION[task.problem], task.costs),
         without,
         task.seconds_left(),
         inf if task.memory_limit is None else task.solver_megabytes() * 2**20,
+        watch,
     )
     status = _STATUSES[code]
     return Claim(status, chosen, None if status is Status.INFEASIBLE else bound, None, nodes)
 
 
-def count(instance: Instance, domination: Domination, *, without: Collection[str] = ()) -> int:
-    """The number of solutions, the trivial one included."""
-    digits = _bnr.count(instance.order, instance.edges, _is_efficient(domination), without)
-    return int.from_bytes(digits, "little")
+def _native_watch(watch: Watch | None) -> "_Watch":
+    if watch is None:
+        return None
+    return lambda _phase, best, bound, nodes: bool(watch(Progress(best, bound, nodes)))
 
 
-def solutions(instance: Instance, domination: Domination) -> Iterator[list[int]]:
-    """The edges of every solution, once each, as they are found."""
-    listing = _bnr.Listing(instance.order, instance.edges, _is_efficient(domination))
-    while (chosen := listing.next()) is not None:
-        yield chosen
+class _Log:
+    """A line for each new phase, best value or bound."""
 
+    def __init__(self, task: Task, file: TextIO) -> None:
+        self.task, self.file = task, file
+        self.last: tuple[object, ...] = ()
+        size = f"{task.instance.order} vertices, {len(task.instance.edges)} edges"
+        print(f"{version()}: {task.problem}, {size}. Weights are scaled to integers.", file=file)
+        self._line("CPU s", "phase", "best", "bound", "nodes")
 
-def _is_efficient(domination: Domination) -> bool:
-    if domination not in _IS_EFFICIENT:
-        raise ValueError(f"bnr does not handle {domination} domination")
-    return _IS_EFFICIENT[domination]
+    def note(self, phase: str, best: int | None, bound: int | None, nodes: int) -> bool:
+        if (phase, best, bound) != self.last:
+            self.last = phase, best, bound
+            self.write(phase, best, bound, nodes)
+        return bool(self.task.watch and self.task.watch(Progress(best, bound, nodes)))
+
+    def write(self, phase: str, *figures: float | None) -> None:
+        seconds = f"{time.process_time() - self.task.started:.3f}"
+        self._line(seconds, phase, *("-" if figure is None else str(figure) for figure in figures))
+
+    def _line(self, seconds: str, phase: str, *figures: str) -> None:
+        print(f"{seconds:>9}  {phase:<18}", *(f"{text:>12}" for text in figures), file=self.file)

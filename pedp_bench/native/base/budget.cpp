@@ -1,5 +1,6 @@
 #include "base/budget.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <ctime>
 
@@ -19,6 +20,7 @@ Budget::Budget(Limits limits) : limits_(std::move(limits)), deadline_(limits_.se
 
 void Budget::lift() {
     deadline_ = std::numeric_limits<double>::infinity();
+    limits_.watch = nullptr;
     bytes_left = kUnlimitedBytes;
 }
 
@@ -29,7 +31,20 @@ void Budget::look_up() {
     if (limits_.poll && now >= next_poll_) {
         next_poll_ = now + kSecondsBetweenPolls;
         limits_.poll();
+        if (limits_.watch) tell_watcher();
     }
+}
+
+void Budget::announce(const char* phase) {
+    progress_.phase = phase;
+    if (std::find(phases_.begin(), phases_.end(), phase) != phases_.end()) return;
+    phases_.push_back(phase);
+    tell_watcher();
+}
+
+void Budget::tell_watcher() {
+    if (describe) describe(progress_);
+    if (limits_.watch(progress_)) throw OutOfTime{};
 }
 
 }  // namespace bnr

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 
 #include "base/memory.hpp"
 
@@ -15,10 +16,17 @@ namespace bnr {
 using Work = std::int64_t;
 constexpr Work kEndless = std::numeric_limits<Work>::max();
 
+struct Progress {
+    const char* phase = "eliminating";
+    std::optional<std::int64_t> best, bound;
+    std::int64_t nodes = 0;
+};
+
 struct Limits {
     double seconds = std::numeric_limits<double>::infinity();  // of the process's CPU time
     std::int64_t bytes = kUnlimitedBytes;
     std::function<void()> poll;  // called now and then; whatever it throws ends the run
+    std::function<bool(const Progress&)> watch;  // likewise; true ends the run as its limit would
 };
 
 struct OutOfTime {};
@@ -37,6 +45,12 @@ public:
         if (spent_ >= next_look_) look_up();
     }
 
+    // The first time that a run enters a phase, the watcher hears of it at once.
+    void enter(const char* phase) {
+        if (limits_.watch) announce(phase);
+    }
+    std::function<void(Progress&)> describe;  // fills in the figures for the watcher
+
     // For results that must be delivered although a limit has been reached.
     void lift();
 
@@ -44,8 +58,12 @@ private:
     static constexpr Work kBetweenLooks = 1 << 17;
 
     void look_up();
+    void announce(const char* phase);
+    void tell_watcher();
 
     Limits limits_;
+    std::vector<const char*> phases_;  // that were announced
+    Progress progress_;
     double deadline_;
     double next_poll_ = 0;
     Work spent_ = 0;

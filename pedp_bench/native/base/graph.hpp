@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "base/kind.hpp"
 #include "base/memory.hpp"
 
 namespace bnr {
@@ -13,12 +14,27 @@ using Cost = std::int64_t;
 // The absolute costs must sum to less than this, which leaves room for every intermediate sum.
 constexpr Cost kMaxTotalCost = Cost{1} << 56;
 
+enum class Force : std::uint8_t { kNone, kIncluded, kExcluded };
+
 // A simple graph on the vertices 0 .. order - 1.
 struct Graph {
     int order = 0;
     Vec<std::array<int, 2>> edges;
-    Vec<Cost> costs;         // one an edge; counting ignores them
-    bool efficient = false;  // whether the chosen edges must form an induced matching
+    Vec<Cost> costs;    // one an edge
+    Vec<Force> forces;  // one an edge, or none
+    const Kind* kind = &kPerfect;
+
+    Force force(int edge) const { return forces.empty() ? Force::kNone : forces[edge]; }
+    EdgeRule rule(int edge) const {
+        return {force(edge) == Force::kIncluded ? 0 : kind->edge.left_out,
+                force(edge) == Force::kExcluded ? 0 : kind->edge.chosen};
+    }
+
+    // Whether choosing every edge is sure to be a solution.
+    bool admits_every_edge() const;
 };
+
+// The sum of the negative costs. Throws `std::overflow_error` if the costs are too large.
+Cost lowest_conceivable(const Graph& graph);
 
 }  // namespace bnr

@@ -37,4 +37,26 @@ struct Counting {
     static Work size(const Value& value) { return 4 + value.limbs(); }
 };
 
+// The least cost, and the number of solutions that have it.
+struct CountingCheapest {
+    struct Value {
+        Cost cost = 0;
+        Natural ways;
+    };
+    static constexpr bool kLooksBack = false;
+    static Value zero() { return {}; }
+    static Value one() { return {0, Natural(1)}; }
+    static Value chosen(const Graph& graph, int edge) { return {graph.costs[edge], Natural(1)}; }
+    static bool is_zero(const Value& value) { return value.ways.is_zero(); }
+    static Value times(const Value& a, const Value& b) {
+        return is_zero(a) || is_zero(b) ? zero() : Value{a.cost + b.cost, a.ways * b.ways};
+    }
+    static void add(Value& sum, const Value& term) {
+        if (is_zero(term)) return;
+        if (is_zero(sum) || term.cost < sum.cost) sum = term;
+        else if (term.cost == sum.cost) sum.ways += term.ways;
+    }
+    static Work size(const Value& value) { return 4 + value.ways.limbs(); }
+};
+
 }  // namespace bnr

@@ -19,7 +19,10 @@ typename Elimination<Ring>::Table zero_table() {
 
 template <class Ring>
 Elimination<Ring>::Elimination(const Graph& graph, bool eliminate, Budget& budget)
-    : graph_(graph), edge_ends_(2 * length(graph.edges)), vertices_(graph.order, Vertex{}) {
+    : graph_(graph),
+      all_perfect_(graph.forces.empty() && graph.kind->edge == kPerfectEdge),
+      edge_ends_(2 * length(graph.edges)),
+      vertices_(graph.order, Vertex{}) {
     for (const auto& [u, v] : graph.edges) ++vertices_[u].degree, ++vertices_[v].degree;
     int slots = 0, small = 0, most = 0;
     for (Vertex& vertex : vertices_) {
@@ -27,7 +30,7 @@ Elimination<Ring>::Elimination(const Graph& graph, bool eliminate, Budget& budge
         slots += vertex.degree;
         small += vertex.degree <= 2;
         most = std::max(most, vertex.degree);
-        vertex.row = graph.efficient || vertex.degree < 2 ? kRowWithoutBlack : kRowWithBlack;
+        vertex.row = !graph.kind->has_black || vertex.degree < 2 ? kRowWithoutBlack : kRowWithBlack;
     }
     const int expected_steps = eliminate ? std::min(2 * small, graph.order) : 0;
     ends_.reserve(edge_ends_ + 2 * expected_steps);
@@ -282,5 +285,6 @@ int& Elimination<Ring>::hub_link(int end) {
 
 template class Elimination<Cheapest>;
 template class Elimination<Counting>;
+template class Elimination<CountingCheapest>;
 
 }  // namespace bnr

@@ -68,6 +68,11 @@ public:
     bool alive(int end) const { return ends_[end].slot != kNone; }
     bool is_edge(int end) const { return end < edge_ends_; }
 
+    // The commonest link has short cuts, here and in propagation.
+    bool is_perfect_edge(int end) const {
+        return is_edge(end) && (all_perfect_ || graph_.rule(end / 2) == kPerfectEdge);
+    }
+
     // Whether the link meets its vertex in one edge, and so cannot tell black from `kHere`.
     bool is_thin(int end) const { return is_edge(end) || thin_[end - edge_ends_]; }
 
@@ -88,18 +93,26 @@ public:
             const Table& table = tables_[(end - edge_ends_) / 2];
             return end & 1 ? table[far][near] : table[near][far];
         }
-        if (near & far & 1) return Ring::chosen(graph_, end / 2);  // both black or `kHere`
-        return (near ^ far) == (kWhite ^ kAway) ? Ring::one() : Ring::zero();
+        const EdgeRule rule = all_perfect_ ? kPerfectEdge : graph_.rule(end / 2);
+        const int pair = kStates * near + far;
+        if (rule.chosen >> pair & 1) return Ring::chosen(graph_, end / 2);
+        return rule.left_out >> pair & 1 ? Ring::one() : Ring::zero();
     }
 
     Table table_from(int end) const {
-        if (is_edge(end)) {
+        if (is_perfect_edge(end)) {
             const Value no = Ring::zero(), dominated = Ring::one();
             const Value chosen = Ring::chosen(graph_, end / 2);
             return {Row{no, no, dominated, no}, Row{no, chosen, no, chosen},
                     Row{dominated, no, no, no}, Row{no, chosen, no, chosen}};
         }
-        Table table = tables_[(end - edge_ends_) / 2];
+        Table table;
+        if (is_edge(end)) {
+            for (int near = 0; near < kStates; ++near)
+                for (int far = 0; far < kStates; ++far) table[near][far] = entry(end, near, far);
+            return table;
+        }
+        table = tables_[(end - edge_ends_) / 2];
         if (end & 1)
             for (int near = 0; near < kStates; ++near)
                 for (int far = 0; far < near; ++far) std::swap(table[near][far], table[far][near]);
@@ -134,6 +147,7 @@ private:
     int& hub_link(int end);
 
     const Graph& graph_;
+    bool all_perfect_;
     int edge_ends_;
     Vec<Vertex> vertices_;
     Vec<End> ends_;

@@ -125,8 +125,9 @@ Vec<int> Expansions::current(const Graph& graph, const Kernel<Cheapest>& kernel,
         Wheel& wheel = wheels_[next++];
         int taken = -1;
         wheel.alternatives = 0;
+        const Cost least = *std::min_element(costs, costs + count);
         for (int i = 0; i < count; ++i)
-            if (!Cheapest::is_zero(costs[i]) && wheel.alternatives++ == wheel.position) taken = i;
+            if (costs[i] == least && wheel.alternatives++ == wheel.position) taken = i;
         assert(taken >= 0);
         return taken;
     };

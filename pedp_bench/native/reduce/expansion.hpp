@@ -13,7 +13,7 @@ namespace bnr {
 Vec<int> cheapest_expansion(const Graph& graph, const Kernel<Cheapest>& kernel,
                             const Vec<Labels>& labelling);
 
-// All the expansions of one labelling, in the manner of an odometer.
+// All the cheapest expansions of one labelling, in the manner of an odometer.
 class Expansions {
 public:
     Vec<int> current(const Graph& graph, const Kernel<Cheapest>& kernel,

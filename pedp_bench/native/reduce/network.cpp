@@ -5,7 +5,7 @@ namespace {
 
 template <class Ring>
 Relation relation_at(const Elimination<Ring>& elimination, int end) {
-    if (elimination.is_edge(end)) return kEdgeRelation;
+    if (elimination.is_perfect_edge(end)) return kEdgeRelation;
     Relation relation{};
 #pragma GCC unroll 4
     for (int near = 0; near < kStates; ++near) {
@@ -52,7 +52,7 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
         ports[id] = {far.vertex, static_cast<std::uint8_t>(far.ports), elimination.is_thin(end),
                      elimination.is_thin(end ^ 1)};
         end_of[id] = end;
-        if (!elimination.is_edge(end)) tabled[near.vertex] |= port_label(near.ports);
+        if (!elimination.is_perfect_edge(end)) tabled[near.vertex] |= port_label(near.ports);
     };
     for (int end = 0; end < elimination.ends(); end += 2) {
         if (!elimination.alive(end)) continue;
@@ -70,5 +70,6 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
 
 template struct Kernel<Cheapest>;
 template struct Kernel<Counting>;
+template struct Kernel<CountingCheapest>;
 
 }  // namespace bnr

@@ -44,7 +44,7 @@ struct Network {
     Vec<int> first_port;  // of each vertex, and one past the last
     Vec<Port> ports;
     Vec<Labels> labels;       // those that the vertex's row allows
-    Vec<Labels> tabled;       // each vertex's ports whose link is more than an edge
+    Vec<Labels> tabled;       // each vertex's ports whose link is no `kPerfectEdge`
     Vec<Relation> relations;  // of each port; unset at vertices with nothing `tabled`
 
     int size() const { return length(labels); }

@@ -1,11 +1,16 @@
 #include "search/counting.hpp"
 
 #include "search/tabulation.hpp"
+#include "solver.hpp"
 
 namespace bnr {
 
-Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
-    : techniques_(techniques),
+constexpr Work kQuickTables = 100'000'000;  // the oracle cannot pause, so these go first
+
+template <class Ring>
+Counter<Ring>::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
+    : graph_(graph),
+      techniques_(techniques),
       kernel_(graph, techniques.elimination, budget),
       domains_(kernel_, budget),
       parity_(domains_),
@@ -14,68 +19,80 @@ Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budge
       ordering_(domains_),
       cache_(domains_) {}
 
-Natural Counter::count() {
+template <class Ring>
+typename Ring::Value Counter<Ring>::count() {
     const Vec<Member> all = whole(kernel_);
-    if (kernel_.elimination.constant().is_zero() || !domains_.start()) return Natural();
+    if (Ring::is_zero(kernel_.elimination.constant()) || !domains_.start()) return Ring::zero();
     if (techniques_.probing && !prober_.probe_all(all, 100 * Work{length(kernel_.ports)}))
-        return Natural();
+        return Ring::zero();
     Partition parts;
     splitter_.split(all, parts);
-    Natural product = kernel_.elimination.constant() * count_settled(parts);
+    if (!graph_.costs.empty() && techniques_.bound && !parts.components.empty()) {
+        costs_.emplace(graph_, techniques_.elimination, domains_.budget());
+        oracle_.emplace(*costs_, parity_, ordering_, techniques_);
+    }
+    Value product = Ring::times(kernel_.elimination.constant(), count_settled(parts));
     for (const Component root : parts.components)
-        if (!product.is_zero()) product = product * count_root(root);
+        if (!Ring::is_zero(product)) product = Ring::times(product, count_root(root));
     return product;
 }
 
-Natural Counter::count_root(Component root) {
-    if (techniques_.parity && !parity_.adopt(root)) return Natural();
+template <class Ring>
+typename Ring::Value Counter<Ring>::count_root(Component root) {
+    if (techniques_.parity && !parity_.adopt(root)) return Ring::zero();
     const Vec<Member> order = ordering_.add(root);
     if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
 
     // Where solutions are few, the search is far faster than tables that are nearly all zero.
-    Tabulation<Counting> tables(kernel_, domains_, order);
+    Tabulation<Ring> tables(kernel_, domains_, order);
     if (tables.work() == kEndless) return *search(root, kEndless);
-    const std::optional<Natural> found =
-        search(root, domains_.budget().spent() + tables.work() / 4);
+    if (oracle_ && tables.work() < kQuickTables) return tables.run();
+    const std::optional<Value> found = search(root, domains_.budget().spent() + tables.work() / 4);
     return found ? *found : tables.run();
 }
 
-std::optional<Natural> Counter::search(Component root, Work until) {
+template <class Ring>
+std::optional<typename Ring::Value> Counter<Ring>::search(Component root, Work until) {
     open(root);
     while (domains_.budget().spent() < until) {
         Frame& frame = frames_.back();
-        if (!frame.product.is_zero() && frame.next_part < length(frame.parts.components)) {
+        if (!Ring::is_zero(frame.product) && frame.next_part < length(frame.parts.components)) {
             const Component part = frame.parts.components[frame.next_part++];
-            if (const Natural* known = cache_.find(part)) frame.product = frame.product * *known;
+            if (const Value* known = cache_.find(part))
+                frame.product = Ring::times(frame.product, *known);
             else open(part);
             continue;
         }
-        frame.total += std::exchange(frame.product, Natural());
+        Ring::add(frame.total, std::exchange(frame.product, Ring::zero()));
         parity_.undo(frame.mark);
         if (frame.untried) {
             enter_branch(frame);
             continue;
         }
-        const Natural total = std::move(frame.total);
+        const Value total = std::move(frame.total);
         if (frames_.size() > 1) cache_.store(frame.component, total);
         frames_.pop_back();
         if (frames_.empty()) return total;
-        frames_.back().product = frames_.back().product * total;
+        frames_.back().product = Ring::times(frames_.back().product, total);
     }
     parity_.undo(frames_.front().mark);
     frames_.clear();
     return std::nullopt;
 }
 
-void Counter::open(Component component) {
+template <class Ring>
+void Counter<Ring>::open(Component component) {
     Frame& frame = frames_.emplace_back();
     frame.component = component;
     frame.mark = domains_.mark();
     frame.vertex = ordering_.last(component)->vertex;
     frame.untried = domains_[frame.vertex];
+    if (oracle_) frame.optimum = oracle_->optimum(component);
+    if (oracle_ && frame.optimum == kInfinite) frame.untried = 0;
 }
 
-void Counter::enter_branch(Frame& frame) {
+template <class Ring>
+void Counter<Ring>::enter_branch(Frame& frame) {
     const Labels label = lowest(frame.untried);
     frame.untried ^= label;
     if (!parity_.assume(frame.vertex, label)) return;
@@ -83,25 +100,30 @@ void Counter::enter_branch(Frame& frame) {
         !(prober_.probe_changes(frame.mark, 2 * frame.component.size()) && parity_.propagate()))
         return;
     splitter_.split(frame.component, frame.parts);
+    if (oracle_ && oracle_->optimum(frame.parts, frame.optimum) == kInfinite) return;
     frame.next_part = 0;
     frame.product = count_settled(frame.parts);
 }
 
-Natural Counter::count_settled(const Partition& parts) const {
-    Natural product = decided_value(kernel_, domains_, parts);
+template <class Ring>
+typename Ring::Value Counter<Ring>::count_settled(const Partition& parts) const {
+    Value product = decided_value(kernel_, domains_, parts);
     for (const Member member : parts.lone) {
-        Natural ways;
+        Value ways = Ring::zero();
         for (Labels left = domains_[member.vertex]; left; left &= left - 1)
-            ways += label_value(kernel_, domains_, member, lowest(left));
-        product = product * ways;
-        domains_.budget().spend(Counting::size(product));
+            Ring::add(ways, label_value(kernel_, domains_, member, lowest(left)));
+        product = Ring::times(product, ways);
+        domains_.budget().spend(Ring::size(product));
     }
     return product;
 }
 
 Natural count(const Graph& graph, const Techniques& techniques, Limits limits) {
+    lowest_conceivable(graph);
     Budget budget(std::move(limits));
-    return Counter(graph, techniques, budget).count();
+    budget.enter("counting");
+    if (graph.costs.empty()) return Counter<Counting>(graph, techniques, budget).count();
+    return Counter<CountingCheapest>(graph, techniques, budget).count().ways;
 }
 
 }  // namespace bnr

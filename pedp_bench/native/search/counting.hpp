@@ -10,44 +10,53 @@
 #include "infer/parity.hpp"
 #include "infer/probing.hpp"
 #include "search/cache.hpp"
+#include "search/oracle.hpp"
 #include "search/ordering.hpp"
-#include "solver.hpp"
 
 namespace bnr {
 
+template <class Ring>
 class Counter {
 public:
+    using Value = typename Ring::Value;
+
     Counter(const Graph& graph, const Techniques& techniques, Budget& budget);
 
-    Natural count();
+    Value count();
 
 private:
     struct Frame {
         Component component;
         int mark, vertex;
         Labels untried;
-        Natural total;
+        Cost optimum;  // if there is an oracle
+        Value total;
 
         Partition parts;
         int next_part;
-        Natural product;  // of the current branch, so far
+        Value product;  // of the current branch, so far
     };
 
-    Natural count_root(Component root);
-    std::optional<Natural> search(Component root, Work until);
-    Natural count_settled(const Partition& parts) const;
+    Value count_root(Component root);
+    std::optional<Value> search(Component root, Work until);
+    Value count_settled(const Partition& parts) const;
     void open(Component component);
     void enter_branch(Frame& frame);
 
+    const Graph& graph_;
     Techniques techniques_;
-    Kernel<Counting> kernel_;
+    Kernel<Ring> kernel_;
     Domains domains_;
     Parity parity_;
     Prober prober_;
     Splitter splitter_;
     Ordering ordering_;
-    Cache<Natural> cache_;
+    Cache<Value> cache_;
     std::deque<Frame> frames_;
+
+    // For the cheapest solutions. Elimination gives every semiring the same network.
+    std::optional<Kernel<Cheapest>> costs_;
+    std::optional<Oracle> oracle_;
 };
 
 }  // namespace bnr

@@ -9,13 +9,13 @@
 
 #include <deque>
 
+#include "base/techniques.hpp"
 #include "infer/bound.hpp"
 #include "infer/parity.hpp"
 #include "infer/probing.hpp"
 #include "search/branching.hpp"
 #include "search/cache.hpp"
 #include "search/ordering.hpp"
-#include "solver.hpp"
 
 namespace bnr {
 

@@ -190,5 +190,6 @@ void Tabulation<Cheapest>::label(Vec<Labels>& labelling) const {
 
 template class Tabulation<Cheapest>;
 template class Tabulation<Counting>;
+template class Tabulation<CountingCheapest>;
 
 }  // namespace bnr

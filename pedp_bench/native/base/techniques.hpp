@@ -1,0 +1,40 @@
+// The switches. No answer depends on them, only the time that it takes.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+namespace bnr {
+
+struct Techniques {
+    bool elimination = true;
+    bool enumeration = true;
+    bool probing = true;
+    bool components = true;
+    bool parity = true;
+    bool bound = true;
+    bool deepening = true;
+    bool dominance = true;
+    bool swaps = true;
+    bool relaxation = true;
+    bool cuts = true;
+    bool sparsity = true;
+};
+
+// The same as `TECHNIQUES` in `__init__.py`.
+constexpr std::pair<std::string_view, bool Techniques::*> kSwitches[] = {
+    {"elimination", &Techniques::elimination},
+    {"enumeration", &Techniques::enumeration},
+    {"probing", &Techniques::probing},
+    {"components", &Techniques::components},
+    {"parity", &Techniques::parity},
+    {"bound", &Techniques::bound},
+    {"deepening", &Techniques::deepening},
+    {"dominance", &Techniques::dominance},
+    {"swaps", &Techniques::swaps},
+    {"relaxation", &Techniques::relaxation},
+    {"cuts", &Techniques::cuts},
+    {"sparsity", &Techniques::sparsity},
+};
+
+}  // namespace bnr

@@ -1,0 +1,46 @@
+#include "search/exhaustion.hpp"
+
+namespace bnr {
+namespace {
+
+// Shares of work, as multiples of the size of the part.
+constexpr Work kPlainEnumeration = 50, kProbedEnumeration = 100;
+
+// Enumeration gives up after this many solutions that cost it under 1 / kCloseness of the size.
+constexpr int kManySolutions = 6, kCloseness = 6;
+
+void enumerate(Part& part, Enumeration& enumeration, Budget& budget, Work work) {
+    const Work until = budget.spent() + work;
+    const std::int64_t nodes_before = enumeration.nodes();
+    while (few_solutions(part)) {
+        const Work before = budget.spent();
+        const Enumeration::Event event = enumeration.next(until);
+        if (event == Enumeration::kExhausted) part.lower = part.upper;
+        if (event != Enumeration::kSolution) break;
+        part.offer(enumeration.labels());
+        part.close_solutions += kCloseness * (budget.spent() - before) < part.size;
+    }
+    part.incumbent.nodes += enumeration.nodes() - nodes_before;
+}
+
+}  // namespace
+
+bool few_solutions(const Part& part) { return part.close_solutions < kManySolutions; }
+
+void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
+    Enumeration enumeration(parity, part.members, prober);
+    const Work share = prober ? kProbedEnumeration : kPlainEnumeration;
+    enumerate(part, enumeration, parity.domains().budget(), share * part.size);
+    enumeration.abandon();
+}
+
+Rival::Rival(Part& part, const Parity& from, const Techniques& techniques)
+    : part_(part),
+      domains_(from.domains()),
+      parity_(from, domains_),
+      prober_(domains_),
+      enumeration_(parity_, part.members, techniques.probing ? &prober_ : nullptr) {}
+
+void Rival::take_turn(Work work) { enumerate(part_, enumeration_, domains_.budget(), work); }
+
+}  // namespace bnr

@@ -1,0 +1,30 @@
+// Settling a part by meeting all of its solutions, for as long as they seem to be few.
+#pragma once
+
+#include "base/techniques.hpp"
+#include "search/enumeration.hpp"
+#include "search/part.hpp"
+
+namespace bnr {
+
+bool few_solutions(const Part& part);
+
+// For a small share of work. Leaves the domains as they were.
+void exhaust_briefly(Part& part, Parity& parity, Prober* prober);
+
+// An enumeration with labels of its own, so that it can take turns with the search.
+class Rival {
+public:
+    Rival(Part& part, const Parity& from, const Techniques& techniques);
+
+    void take_turn(Work work);
+
+private:
+    Part& part_;
+    Domains domains_;
+    Parity parity_;
+    Prober prober_;
+    Enumeration enumeration_;
+};
+
+}  // namespace bnr
