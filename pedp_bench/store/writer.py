@@ -1,13 +1,12 @@
 """The one writer of a results folder. It only ever appends."""
 
 import errno
+import fcntl
 import json
 import os
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from pathlib import Path
-
-from filelock import FileLock, Timeout
 
 from pedp_bench.core.durable_writes import sync_folder, write_whole
 from pedp_bench.core.errors import InputError, Notify
@@ -19,18 +18,28 @@ from pedp_bench.store.record_format import RUNS, read_run_file, record_line
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
+def _lock(descriptor: int, folder: Path) -> None:
+    """The lock ends with the process, however that ends."""
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        if error.errno in (errno.EWOULDBLOCK, errno.EACCES):
+            raise InputError(
+                f"{folder}: another pedp-bench is writing here. Wait for it, or give another "
+                "--results folder: report reads several."
+            ) from None
+        raise InputError(
+            f"{folder}: its file system gives no locks ({error.strerror}), so two commands could "
+            "damage the runs. Give --results a folder on another, such as a local disk."
+        ) from None
+
+
 class Store:
     def __init__(self, folder: Path, notify: Notify) -> None:
         self.folder, self.path = folder, folder / RUNS
         folder.mkdir(parents=True, exist_ok=True)
         with ExitStack() as stack:
-            try:
-                stack.enter_context(FileLock(folder / "runs.lock", timeout=0))
-            except Timeout:
-                raise InputError(
-                    f"{folder}: another pedp-bench is writing here. Wait for it, or give another "
-                    "--results folder: report reads several."
-                ) from None
+            _lock(stack.enter_context((folder / "runs.lock").open("ab")).fileno(), folder)
             content = read_run_file(self.path)
             self.records = content.records
             self._file = stack.enter_context(self.path.open("a+b", buffering=0))
