@@ -1,75 +1,165 @@
-"""Runs done, time left and the current instance: a bar on a terminal, plain lines elsewhere."""
+"""Runs done, time spent and left, and the present run: a bar on a terminal, lines elsewhere."""
 
 import sys
+import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from statistics import median
 from typing import Any
 
+from pedp_bench.campaign.forecast import Forecast, TimeLeft
 from pedp_bench.cli.answers import seconds_text, verdict
 from pedp_bench.cli.output import notify, printable
 from pedp_bench.core.result import Figures
 from pedp_bench.workers.job import Job
 
+REMINDER_SECONDS = 600.0  # of silence in a log, after which it names the present run
+_FORECAST_SECONDS = 1.0  # a forecast costs more than a tiny run, so it is kept for so long
+
+
+@dataclass
+class _Running:
+    job: Job
+    start: float
+    standing: str = ""
+
 
 class Lines:
-    def __init__(self, total: int) -> None:
-        self.total, self.done, self.start = total, 0, time.monotonic()
+    def __init__(self, left: Sequence[Job] | int, done: Iterable[tuple[Job, Figures]] = ()) -> None:
+        self.total, self.done = left if isinstance(left, int) else len(left), 0
+        left = () if isinstance(left, int) else left
+        self._start = self._last_line = self._forecast_made = time.monotonic()
+        self._forecast, self._time_left = Forecast(left), ""
+        for job, figures in done:
+            self._forecast.learn(job, figures.wall_seconds)
+        self._running: dict[int, _Running] = {}  # by the job's identity, oldest first
+        self._width = 1  # the most runs seen at a time
+        self._overheads = deque[float](maxlen=100)
+        self._lock = threading.Lock()  # never held while printing, which may block
 
     def started(self, job: Job) -> None:
-        pass
+        with self._lock:
+            self._running.pop(id(job), None)  # on a cluster a run may start again
+            self._running[id(job)] = _Running(job, time.monotonic())
+            self._width = max(self._width, len(self._running))
+
+    def standing(self, job: Job, text: str) -> None:
+        """What a run has found so far."""
+        if running := self._running.get(id(job)):
+            running.standing = text
 
     def finished(self, job: Job, figures: Figures) -> None:
-        self.done += 1
+        self._count(job, figures)
         result = f"{job.label}: {verdict(figures)}, {seconds_text(figures.cpu_seconds)}"
-        left = f"; {self.time_left()}" if self.done < self.total else ""
-        notify(f"[{self.done}/{self.total}] {result}{left}")
+        self._print(result)
 
-    def time_left(self) -> str:
-        """The order is shuffled, so the runs so far are a fair sample of the rest."""
-        seconds = (time.monotonic() - self.start) / self.done * (self.total - self.done)
-        if seconds < 100:
-            return f"about {seconds:.0f} s left"
-        minutes = seconds / 60
-        return (
-            f"about {minutes:.0f} min left" if minutes < 100 else f"about {minutes / 60:.1f} h left"
-        )
+    def remind(self) -> None:
+        if time.monotonic() - self._last_line >= REMINDER_SECONDS:
+            self._print(self.present_run() or "waiting for a worker")
+
+    def times(self) -> str:
+        now = time.monotonic()
+        with self._lock:
+            if now - self._forecast_made >= _FORECAST_SECONDS:
+                running = [(run.job, now - run.start) for run in self._running.values()]
+                overhead = median(self._overheads or [0.0])
+                forecast = self._forecast.time_left(running, self._width, overhead)
+                self._forecast_made, self._time_left = now, _left_text(forecast)
+        left = self._time_left if self.done < self.total else ""
+        return f"{clock(now - self._start)} spent{left}"
+
+    def present_run(self) -> str:
+        """Of several, the one that has run longest."""
+        with self._lock:
+            if not self._running:
+                return ""
+            oldest, others = next(iter(self._running.values())), len(self._running) - 1
+        text = f"{clock(time.monotonic() - oldest.start)} on {oldest.job.label}"
+        text += f": {oldest.standing}" if oldest.standing else ""
+        return f"{text} (and {others} more)" if others else text
+
+    def _count(self, job: Job, figures: Figures) -> None:
+        with self._lock:
+            self.done += 1
+            self._forecast.finish(job, figures.wall_seconds)
+            if running := self._running.pop(id(job), None):
+                in_all = time.monotonic() - running.start
+                self._overheads.append(max(0.0, in_all - figures.wall_seconds))
+
+    def _print(self, news: str) -> None:
+        self._last_line = time.monotonic()
+        notify(f"[{self.done}/{self.total}] {news}; {self.times()}")
 
 
 class Bar(Lines):
-    def __init__(self, total: int, display: Any) -> None:
-        super().__init__(total)
-        self.display, self.running = display, list[str]()
-        self.task = display.add_task("", total=total, left="")
-
-    def started(self, job: Job) -> None:
-        self.running.append(job.label)
-        self.display.update(self.task, description=printable(job.label))
+    """rich asks for it at each refresh, so its clocks go on during a long run."""
 
     def finished(self, job: Job, figures: Figures) -> None:
-        self.done += 1
-        self.running = [label for label in self.running if label != job.label]
-        current = printable(self.running[-1] if self.running else job.label)
-        self.display.update(self.task, advance=1, left=self.time_left(), description=current)
+        self._count(job, figures)
+
+    def __rich__(self) -> Any:
+        from rich.console import Group
+        from rich.progress_bar import ProgressBar
+        from rich.table import Table
+        from rich.text import Text
+
+        totals = Table.grid(padding=(0, 1))
+        bar = ProgressBar(self.total, self.done, width=20)
+        totals.add_row(bar, Text(f"{self.done}/{self.total}  {self.times()}", no_wrap=True))
+        return Group(totals, Text(printable(self.present_run())))
+
+
+def clock(seconds: float) -> str:
+    minutes, second = divmod(int(seconds), 60)
+    hours, minute = divmod(minutes, 60)
+    return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute}:{second:02}"
+
+
+def _left_text(left: TimeLeft | None) -> str:
+    if left is None or left.seconds < 1:
+        return ""
+    if left.seconds < 100:
+        amount = f"{left.seconds:.0f} s"
+    elif left.seconds < 100 * 60:
+        amount = f"{left.seconds / 60:.0f} min"
+    else:
+        amount = f"{left.seconds / 3600:.1f} h"
+    return f", {'at least' if left.is_lower_bound else 'about'} {amount} left"
 
 
 @contextmanager
-def show_progress(total: int) -> Iterator[Lines]:
+def show_progress(
+    left: Sequence[Job] | int, done: Iterable[tuple[Job, Figures]] = ()
+) -> Iterator[Lines]:
+    """`done` are stored runs, which help the forecast."""
     if not sys.stderr.isatty():
-        yield Lines(total)
+        with _reminding(Lines(left, done)) as lines:
+            yield lines
         return
-    from rich import progress
     from rich.console import Console
+    from rich.live import Live
 
-    display = progress.Progress(
-        progress.BarColumn(bar_width=20),
-        progress.MofNCompleteColumn(),
-        progress.TextColumn("{task.fields[left]}"),
-        progress.TextColumn("{task.description}", markup=False),
-        console=Console(stderr=True, soft_wrap=True, emoji=False),
-        redirect_stdout=sys.stdout.isatty(),
-        refresh_per_second=4,
-        transient=True,
-    )
-    with display:
-        yield Bar(total, display)
+    bar = Bar(left, done)
+    console = Console(stderr=True, soft_wrap=True, emoji=False)
+    redirect = sys.stdout.isatty()
+    with Live(bar, console=console, redirect_stdout=redirect, refresh_per_second=4, transient=True):
+        yield bar
+
+
+@contextmanager
+def _reminding(lines: Lines) -> Iterator[Lines]:
+    over = threading.Event()
+
+    def remind() -> None:
+        with suppress(OSError):  # the next finished run meets the same fault, and reports it
+            while not over.wait(REMINDER_SECONDS / 10):
+                lines.remind()
+
+    threading.Thread(target=remind, daemon=True).start()
+    try:
+        yield lines
+    finally:
+        over.set()
