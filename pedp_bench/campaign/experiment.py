@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,21 +10,27 @@ from pathlib import Path
 from pedp_bench.algorithms import registry
 from pedp_bench.campaign.request import Request
 from pedp_bench.config.config import Config
+from pedp_bench.config.run_groups import algorithm_name
 from pedp_bench.core.errors import InputError, Notify, install_extra
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
+from pedp_bench.core.spelling import as_known
+from pedp_bench.core.suggestions import suggestion
+from pedp_bench.generators.recipe import FAMILIES
 from pedp_bench.generators.seeds import derive_seed
 from pedp_bench.workers.job import Job
 from pedp_bench.workers.local_pool import Observer, Runner, run_locally
 
 NOTHING_SELECTED = "No instance is selected. Check --family, --match and --max-edges."
 
+_ConfigGraph = tuple[Instance, str, str | None]  # with its name in the config, and its stored path
+
 
 class Experiment:
     """Refuses at once whatever could not run."""
 
     def __init__(self, request: Request, config: Config, notify: Notify) -> None:
-        self.request, self.config = request, config
+        self.request, self.config = _spelled_as_known(request, config), config
         self.notify = functools.cache(notify)  # each notice once
         self.problems = tuple(dict.fromkeys(request.problems or config.problems))
         self._kinds = [
@@ -42,26 +48,54 @@ class Experiment:
 
     def config_jobs(self) -> list[Job]:
         """The runs on the config's graphs, which are generated if they are missing."""
+        self._require_families(self.config.families)
+        graphs = [*self._own_graphs(), *self._generated_graphs()]
+        if not graphs:
+            raise InputError(NOTHING_SELECTED)
+        return [
+            job
+            for instance, name, path in graphs
+            for job in self._jobs_on(instance, path, name)
+            if self.config.covers(job.algo, name)
+        ]
+
+    def _own_graphs(self) -> Iterator[_ConfigGraph]:
+        for notice in self.config.own.notices:
+            self.notify(notice)
+        for graph in self.config.own.graphs:
+            instance = graph.instance
+            if self._wants(instance.name, graph.section.family, len(instance.edges)):
+                for problem in filter(lambda problem: problem.weighted, self.problems):
+                    graph.require_weights(problem)
+                yield instance, instance.name, None  # the store keeps a copy
+
+    def _generated_graphs(self) -> Iterator[_ConfigGraph]:
         from pedp_bench.config.instance_files import load_graphs
         from pedp_bench.config.nontrivial import settle_draws
 
         graphs = [
             graph
             for graph in self.config.graphs
-            if self.request.selects(graph.name, graph.recipe.family, graph.recipe.edges)
-            and any(self.config.covers(algo, graph.name) for _, algo, _, _ in self._kinds)
+            if self._wants(graph.name, graph.recipe.family, graph.recipe.edges)
         ]
-        if not graphs:
-            raise InputError(NOTHING_SELECTED)
-        instances = load_graphs(settle_draws(graphs, self.notify), self.notify)
-        return [
-            job
-            for graph, instance in zip(graphs, instances, strict=True)
-            for job in self._jobs_on(instance, graph.path.as_posix(), graph.name)
-            if self.config.covers(job.algo, graph.name)
-        ]
+        instances = load_graphs(settle_draws(graphs, self.notify), self.config.source, self.notify)
+        for graph, instance in zip(graphs, instances, strict=True):
+            yield instance, graph.name, graph.path.as_posix()
+
+    def _wants(self, name: str, family: str, edges: int) -> bool:
+        return self.request.selects(name, family, edges) and any(
+            self.config.covers(algo, name) for _, algo, _, _ in self._kinds
+        )
+
+    def _require_families(self, present: Sequence[str]) -> None:
+        """A generated family may be absent, as one script can serve several configs."""
+        for family in self.request.families:
+            if family not in (*present, *FAMILIES):
+                way_out = f"{suggestion(family, present)}Choose from {', '.join(present)}."
+                raise InputError(f"--family {family}: there is no such family. {way_out}")
 
     def jobs_on(self, graphs: Iterable[tuple[Instance, str | None]]) -> Iterator[Job]:
+        self._require_families(FAMILIES)
         for instance, path in graphs:
             if self.request.selects(instance.name, instance.family, len(instance.edges)):
                 yield from self._jobs_on(instance, path)
@@ -104,6 +138,15 @@ class Experiment:
         assert slurm is not None
         slurm.require_room_for(self.request.time_limit or self.config.longest_time_limit)
         return functools.partial(run_on_slurm, slurm, notify=self.notify)
+
+
+def _spelled_as_known(request: Request, config: Config) -> Request:
+    families = [*config.families, *FAMILIES]
+    return replace(
+        request,
+        algos=tuple(map(algorithm_name, request.algos)),
+        families=tuple(as_known(family, families) for family in request.families),
+    )
 
 
 def _log_file(folder: Path, job: Job) -> Path:

@@ -9,6 +9,8 @@ import click
 
 from pedp_bench.cli.output import notify
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.spelling import as_known
+from pedp_bench.core.suggestions import suggestion
 from pedp_bench.core.version import VERSION
 
 COMMANDS = ("run", "generate", "solve", "report", "verify", "count", "draw", "export")
@@ -27,6 +29,14 @@ class LazyGroup(click.Group):
             f"pedp_bench.cli.commands.{cmd_name}"
         ).command
         return command
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name = as_known(args[0], COMMANDS)
+        if not (name in COMMANDS or name.startswith("-") or ctx.resilient_parsing):
+            ctx.fail(f"No such command {name!r}. {suggestion(name, COMMANDS)}")
+        return super().resolve_command(ctx, [name, *args[1:]])
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
@@ -71,8 +81,24 @@ def exit_status(words: list[str]) -> int:
     return 0
 
 
+def _stop_on_hang_up() -> None:
+    """A dropped connection acts as Ctrl-C, except under nohup."""
+    terminals = [output for output in (1, 2) if os.isatty(output)]
+
+    def stop(*_: object) -> None:
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # both the kernel and the shell send one
+        for output in terminals:
+            if not os.isatty(output):  # it is gone, and writing to it would fail
+                os.dup2(os.open(os.devnull, os.O_WRONLY), output)
+        raise KeyboardInterrupt
+
+    if signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:
+        signal.signal(signal.SIGHUP, stop)
+
+
 def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    _stop_on_hang_up()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     status = exit_status(sys.argv[1:])

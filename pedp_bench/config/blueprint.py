@@ -6,6 +6,7 @@ from pathlib import Path
 
 from pedp_bench.config.toml_table import Section
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.suggestions import suggestion
 from pedp_bench.generators import grid
 from pedp_bench.generators.recipe import FAMILIES, MAX_DRAWS, Recipe, edge_count
 from pedp_bench.generators.seeds import derive_seed
@@ -52,10 +53,14 @@ def sized_blueprints(
 def read_blueprints(
     section: Section, seed: int, draws: Mapping[str, int], folder: Path
 ) -> list[Blueprint]:
-    family = section.one("family", str)
+    family = (section.one("family", str) or "").lower()
     if family not in FAMILIES:
-        section.fail("family", f"[[graphs]] needs a family: one of {', '.join(FAMILIES)}.")
-    assert family is not None
+        section.allow_only(dict.fromkeys((*_GRID_KEYS, *_SIZED_KEYS, "path")))
+        section.fail(
+            "family",
+            f"[[graphs]] needs a path to your own files, or a family to generate. "
+            f"{suggestion(family, FAMILIES)}Choose from {', '.join(FAMILIES)}.",
+        )
     if "vertices" in section.values:
         return list(_sized(section, family, seed, draws, folder))
     if family not in _GRID_FAMILIES:

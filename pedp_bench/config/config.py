@@ -1,17 +1,24 @@
 """A config: which graphs, which runs on them, and under what limits."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from pedp_bench.config.blueprint import Blueprint, read_blueprints
+from pedp_bench.config.graph_files import GraphFiles, read_graph_files
+from pedp_bench.config.own_graphs import OwnGraphs
+from pedp_bench.config.run_groups import RunGroup, read_run_groups
 from pedp_bench.config.slurm_settings import SlurmSettings, read_slurm_settings
 from pedp_bench.config.toml_table import Section
-from pedp_bench.core.errors import InputError
+from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT, MAX_SOLVER_SEED
 from pedp_bench.core.problem import Problem
-from pedp_bench.generators.seeds import DEFAULT_SEED, derive_seed
+from pedp_bench.core.record import Record
+from pedp_bench.core.spelling import as_known
+from pedp_bench.core.suggestions import suggestion
+from pedp_bench.generators.seeds import DEFAULT_SEED
 
 _KEYS = (
     *("note", "seed", "include", "graphs", "draws", "algorithms", "problems", "runs"),
@@ -20,20 +27,11 @@ _KEYS = (
 
 
 @dataclass(frozen=True)
-class RunGroup:
-    """These algorithms on these graphs."""
-
-    algorithms: tuple[str, ...]
-    graphs: frozenset[str]
-    place: str  # of `algorithms` in the file
-    time_limit: float | None = None  # None for the config's
-
-
-@dataclass(frozen=True)
 class Config:
     name: str
     seed: int = DEFAULT_SEED
-    graphs: Sequence[Blueprint] = ()
+    graphs: Sequence[Blueprint] = ()  # the generated ones
+    files: Sequence[GraphFiles] = ()
     groups: Sequence[RunGroup] = ()
     problems: tuple[Problem, ...] = (Problem.PEDP,)
     time_limit: float = DEFAULT_TIME_LIMIT
@@ -42,6 +40,7 @@ class Config:
     solver_seeds: tuple[int, ...] = (0,)
     cluster: SlurmSettings | None = None
     note: str | None = None
+    source: str = ""  # what to give --config
 
     @property
     def results_folder(self) -> Path:
@@ -51,18 +50,27 @@ class Config:
     def algorithms(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(algo for group in self.groups for algo in group.algorithms))
 
+    @property
+    def families(self) -> list[str]:
+        return _families(self.graphs, self.files)
+
+    @cached_property
+    def own(self) -> OwnGraphs:
+        """Reads the files."""
+        return OwnGraphs.read(self.files, {graph.name for graph in self.graphs})
+
+    def with_its_names(self, records: Iterable[Record], notify: Notify) -> list[Record]:
+        """The runs that count, under the names and families that the config's files have now."""
+        return self.own.name_runs(records, notify)
+
     def covers(self, algo: str, graph: str) -> bool:
         """An algorithm that the config does not name runs on every graph."""
-        own = [group for group in self.groups if algo in group.algorithms]
-        return not own or any(graph in group.graphs for group in own)
+        return algo not in self.algorithms or bool(self._groups_with(algo, graph))
 
     def time_limit_of(self, algo: str, graph: str | None) -> float:
         """The longest limit of the groups that ask for this run."""
-        limits = (
-            group.time_limit or self.time_limit
-            for group in self.groups
-            if algo in group.algorithms and graph in group.graphs
-        )
+        groups = [] if graph is None else self._groups_with(algo, graph)
+        limits = (group.time_limit or self.time_limit for group in groups)
         return max(limits, default=self.time_limit)
 
     @property
@@ -72,12 +80,30 @@ class Config:
     def expected_runs(self) -> list[tuple[str, str, Problem, str]]:
         """Instance, family, problem and algorithm of every run."""
         return [
-            (graph.name, graph.recipe.family, problem, algo)
+            (graph, family, problem, algo)
             for algo in self.algorithms
-            for graph in self.graphs
-            if self.covers(algo, graph.name)
+            for graph, family in self._family_of.items()
+            if self.covers(algo, graph)
             for problem in self.problems
         ]
+
+    @cached_property
+    def _family_of(self) -> dict[str, str]:
+        generated = {graph.name: graph.recipe.family for graph in self.graphs}
+        return generated | {graph.instance.name: graph.section.family for graph in self.own.graphs}
+
+    @cached_property
+    def _graphs_of_groups(self) -> list[frozenset[str]]:
+        return [group.graphs_among(self._family_of, self.seed) for group in self.groups]
+
+    def _groups_with(self, algo: str, graph: str) -> list[RunGroup]:
+        pairs = zip(self.groups, self._graphs_of_groups, strict=True)
+        return [group for group, graphs in pairs if algo in group.algorithms and graph in graphs]
+
+
+def _families(graphs: Sequence[Blueprint], files: Sequence[GraphFiles]) -> list[str]:
+    names = [*(graph.recipe.family for graph in graphs), *(section.family for section in files)]
+    return list(dict.fromkeys(names))
 
 
 def shipped_configs() -> list[str]:
@@ -87,10 +113,8 @@ def shipped_configs() -> list[str]:
 def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
     """`seed` overrides the config's."""
     path, top = _open(name_or_path, Path())
-    set_seed, graphs = _read_graphs(path, top, seed, [path.resolve()])
-    names = top.several("problems", str) or ("pedp", "wpedp")
-    with top.blaming("problems"):
-        problems = [Problem.named(name) for name in names]
+    set_seed, graphs, files = _read_graphs(path, top, seed, [path.resolve()])
+    problems = top.choices("problems", list(Problem), "problem") or ("pedp", "wpedp")
     solver_seeds = top.several("solver_seeds", int, 0) or (0,)
     if max(solver_seeds) > MAX_SOLVER_SEED:
         top.fail("solver_seeds", f"a solver seed is at most {MAX_SOLVER_SEED}.")
@@ -99,14 +123,16 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
         name=path.stem,
         seed=set_seed,
         graphs=graphs,
-        groups=list(_read_groups(top, graphs, set_seed)),
-        problems=tuple(dict.fromkeys(problems)),
+        files=files,
+        groups=list(read_run_groups(top, _families(graphs, files))),
+        problems=tuple(map(Problem, dict.fromkeys(problems))),
         time_limit=top.positive("time_limit") or DEFAULT_TIME_LIMIT,
         memory_limit=top.one("memory_limit", int, 1),
         jobs=top.one("jobs", int, 1) or 1,
         solver_seeds=tuple(dict.fromkeys(solver_seeds)),
         cluster=read_slurm_settings(cluster) if cluster else None,
         note=top.one("note", str),
+        source=str(name_or_path),
     )
 
 
@@ -120,25 +146,34 @@ def _open(name_or_path: str | Path, base: Path) -> tuple[Path, Section]:
     """A file, else a name in ./configs, else a name that comes with the package."""
     name = str(name_or_path)
     candidates = {base / name: str(base / name)}
+    known = sorted({*shipped_configs(), *(path.stem for path in Path("configs").glob("*.toml"))})
     if re.fullmatch(r"[\w.-]+", name):
+        file_name = f"{as_known(name, known)}.toml"
         for folder in (Path("configs"), _shipped_folder()):
-            candidates.setdefault(folder / f"{name}.toml", f"configs/{name}.toml")
+            candidates.setdefault(folder / file_name, f"configs/{file_name}")
     for path, label in candidates.items():
         if path.is_file():
             top = Section.of_file(path, label)
             top.allow_only(_KEYS)
             return path, top
-    names = ", ".join(shipped_configs())
-    raise InputError(f"{name}: no such config. Give a TOML file, or one of {names}.")
+    folder = Path(name).parent
+    beside = [str(folder / path.name) for path in (base / folder).glob("*.toml")]
+    near = suggestion(name, [*beside, *known])
+    if f"{name}.toml" in beside:
+        near = f"Did you mean {name}.toml? "
+    raise InputError(
+        f"{name}: no such config. {near}Give a TOML file, or one of {', '.join(known)}."
+    )
 
 
 def _read_graphs(
     path: Path, top: Section, seed: int | None, opened: list[Path]
-) -> tuple[int, list[Blueprint]]:
+) -> tuple[int, list[Blueprint], list[GraphFiles]]:
     """The config's seed, and its graphs. Included graphs stay in their own config's folder."""
     own_seed = top.one("seed", int, 0)
     seed = own_seed if seed is None else seed
     graphs: dict[str, Blueprint] = {}
+    files: list[GraphFiles] = []
     if included := top.one("include", str):
         with top.blaming("include"):
             other_path, other = _open(included, path.parent)
@@ -146,16 +181,20 @@ def _read_graphs(
             top.fail("include", f"{included} includes itself. Rename one of the files.")
         if own_seed is not None:
             top.fail("seed", f"the seed comes from {included}. Remove seed, or include.")
-        seed, inherited = _read_graphs(other_path, other, seed, [*opened, other_path.resolve()])
+        chain = [*opened, other_path.resolve()]
+        seed, inherited, files = _read_graphs(other_path, other, seed, chain)
         graphs = {graph.name: graph for graph in inherited}
     seed = DEFAULT_SEED if seed is None else seed
     draws = _read_draws(top, seed)
     for section in top.tables("graphs"):
+        if "path" in section.values:
+            files.append(read_graph_files(section, path.parent))
+            continue
         for graph in read_blueprints(section, seed, draws, Path("instances", path.stem)):
             graphs.setdefault(graph.name, graph)
-    if not graphs:
+    if not (graphs or files):
         top.fail(None, 'no graphs. Add a [[graphs]] section, or include = "paper".')
-    return seed, list(graphs.values())
+    return seed, list(graphs.values()), files
 
 
 def _read_draws(top: Section, seed: int) -> dict[str, int]:
@@ -167,25 +206,3 @@ def _read_draws(top: Section, seed: int) -> dict[str, int]:
             by_seed.fail(key, f"draws stand under their seed, as [draws.{seed}].")
     draws = by_seed.table(str(seed))
     return {name: draws.one(name, int, 1) or 1 for name in draws.values} if draws else {}
-
-
-def _read_groups(top: Section, graphs: Sequence[Blueprint], seed: int) -> Iterator[RunGroup]:
-    sections = top.tables("runs")
-    if algorithms := top.several("algorithms", str) or (() if sections else ("bca", "scip")):
-        yield RunGroup(algorithms, frozenset(g.name for g in graphs), top.place("algorithms"))
-    present = list(dict.fromkeys(graph.recipe.family for graph in graphs))
-    for section in sections:
-        section.allow_only(("algorithms", "families", "share", "time_limit"))
-        if not (algorithms := section.several("algorithms", str)):
-            section.fail(None, '[[runs]] needs algorithms, such as algorithms = ["bca"].')
-        families = section.several("families", str) or present
-        if strays := [family for family in families if family not in present]:
-            section.fail("families", f"no {strays[0]} graphs here. Use {', '.join(present)}.")
-        if (share := section.positive("share") or 1.0) > 1:
-            section.fail("share", f"share is a fraction of the graphs, up to 1, not {share:g}.")
-        names = [graph.name for graph in graphs if graph.recipe.family in families]
-        names.sort(key=lambda name: derive_seed(seed, "share", name))
-        taken = frozenset(names[: max(1, round(share * len(names)))])
-        yield RunGroup(
-            algorithms, taken, section.place("algorithms"), section.positive("time_limit")
-        )

@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import shlex
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -24,7 +25,7 @@ def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
     """Replaces only files that were generated too."""
     for graph in graphs:
         if graph.path.exists() and not graph.path.read_bytes().startswith(FIRST_LINE.encode()):
-            raise InputError(f"{graph.path} is not a generated file. Move it, or give --out.")
+            raise InputError(f"{graph.path} is not a generated file. Move it, or rename it.")
     manifests = {folder: _read_manifest(folder) for folder in {graph.folder for graph in graphs}}
     replaced = 0
     for graph in graphs:
@@ -39,7 +40,7 @@ def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
         notify(f"Replaced {replaced} files by other graphs. Runs on the old ones no longer count.")
 
 
-def load_graphs(graphs: Sequence[Blueprint], notify: Notify) -> list[Instance]:
+def load_graphs(graphs: Sequence[Blueprint], config: str, notify: Notify) -> list[Instance]:
     """The instances as their files have them. Missing files are generated."""
     if missing := [graph for graph in graphs if not graph.path.exists()]:
         write_graphs(missing, notify)
@@ -54,9 +55,10 @@ def load_graphs(graphs: Sequence[Blueprint], notify: Notify) -> list[Instance]:
             instance = on_disk
         instances.append(instance)
     if changed:
+        restore = shlex.join(["pedp-bench", "generate", "--config", config])
         notify(
             f"{len(changed)} instance files are not the config's graphs ({changed[0]} is one), and "
-            "are solved as they are. `pedp-bench generate` with this config restores them."
+            f"are solved as they are. `{restore}` restores them."
         )
     return instances
 
@@ -90,7 +92,7 @@ def _read_manifest(folder: Path) -> dict[str, ManifestRow]:
         return {}
     lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
     if lines and lines[0] != ",".join(_COLUMNS):
-        raise InputError(f"{path}, line 1: not a manifest of ours. Move it, or give --out.")
+        raise InputError(f"{path}, line 1: not a manifest of ours. Move it, or rename it.")
     rows = (dict(zip(_COLUMNS, line.split(","), strict=False)) for line in lines[1:])
     return {row["file"]: {**row} for row in rows if (folder / row["file"]).is_file()}
 

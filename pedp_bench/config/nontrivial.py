@@ -25,7 +25,7 @@ def settle_draws(
     def is_nontrivial(instance: Instance) -> bool:
         nonlocal last_word
         if time.monotonic() - last_word > _SILENT_SECONDS:
-            notify(f"{instance.name}: still drawing, up to {max_draws:,} times (--max-draws).")
+            notify(f"{instance.name}: still drawing, up to {max_draws:,} times.")
             last_word = time.monotonic()
         # No time limit: the draw must not depend on the machine.
         outcome = execute(instance, Problem.PEDP, algo)

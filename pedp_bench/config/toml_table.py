@@ -1,6 +1,5 @@
 """Reads a TOML file so that every complaint can name its line."""
 
-import difflib
 import math
 import re
 import tomllib
@@ -11,6 +10,8 @@ from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.spelling import as_known
+from pedp_bench.core.suggestions import suggestion
 
 T = TypeVar("T")
 
@@ -60,8 +61,7 @@ class Section:
     def allow_only(self, keys: Collection[str]) -> None:
         for key in self.values:
             if key not in keys:
-                near = difflib.get_close_matches(key, keys, 1)
-                way_out = f"Did you mean {near[0]}?" if near else f"Use {', '.join(keys)}."
+                way_out = suggestion(key, keys).rstrip() or f"Use {', '.join(keys)}."
                 where = f" in [{self.name}]" if self.name else ""
                 self.fail(key, f"unknown key {key!r}{where}. {way_out}")
 
@@ -81,6 +81,15 @@ class Section:
             self.fail(key, f"{key} is empty. List at least one, or leave the key out.")
         listed = given if isinstance(given, list) else [given]
         return tuple(self._checked(key, value, kind, least) for value in listed)
+
+    def choices(self, key: str, known: Collection[str], noun: str) -> list[str]:
+        """Several of the known names, in any case."""
+        names = [as_known(name, known) for name in self.several(key, str)]
+        for name in names:
+            if name not in known:
+                way_out = f"{suggestion(name, known)}Choose from {', '.join(known)}."
+                self.fail(key, f"unknown {noun} {name!r}. {way_out}")
+        return names
 
     def table(self, key: str) -> "Section | None":
         if key not in self.values:

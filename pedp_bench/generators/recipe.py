@@ -43,7 +43,7 @@ class Recipe:
                 return recipe
         raise InputError(
             f"{name}: none of {max_draws:,} draws has a non-trivial solution. "
-            "Try another size or seed, or raise --max-draws."
+            "Try another size or seed, or raise the --max-draws of generate."
         )
 
 

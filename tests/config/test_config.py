@@ -7,6 +7,7 @@ from pedp_bench.core.errors import InputError
 from tests.watching import stored
 
 CR = '[[graphs]]\nfamily = "cr"\nvertices = [20]\n'
+OWN = '[[graphs]]\nfamily = "roads"\npath = "roads"\n'
 
 
 def test_the_reference_config_describes_the_whole_campaign():
@@ -67,6 +68,15 @@ def test_recorded_draws_hold_for_their_own_seed_only():
         (f"time_limit = 0\n{CR}", "line 1: time_limit must be above 0"),
         (f'\nproblems = ["tsp"]\n{CR}', "line 2: unknown problem 'tsp'"),
         (f"algorithms = []\n{CR}", "line 1: algorithms is empty"),
+        ('[[graphs]]\nfamily = "bipartit"\n', "line 2: .* Did you mean bipartite"),
+        ('[[graphs]]\nfamily = "a"\npaths = "g"\n', "line 3: .* Did you mean path"),
+        ('[[graphs]]\npath = "g"\n', "line 1: these graphs need a name for their family"),
+        ('[[graphs]]\npath = "g"\nfamily = "Bipartite"\n', 'line 3: .* such as "my-Bipartite"'),
+        (f'{OWN}merge = "mean"\n', "line 4: unknown merge 'mean'"),
+        (f'{OWN}header = "yes"\n', "line 4: header must be true or false"),
+        (f"{OWN}columns = [1]\n", "line 4: columns '1' does not name two or three"),
+        (f"{OWN}vertices = [20]\n", "line 4: unknown key 'vertices'"),
+        (f'{OWN}[[runs]]\nalgorithms = "bca"\nfamilies = "road"\n', "line 6: .* mean roads"),
         ("seed = 1\nseed 2\n", "line 2: not valid TOML"),
         ("seed = 1\n", "line 1: no graphs"),
         (

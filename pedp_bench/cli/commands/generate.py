@@ -19,7 +19,11 @@ from pedp_bench.generators.seeds import DEFAULT_SEED
 @click.option("--config", metavar="NAME|FILE", help="Whose graphs to write (paper).")
 @click.option("--seed", type=click.IntRange(0), metavar="N", help="Instead of the config's.")
 @click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="(instances/CONFIG)")
-@click.option("--family", type=click.Choice(FAMILIES), help="Graphs of any size, without a config.")
+@click.option(
+    "--family",
+    type=click.Choice(FAMILIES, case_sensitive=False),
+    help="Graphs of any size, without a config.",
+)
 @click.option("--vertices", type=int, metavar="N")
 @click.option("--edges", type=int, metavar="M", help="By default about 1.5 a vertex.")
 @click.option("--degree", type=int, metavar="D", help="Of a planted graph (3).")
@@ -49,6 +53,8 @@ def command(
         if nontrivial or {vertices, edges, degree, count} != {None}:
             raise click.UsageError("A size, a count or --nontrivial needs --family.")
         planned = load_config(config or "paper", seed).graphs
+        if not planned:
+            notify(f"{config} names only files of your own, so there is nothing to generate.")
         graphs = [replace(graph, folder=out or graph.folder) for graph in planned]
     elif config or vertices is None or out is None:
         raise click.UsageError("--family needs --vertices and --out, and takes no --config.")

@@ -9,7 +9,6 @@ from pedp_bench.cli.options.bundling import bundled
 from pedp_bench.cli.options.solver import PROBLEM, SECONDS
 from pedp_bench.core.limits import MAX_SOLVER_SEED
 from pedp_bench.core.problem import Problem
-from pedp_bench.generators.recipe import FAMILIES
 
 _FOLDER = click.Path(file_okay=False, path_type=Path)
 _FLAGS = (
@@ -28,9 +27,7 @@ _FLAGS = (
     click.option("--jobs", type=click.IntRange(1, 1024), metavar="N", help="Runs at a time (1)."),
     click.option("--scheduler", metavar="ADDRESS", help="A Dask scheduler, or its file."),
     click.option("--results", type=_FOLDER, metavar="DIR", help="Where runs are stored."),
-    click.option(
-        "--family", "families", type=click.Choice(FAMILIES), multiple=True, help="Only these."
-    ),
+    click.option("--family", "families", metavar="NAME", multiple=True, help="Only these."),
     click.option("--match", "patterns", metavar="GLOB", multiple=True, help="Only these names."),
     click.option("--max-edges", type=click.IntRange(0), metavar="M", help="Only graphs so small."),
     click.option(
