@@ -44,6 +44,15 @@ def square_grid(order: int) -> Instance:
     return grid(isqrt(order), isqrt(order))
 
 
+def torus(rows: int, columns: int) -> Instance:
+    return from_networkx("torus", nx.grid_2d_graph(rows, columns, periodic=True))
+
+
+def hexagonal(rows: int, columns: int) -> Instance:
+    """A lattice of so many cells."""
+    return from_networkx("hexagonal", nx.hexagonal_lattice_graph(rows, columns))
+
+
 def regular(degree: int, order: int, seed: int) -> Instance:
     return from_networkx("regular", nx.random_regular_graph(degree, order, seed), seed)
 

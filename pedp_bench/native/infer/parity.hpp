@@ -1,15 +1,12 @@
-// Parity: linear equations over GF(2) in the variables "this vertex is white".
+// Parity: propagation through the congruences, modulo 2 and modulo other primes.
 //
-// Across an edge, a port is `kAway` exactly if the neighbour is white. Of d ports, a label makes
-// none `kAway` (white, black), d - 1 (a mate at a port) or d (an inner mate). If all labels left
-// to a vertex make that number even, its white neighbours sum to 0; if all but white make it odd,
-// they and the vertex sum to 1. Every solution satisfies these equations, so a variable that they
-// determine can be fixed. The open variables of one equation are joined by live links, so the
-// equations never carry a conclusion from one component to another.
+// Every solution satisfies them, so a variable that they determine can be fixed, and there is no
+// solution if its value is neither 0 nor 1. The open variables of one equation are joined by live
+// links, so the equations never carry a conclusion from one component to another.
 #pragma once
 
-#include "infer/components.hpp"
-#include "infer/gf2.hpp"
+#include "algebra/space.hpp"
+#include "infer/congruences.hpp"
 
 namespace bnr {
 
@@ -21,37 +18,41 @@ public:
     // The same equations, for a copy of the domains.
     Parity(const Parity& other, Domains& copy) : Parity(other) { domains_ = &copy; }
 
-    // Replaces the equations by those of this component. What they fix at once stays fixed.
+    // Replaces the equations by those of this component. What they fix at once stays fixed. It
+    // leaves out a system that would take more than `most` work to solve.
     // Like the next two, it returns false if no solution is left.
-    bool adopt(Component component);
+    bool adopt(Component component, Work most = kEndless);
 
-    bool propagate() { return domains_->propagate() && (!active_ || absorb_changes()); }
+    bool propagate() { return domains_->propagate() && (!active() || absorb_changes()); }
     bool assume(int vertex, Labels kept) { return domains_->keep(vertex, kept) && propagate(); }
 
     // To a mark that was taken right after a `propagate`.
     void undo(int mark);
 
-    bool active() const { return active_; }
+    bool active() const { return adopted_ > 0; }
     Domains& domains() const { return *domains_; }
 
+    // The work of the cheapest system that `adopt` left out, or `kEndless`.
+    Work postponed() const { return postponed_; }
+
 private:
-    Equations equations_of(Component component);
+    struct System {
+        Indicators indicators;
+        Space space;
+        Vec<int> retired_at;  // for each dimension that is lost, a position on the trail
+    };
+
+    bool adopt_modulo(int prime, Component component, Work most);
     bool absorb_changes();
-    bool fix(int variable, bool value);
-    bool keep_determined(const Bits& open_before);
-    Bits open_variables() const;
+    bool absorb(System& system, int vertex);
+    bool keep_determined(const System& system);
 
     Domains* domains_;
-    bool active_ = false;
-    Vec<int> variable_of_, vertex_of_;  // variable 0 is the constant 1
-
-    // The solutions are `point_` plus the span of the first `dimension_` vectors. Fixing a variable
-    // retires one vector, and bringing it back restores the space, so nothing is copied.
-    Bits point_;
-    Vec<Bits> basis_;
-    int dimension_ = 0;
-    Vec<int> retired_at_;  // positions on the trail
+    Vec<System> systems_;  // one a prime; those past `adopted_` keep their memory
+    int adopted_ = 0;
+    Vec<int> determined_;
     int absorbed_ = 0;
+    Work postponed_ = kEndless;
 };
 
 }  // namespace bnr
