@@ -1,7 +1,9 @@
 """Seeded graphs that the benchmarks of bnr share."""
 
 import random
+from bisect import bisect
 from collections.abc import Iterable
+from itertools import accumulate
 from math import isqrt
 from typing import Any
 
@@ -72,3 +74,39 @@ def subdivided(instance: Instance, most: int, seed: int) -> Instance:
             u, order = order, order + 1
         edges.append((u, v))
     return weighted(f"subdivided {instance.name}", order, edges, seed)
+
+
+def hubs(
+    how_many: int, others: int, size: int, seed: int, least: int = 1, skew: float = 0.5
+) -> Instance:
+    """A bipartite network, as of drugs and their side effects, with about `size` edges.
+
+    The degrees of the others follow a power law from `least` to half the number of hubs. Each
+    draws its hubs, the one of rank r with a weight of r ** -skew.
+    """
+    draw = random.Random(seed)
+    degrees = _power_law(others, range(least, how_many // 2 + 1), size / others)
+    popularity = list(accumulate(rank**-skew for rank in range(1, how_many + 1)))
+    edges: list[Edge] = []
+    for other, degree in enumerate(degrees, start=how_many):
+        drawn: set[int] = set()
+        while len(drawn) < degree:
+            drawn.add(bisect(popularity, draw.random() * popularity[-1]))
+        edges += [(hub, other) for hub in sorted(drawn)]
+    shuffled = sorted(range(how_many + others), key=lambda _: draw.random())
+    renamed = sorted(
+        (min(pair), max(pair)) for pair in ((shuffled[u], shuffled[v]) for u, v in edges)
+    )
+    return weighted("hubs", how_many + others, renamed, seed)
+
+
+def _power_law(count: int, values: range, mean: float) -> list[int]:
+    """Evenly spaced quantiles of the power law on these values that has this mean."""
+    low, high = 0.0, 10.0
+    for _ in range(40):
+        exponent = (low + high) / 2
+        weights = [value**-exponent for value in values]
+        too_heavy = sum(v * w for v, w in zip(values, weights, strict=True)) > mean * sum(weights)
+        low, high = (exponent, high) if too_heavy else (low, exponent)
+    shares = list(accumulate(weights))
+    return [values[bisect(shares, (i + 0.5) / count * shares[-1])] for i in range(count)]
