@@ -11,9 +11,10 @@ constexpr int kMostDimensions = 1024;
 
 }  // namespace
 
-bool Parity::adopt(Component component, Work most) {
+bool Parity::adopt(Component component, const Techniques& techniques, Work most) {
     adopted_ = 0;
     postponed_ = kEndless;
+    if (!techniques.parity) return true;
     for (const int prime : promising_primes(*domains_, component))
         if (!adopt_modulo(prime, component, most)) return false;
     return true;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "algebra/space.hpp"
+#include "base/techniques.hpp"
 #include "infer/congruences.hpp"
 
 namespace bnr {
@@ -21,7 +22,7 @@ public:
     // Replaces the equations by those of this component. What they fix at once stays fixed. It
     // leaves out a system that would take more than `most` work to solve.
     // Like the next two, it returns false if no solution is left.
-    bool adopt(Component component, Work most = kEndless);
+    bool adopt(Component component, const Techniques& techniques = {}, Work most = kEndless);
 
     bool propagate() { return domains_->propagate() && (!active() || absorb_changes()); }
     bool assume(int vertex, Labels kept) { return domains_->keep(vertex, kept) && propagate(); }

@@ -5,6 +5,7 @@ namespace {
 
 // Shares of work, as multiples of the size of the part.
 constexpr Work kPlainEnumeration = 50, kProbedEnumeration = 100;
+constexpr Work kCheapEquations = 500;
 
 // Enumeration gives up after this many solutions that cost it under 1 / kCloseness of the size.
 constexpr int kManySolutions = 6, kCloseness = 6;
@@ -32,6 +33,21 @@ void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
     const Work share = prober ? kProbedEnumeration : kPlainEnumeration;
     enumerate(part, enumeration, parity.domains().budget(), share * part.size);
     enumeration.abandon();
+}
+
+// Enumeration gets its share before a system that would take far longer to solve.
+void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& techniques,
+                  bool few) {
+    for (const Work most : {kCheapEquations * part.size, kEndless}) {
+        if (!parity.adopt(part.members, techniques, most)) part.lower = part.upper;
+        else if (techniques.enumeration && (parity.active() || few))
+            exhaust_briefly(part, parity, prober);
+        if (part.settled() || parity.postponed() == kEndless) return;
+    }
+}
+
+bool Rival::has_a_chance(const Part& part, const Techniques& techniques) {
+    return techniques.enumeration && few_solutions(part);
 }
 
 Rival::Rival(Part& part, const Parity& from, const Techniques& techniques)
