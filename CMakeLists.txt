@@ -1,4 +1,5 @@
-# Builds the extension behind `bnr`. Without a working C++ compiler the package installs without it.
+# Builds the extensions behind `bnr` and `census`. Without a working C++ compiler the package
+# installs without them.
 cmake_minimum_required(VERSION 3.18...3.30)
 project(pedp_bench LANGUAGES NONE)
 
@@ -26,18 +27,23 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS pedp_bench/native/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/pedp_bench/native/census/[^/]*$")
 nanobind_add_module(_bnr NOMINSIZE ${sources})
 target_include_directories(_bnr PRIVATE pedp_bench/native)
-target_compile_features(_bnr PRIVATE cxx_std_17)
-# One translation unit compiles in half the time, and lets the compiler inline across files.
-set_target_properties(_bnr PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+file(GLOB census_sources CONFIGURE_DEPENDS pedp_bench/native/census/*.cpp)
+nanobind_add_module(_census NOMINSIZE ${census_sources})
+
 # The dual bound needs a vector minimum, which x86 has had since 2008 but does not assume.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag("-msse4.2 -mpopcnt -Werror" BNR_HAS_SSE4)
-if(BNR_HAS_SSE4)
-  target_compile_options(_bnr PRIVATE -msse4.2 -mpopcnt)
-endif()
-if(BNR_SANITIZE)
-  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
-  target_compile_options(_bnr PRIVATE ${sanitizers} -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
-  target_link_options(_bnr PRIVATE ${sanitizers})
-endif()
-install(TARGETS _bnr LIBRARY DESTINATION pedp_bench/native)
+foreach(extension _bnr _census)
+  target_compile_features(${extension} PRIVATE cxx_std_17)
+  # One translation unit compiles in half the time, and lets the compiler inline across files.
+  set_target_properties(${extension} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  if(BNR_HAS_SSE4)
+    target_compile_options(${extension} PRIVATE -msse4.2 -mpopcnt)
+  endif()
+  if(BNR_SANITIZE)
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(${extension} PRIVATE ${sanitizers} -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${extension} PRIVATE ${sanitizers})
+  endif()
+  install(TARGETS ${extension} LIBRARY DESTINATION pedp_bench/native)
+endforeach()
