@@ -1,5 +1,6 @@
 """Answers by exhaustive enumeration of edge subsets, and small graphs to ask about."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -14,6 +15,9 @@ def solutions(instance, domination):
     edges = instance.edges
     closed = [sum(1 << j for j, f in enumerate(edges) if set(e) & set(f)) for e in edges]
 
+    included = sum(1 << edge for edge in instance.included)
+    forced = included + sum(1 << edge for edge in instance.excluded)
+
     def dominated_rightly(subset, edge):
         times = (subset & closed[edge]).bit_count()
         if domination is Domination.PLAIN:
@@ -21,7 +25,9 @@ def solutions(instance, domination):
         return times == 1 or (domination is Domination.PERFECT and subset >> edge & 1)
 
     for subset in range(1 << len(edges)):
-        if all(dominated_rightly(subset, edge) for edge in range(len(edges))):
+        if subset & forced == included and all(
+            dominated_rightly(subset, edge) for edge in range(len(edges))
+        ):
             yield [edge for edge in range(len(edges)) if subset >> edge & 1]
 
 
@@ -40,3 +46,13 @@ def instances(draw, weights=None, max_order=9, max_edges=11):
     size = draw(st.integers(0, min(max_edges, len(pairs))))
     weight = st.integers(-20, 50) if weights is None else weights
     return Instance("drawn", order, pairs[:size], [draw(weight) for _ in range(size)])
+
+
+@st.composite
+def forced_instances(draw, weights=None):
+    """With up to three edges that are included or excluded."""
+    instance = draw(instances(weights).filter(lambda instance: instance.edges))
+    edges = st.integers(0, len(instance.edges) - 1)
+    forced = draw(st.dictionaries(edges, st.booleans(), min_size=1, max_size=3))
+    included = frozenset(edge for edge, is_in in forced.items() if is_in)
+    return replace(instance, included=included, excluded=frozenset(forced) - included)

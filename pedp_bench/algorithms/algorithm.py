@@ -24,6 +24,10 @@ class Algorithm(ABC):
         """How to install it, if it is not installed."""
         return None
 
+    def require_forcing(self, include: bool, exclude: bool) -> None:
+        """Raises InputError unless it can take included, or excluded, edges."""
+        return
+
     def settings(self) -> dict[str, str]:
         """What tells its runs from other runs under the same name."""
         return {}

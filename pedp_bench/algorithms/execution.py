@@ -5,7 +5,7 @@ import math
 import os
 import time
 import traceback
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -13,15 +13,14 @@ from typing import Any
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.algorithm import Solver
 from pedp_bench.algorithms.peak_memory import start_meter
-from pedp_bench.algorithms.scaling import Scaling, scale_weights
+from pedp_bench.algorithms.scaling import Scaling, safe_bound, scale_weights
+from pedp_bench.algorithms.standing import Relay, Standing
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.checker import find_violation, solution_value, trivial_solution
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Figures, Status
-
-LP_TOLERANCE = 1e-6  # relative: how far a floating-point bound may overshoot
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,18 +53,23 @@ def execute(
     seed: int = 0,
     log_file: Path | None = None,
     measure_memory: bool = False,
+    watch: Callable[[Standing], bool] | None = None,
 ) -> Outcome:
     """The limits rest on the algorithm's goodwill here. A supervised worker makes them hard.
 
     `measure_memory` resets the process's record of its peak, so it is not for a user's process.
+    `watch` hears how the run stands, and returns True to ask for its end.
     """
+    if instance.included or instance.excluded:
+        registry.find(algo).require_forcing(bool(instance.included), bool(instance.excluded))
     solve, solver = load(algo)
     meter = start_meter() if measure_memory else None
     children_before = children_seconds()
     wall_start, cpu_start = time.perf_counter(), time.process_time()
     scaling = problem_scaling(instance, problem)
+    relay = Relay(instance, problem, scaling, watch) if watch else None
     task = Task(
-        instance, problem, scaling.costs, time_limit, memory_limit, seed, log_file, cpu_start
+        instance, problem, scaling.costs, time_limit, memory_limit, seed, log_file, cpu_start, relay
     )
     claim = _attempt(solve, task)
     cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
@@ -91,12 +95,11 @@ def with_last_resort(outcome: Outcome, instance: Instance, problem: Problem) -> 
     """
     if outcome.chosen is not None or outcome.status not in (Status.TIME_LIMIT, Status.MEMORY_LIMIT):
         return outcome
-    every_edge = list(range(len(instance.edges)))
-    if find_violation(instance, problem.domination, every_edge):
+    if (trivial := trivial_solution(instance, problem.domination)) is None:
         return outcome
-    value = solution_value(instance, problem, every_edge)
+    value = solution_value(instance, problem, trivial)
     bound = None if outcome.bound is None else min(outcome.bound, value)
-    return replace(outcome, chosen=every_edge, objective=value, bound=bound)
+    return replace(outcome, chosen=trivial, objective=value, bound=bound)
 
 
 def children_seconds() -> float:
@@ -122,7 +125,9 @@ def _fault(claim: Claim, task: Task) -> str | None:
     """Why the claim cannot be true."""
     domination = task.problem.domination
     if claim.status is Status.INFEASIBLE:
-        solvable = claim.chosen is not None or domination is not Domination.EFFICIENT
+        solvable = (
+            claim.chosen is not None or trivial_solution(task.instance, domination) is not None
+        )
         return "it reported infeasible, but a solution exists" if solvable else None
     if claim.chosen is None:
         return "it reported optimal without a solution" if claim.status is Status.OPTIMAL else None
@@ -163,10 +168,7 @@ def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, An
 
 
 def _safe(bound: float, task: Task) -> float:
-    """A floating-point bound less its possible error, and rounded up, as costs are integers."""
-    if isinstance(bound, int) or not math.isfinite(bound):
-        return bound
-    return math.ceil(bound - LP_TOLERANCE * max(1, abs(bound), *map(abs, task.costs)))
+    return bound if isinstance(bound, int) else safe_bound(bound, max(map(abs, task.costs)))
 
 
 def _without_noise(bound: float | None) -> float | None:

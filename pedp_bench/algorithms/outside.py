@@ -29,6 +29,15 @@ class Outside(Algorithm):
     def settings(self) -> dict[str, str]:
         return {"source": self.digest}  # so that an edited algorithm runs again
 
+    def require_forcing(self, include: bool, exclude: bool) -> None:
+        declared = inspect.signature(self.function).parameters
+        for name, is_used in (("include", include), ("exclude", exclude)):
+            if is_used and name not in declared:
+                raise InputError(
+                    f"algorithm {self.name} cannot {name} edges. Give its function an argument "
+                    f"named {name}, which receives a list of edges, or choose another algorithm."
+                )
+
     def load(self) -> tuple[Solver, str]:
         import networkx as nx
 
@@ -42,6 +51,8 @@ class Outside(Algorithm):
                 "problem": task.problem,
                 "time_limit": task.seconds_left(),
                 "seed": task.seed,
+                "include": [task.instance.edges[edge] for edge in sorted(task.instance.included)],
+                "exclude": [task.instance.edges[edge] for edge in sorted(task.instance.excluded)],
             }
             wanted = {name: value for name, value in offered.items() if name in declared}
             return _as_claim(self.function(graph, **wanted), task)

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from math import floor
+from math import ceil, floor, isfinite
 
 from pedp_bench.core.instance import Weight
 
 EXACT_BELOW = 2**31
 RELATIVE_TOLERANCE = Fraction(1, 10**9)  # of the sum of the absolute weights
+LP_TOLERANCE = 1e-6  # relative: how far a floating-point bound may overshoot
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,13 @@ def scale_weights(weights: Sequence[Weight]) -> Scaling:
     errors = (cost * unit - weight for cost, weight in zip(costs, exact, strict=True))
     rounding = sum(error for error in errors if error > 0)
     return Scaling(costs, unit, rounding, float(tolerance))
+
+
+def safe_bound(bound: float, largest_cost: int) -> float:
+    """A floating-point bound less its possible error, and rounded up, as costs are integers."""
+    if isinstance(bound, int) or not isfinite(bound):
+        return bound
+    return ceil(bound - LP_TOLERANCE * max(1, abs(bound), largest_cost))
 
 
 def _last_digit(decimal: Decimal) -> int:

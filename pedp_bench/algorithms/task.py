@@ -24,9 +24,15 @@ class Progress:
     best: float | None = None
     bound: float | None = None
     nodes: int | None = None
+    chosen: Sequence[int] | None = None  # a solution that it has just found
 
 
-Watch = Callable[[Progress], bool]  # True asks the algorithm to end as it would at its time limit
+Watch = Callable[[Progress], bool]
+"""True asks the algorithm to end as it would at its time limit.
+
+An algorithm that hands over each solution need not obey: it can be killed with nothing lost. The
+general solvers work that way, since one LP can keep them from answering for minutes.
+"""
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,14 @@ class Task:
         remaining = iter(items)
         while self.seconds_left() and (some := list(islice(remaining, _ITEMS_A_READING))):
             yield from some
+
+    def report(
+        self, bound: float | None, nodes: int | None, chosen: Sequence[int] | None = None
+    ) -> None:
+        """Tells the watcher where a general solver stands."""
+        assert self.watch is not None
+        is_known = bound is not None and abs(bound) < _SOLVERS_INFINITY
+        self.watch(Progress(None, bound if is_known else None, nodes, chosen))
 
     def solver_megabytes(self) -> float:
         """What a solver may allocate and still stop by itself, before the supervisor kills it."""

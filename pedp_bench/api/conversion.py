@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 import networkx as nx
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.forcing import Ends, Forcing
 from pedp_bench.core.instance import Edge, Instance, Weight
 
 
@@ -39,6 +40,23 @@ def _weight(u: Hashable, v: Hashable, key: str, value: object) -> Weight:
     if isinstance(value, Real | Decimal) and math.isfinite(value):
         return float(value)
     raise InputError(f"edge {(u, v)!r} has {key} {value!r}. Give it a finite number.")
+
+
+def with_forced(instance: Instance, include: Iterable[Ends], exclude: Iterable[Ends]) -> Instance:
+    forcing = Forcing(_pairs("include", include), _pairs("exclude", exclude))
+    return forcing.on(instance, spelled=lambda vertex: vertex)
+
+
+def _pairs(argument: str, edges: Iterable[object]) -> list[Ends]:
+    """What follows an edge's two ends, such as its key or its attributes, is left out."""
+    pairs = []
+    for edge in edges:
+        is_sequence = isinstance(edge, Iterable) and not isinstance(edge, str | bytes)
+        ends: Sequence[object] = tuple(edge)[:2] if is_sequence else ()  # type: ignore[arg-type]
+        if len(ends) != 2 or not all(isinstance(end, Hashable) for end in ends):
+            raise InputError(f"{argument} holds {edge!r}, which is no edge. Give [(u, v), ...].")
+        pairs.append((ends[0], ends[1]))
+    return pairs
 
 
 def as_networkx(instance: Instance) -> nx.Graph[Any]:

@@ -10,15 +10,19 @@ from pedp_bench.core.problem import Domination, Problem
 
 @dataclass(frozen=True)
 class Violation:
-    """An edge that is dominated wrongly. A chosen edge dominates itself."""
+    """An edge that is forced the other way, or dominated wrongly. A chosen one dominates itself."""
 
     edge: int
     dominators: list[int]
+    is_forced: bool = False
 
     def describe(self, instance: Instance) -> str:
         def label(edge: int) -> str:
             return "{}-{}".format(*instance.edge_name(edge))
 
+        if self.is_forced:
+            must = "must" if self.edge in instance.included else "must not"
+            return f"edge {label(self.edge)} {must} be chosen"
         if not self.dominators:
             return f"edge {label(self.edge)} is not dominated"
         shown = ", ".join(map(label, self.dominators[:4]))
@@ -29,8 +33,10 @@ class Violation:
 def find_violation(
     instance: Instance, domination: Domination, solution: Collection[int]
 ) -> Violation | None:
-    """The first edge that `solution` dominates wrongly, or None if it is feasible."""
+    """The first edge that `solution` gets wrong, or None if it is feasible."""
     chosen = set(solution)
+    if disobeyed := (instance.included - chosen) | (instance.excluded & chosen):
+        return Violation(min(disobeyed), [], is_forced=True)
     chosen_at = [0] * instance.order
     for edge in chosen:
         u, v = instance.edges[edge]
@@ -43,6 +49,12 @@ def find_violation(
         if times == 0 or (times > 1 and not (plain or (perfect and is_chosen))):
             return Violation(edge, sorted(chosen.intersection([edge, *instance.adjacent(edge)])))
     return None
+
+
+def trivial_solution(instance: Instance, domination: Domination) -> list[int] | None:
+    """Every edge that is not excluded, if that is feasible."""
+    allowed = [edge for edge in range(len(instance.edges)) if edge not in instance.excluded]
+    return None if find_violation(instance, domination, allowed) else allowed
 
 
 def solution_value(instance: Instance, problem: Problem, solution: Collection[int]) -> Weight:

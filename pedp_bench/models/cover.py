@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pedp_bench.core.instance import Instance
-from pedp_bench.models.edge import edge_variables, edges_at_one
+from pedp_bench.models.edge import edge_variables, edges_at_one, forcing_rows
 from pedp_bench.models.model import Model, Row, Variable
 
 
@@ -11,7 +11,7 @@ def cover_model(instance: Instance, costs: Sequence[int]) -> Model:
     """y_v says that a chosen edge touches v. An edge has a touched end, and a chosen one has two.
 
     Putting the sum of x at v for y_v gives the covering rows (2), so y <= 1 only adds strength.
-    Nothing asks for a matching, which would lose optima once weights differ.
+    Nothing asks for a matching, which would lose optima once weights differ or edges are forced.
     """
     size = len(instance.edges)
     touched = [Variable(f"y_{vertex + 1}") for vertex in range(instance.order)]
@@ -23,4 +23,5 @@ def cover_model(instance: Instance, costs: Sequence[int]) -> Model:
         Row({**dict.fromkeys(instance.incident(vertex), 1), size + vertex: -1}, lower=0)
         for vertex in range(instance.order)
     ]
+    rows += forcing_rows(instance)
     return Model(edge_variables(instance, costs) + touched, rows, lambda x: edges_at_one(x, size))

@@ -13,6 +13,7 @@ def edge_model(instance: Instance, domination: Domination, costs: Sequence[int])
     rows = list(covering_rows(instance, exactly=domination is Domination.EFFICIENT))
     if domination is Domination.PERFECT:
         rows += perfection_rows(instance)
+    rows += forcing_rows(instance)
     return Model(edge_variables(instance, costs), rows, lambda x: edges_at_one(x, len(costs)))
 
 
@@ -37,6 +38,12 @@ def perfection_rows(instance: Instance) -> Iterator[Row]:
     for edge in range(len(instance.edges)):
         if len(neighbours := instance.adjacent(edge)) >= 2:
             yield subset_row(edge, neighbours)
+
+
+def forcing_rows(instance: Instance) -> Iterator[Row]:
+    """Fixes the forced edges. The other rows and all cuts hold for every solution, so they stay."""
+    for edges, value in ((instance.included, 1), (instance.excluded, 0)):
+        yield from (Row({edge: 1}, lower=value, upper=value) for edge in sorted(edges))
 
 
 def subset_row(edge: int, neighbours: Sequence[int]) -> Row:

@@ -33,11 +33,19 @@ def vertex_model(instance: Instance, domination: Domination, costs: Sequence[int
             rows += _hub_rows(vertex, neighbours, yellow=len(variables) - 1)
         elif neighbours:
             rows += _colour_rows(vertex, neighbours)
+    rows += _forcing_rows(instance)
 
     def chosen_edges(w: Sequence[float]) -> list[int]:
         return [edge for edge, (u, v) in enumerate(instance.edges) if w[u] + w[v] < 0.5]
 
     return Model(variables, rows, chosen_edges, offset=sum(costs))
+
+
+def _forcing_rows(instance: Instance) -> Iterator[Row]:
+    """An included edge has no white end, and an excluded one has one."""
+    for edges, white_ends in ((instance.included, 0), (instance.excluded, 1)):
+        for edge in sorted(edges):
+            yield Row(dict.fromkeys(instance.edges[edge], 1), lower=white_ends, upper=white_ends)
 
 
 def _colour_rows(vertex: int, neighbours: list[int]) -> Iterator[Row]:

@@ -32,6 +32,7 @@ _TYPES: dict[str, tuple[type, ...]] = {  # in the order of writing
     **dict.fromkeys(("version", "solver", "cpu", "date"), _TEXT),
     "format": _COUNT,
 }
+RECORD_FIELDS = tuple(_TYPES)
 _ADDED_LATER = {"peak_memory": None}  # what the records of earlier releases lack
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.checker import find_violation, solution_value, trivial_solution
 from pedp_bench.core.errors import InputError, Notify
+from pedp_bench.core.forcing import FORCING_SETTINGS, with_stored_forcing
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.record import Record, unpack_solution
@@ -22,7 +23,7 @@ _Placed = tuple[str, Record]  # with its file and line
 class Verdict:
     runs: int
     solutions: int
-    instances: int  # pairs of a graph and a problem
+    instances: int  # a graph with a problem and a choice of forced edges is one
     compared: int  # those that two algorithms or more have settled
     faults: list[str]
 
@@ -37,7 +38,8 @@ def verify_folders(folders: Sequence[Path], notify: Notify) -> Verdict:
             place = f"{folder / RUNS}, line {line}"
             if fault := _own_fault(record, graphs.graph(record)):
                 faults.append(_describe((place, record), fault))
-            rivals[record.checksum, record.problem].append((place, record))
+            forced = tuple(map(record.settings.get, FORCING_SETTINGS))
+            rivals[record.checksum, record.problem, forced].append((place, record))
     for runs in rivals.values():
         faults += _contradictions(runs)
     records = [record for runs in rivals.values() for _, record in runs]
@@ -53,8 +55,15 @@ def _describe(run: _Placed, fault: str) -> str:
 
 def _own_fault(record: Record, graph: Instance | None) -> str | None:
     domination = record.problem.domination
-    if record.status is Status.INFEASIBLE and domination is not Domination.EFFICIENT:
-        return "it says infeasible, but all the edges together are a solution"
+    try:
+        graph = graph and with_stored_forcing(graph, record.settings)
+    except ValueError as error:
+        return f"its forced edges are unreadable: {error}"
+    if record.status is Status.INFEASIBLE:
+        if domination is not Domination.EFFICIENT and "exclude" not in record.settings:
+            return "it says infeasible, but all the edges together are a solution"
+        if graph and trivial_solution(graph, domination) is not None:
+            return "it says infeasible, but all the edges that it may choose are a solution"
     if record.solution is None:
         return None if record.objective is None else "it has an objective, but no solution"
     if graph is None:

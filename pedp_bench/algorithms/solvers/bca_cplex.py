@@ -9,7 +9,13 @@ from typing import Any
 
 import cplex
 
-from pedp_bench.algorithms.solvers.cplex_model import claim, loaded_model, optimize, version
+from pedp_bench.algorithms.solvers.cplex_model import (
+    Reporter,
+    claim,
+    loaded_model,
+    optimize,
+    version,
+)
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.models.edge import subset_row
 from pedp_bench.models.model import Model
@@ -59,6 +65,8 @@ class CutCallback(cplex.callbacks.UserCutCallback):  # type: ignore[misc]
 def solve_model(model: Model, task: Task, reinforcement: Reinforcement) -> Claim:
     with loaded_model(model, task) as solver:
         callback = install(solver, task, reinforcement)
+        if task.watch:
+            solver.register_callback(Reporter).prepare(model, task)
         return optimize(solver, task) or claim(
             solver.solution, model, callback.root_bound, len(callback.distinct_cuts)
         )

@@ -26,6 +26,23 @@ def version() -> str:
     return f"CPLEX {cplex.__version__}"
 
 
+class Reporter(cplex.callbacks.MIPInfoCallback):  # type: ignore[misc]
+    """Tells the task's watcher, if any. An info callback leaves the search as it is."""
+
+    def prepare(self, model: Model, task: Task) -> None:
+        self.model, self.task = model, task
+        self.reported_value = _NO_LIMIT
+
+    def __call__(self) -> None:
+        if not self.task.watch:
+            return
+        chosen = None
+        if self.has_incumbent() and self.get_incumbent_objective_value() < self.reported_value:
+            self.reported_value = self.get_incumbent_objective_value()
+            chosen = self.model.chosen_edges(self.get_incumbent_values())
+        self.task.report(self.get_best_objective_value(), self.get_num_nodes(), chosen)
+
+
 @contextmanager
 def loaded_model(model: Model, task: Task) -> Iterator[Any]:
     """A formulation inside CPLEX, on one thread and with no gap allowed."""

@@ -15,6 +15,20 @@ def version() -> str:
     return f"OR-Tools {metadata.version('ortools')}"
 
 
+class _Reporter(cp_model.CpSolverSolutionCallback):
+    """Tells the task's watcher of each solution and each bound."""
+
+    def __init__(self, model: Model, task: Task) -> None:
+        super().__init__()
+        self.model, self.task = model, task
+
+    def on_solution_callback(self) -> None:
+        self.task.report(None, None, self.model.chosen_edges(list(self.response_proto.solution)))
+
+    def on_bound(self, bound: float) -> None:
+        self.task.report(bound + self.model.offset, None)
+
+
 def solve_model(model: Model, task: Task) -> Claim:
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
@@ -24,12 +38,15 @@ def solve_model(model: Model, task: Task) -> Claim:
         # By default covering rows stay out of its LP, and 110 edges can take it over five minutes.
         solver.parameters.linearization_level = 2
     loaded = _as_cp_model(model)
+    reporter = _Reporter(model, task) if task.watch else None
+    if reporter:
+        solver.best_bound_callback = reporter.on_bound
     with ExitStack() as stack:
         if task.log_file:
             log = stack.enter_context(task.log_file.open("a"))
             solver.parameters.log_search_progress, solver.parameters.log_to_stdout = True, False
             solver.log_callback = lambda line: print(line, file=log, flush=True)
-        ending = within_limit(task, lambda: solver.solve(loaded), solver.stop_search)
+        ending = within_limit(task, lambda: solver.solve(loaded, reporter), solver.stop_search)
     if ending == cp_model.INFEASIBLE:
         return Claim(Status.INFEASIBLE)
     if ending != cp_model.OPTIMAL and task.seconds_left():

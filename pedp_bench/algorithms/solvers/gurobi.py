@@ -29,16 +29,19 @@ def solve_model(model: Model, task: Task) -> Claim:
         variables = _load(solver, model)
         root_bound = None
 
-        def watch_root(_solver: Any, where: int) -> None:
+        def look(_solver: Any, where: int) -> None:
             nonlocal root_bound
             at_root = (
                 where == GRB.Callback.MIPNODE and solver.cbGet(GRB.Callback.MIPNODE_NODCNT) == 0
             )
             if at_root and solver.cbGet(GRB.Callback.MIPNODE_STATUS) == GRB.OPTIMAL:
                 root_bound = model.value(solver.cbGetNodeRel(variables))
+            elif where != GRB.Callback.MIPNODE:
+                _report(solver, where, variables, model, task)
 
         def optimize() -> None:
-            solver.optimize(watch_root, wheres=[GRB.Callback.MIPNODE])
+            for_watcher = [GRB.Callback.MIP, GRB.Callback.MIPSOL] if task.watch else []
+            solver.optimize(look, wheres=[GRB.Callback.MIPNODE, *for_watcher])
 
         try:
             within_limit(task, optimize, solver.terminate)
@@ -53,6 +56,16 @@ def solve_model(model: Model, task: Task) -> Claim:
         nodes = int(solver.NodeCount) if solver.NodeCount > 1 else 0
         bound = getattr(solver, "ObjBound", None)
         return Claim.of_mip(_STATUS[solver.Status], chosen, bound, root_bound, nodes)
+
+
+def _report(
+    solver: gurobipy.Model, where: int, variables: list[gurobipy.Var], model: Model, task: Task
+) -> None:
+    codes = GRB.Callback
+    if where == codes.MIP:
+        task.report(solver.cbGet(codes.MIP_OBJBND), int(solver.cbGet(codes.MIP_NODCNT)))
+    elif where == codes.MIPSOL:
+        task.report(None, None, model.chosen_edges(solver.cbGetSolution(variables)))
 
 
 def _parameters(task: Task) -> dict[str, Any]:

@@ -50,6 +50,8 @@ def solve_model(model: Model, task: Task) -> Claim:
         raise ValueError("HiGHS refuses the model")
     watcher = _Watcher()
     solver.cbMipInterrupt.subscribe(watcher)
+    if task.watch:
+        _report_to_watcher(solver, model, task)
     within_limit(task, solver.run, watcher.stop)
     status, info = solver.getModelStatus(), solver.getInfo()
     if status not in _STATUS:
@@ -59,6 +61,17 @@ def solve_model(model: Model, task: Task) -> Claim:
         chosen = model.chosen_edges(solver.getSolution().col_value)
     nodes = info.mip_node_count if info.mip_node_count > 1 else 0
     return Claim.of_mip(_STATUS[status], chosen, info.mip_dual_bound, watcher.root_bound, nodes)
+
+
+def _report_to_watcher(solver: highspy.Highs, model: Model, task: Task) -> None:
+    def on_pause(event: Any) -> None:
+        task.report(event.data_out.mip_dual_bound, event.data_out.mip_node_count)
+
+    def on_solution(event: Any) -> None:
+        task.report(None, None, model.chosen_edges(event.data_out.mip_solution))
+
+    solver.cbMipInterrupt.subscribe(on_pause)
+    solver.cbMipImprovingSolution.subscribe(on_solution)
 
 
 def _options(task: Task) -> dict[str, Any]:

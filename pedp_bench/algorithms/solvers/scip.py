@@ -88,7 +88,9 @@ def solve_model(model: Model, task: Task) -> Claim:
         claim = loaded.claim(root.value)
         was_cut_short = root.value is None and loaded.scip.getNLPs() > 0
     if was_cut_short and claim.status is Status.OPTIMAL:
-        return replace(claim, late_root_bound=functools.partial(_first_lp, model, task))
+        return replace(
+            claim, late_root_bound=functools.partial(_first_lp, model, replace(task, watch=None))
+        )
     return claim
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 import pyscipopt
-from pyscipopt import SCIP_RESULT
+from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT
 
 from pedp_bench.algorithms.stopwatch import in_wall_slices
 from pedp_bench.algorithms.task import Claim, Task
@@ -62,6 +62,8 @@ class LoadedModel:
             scip.setParam("limits/memory", task.solver_megabytes())
         if task.log_file:
             scip.setLogfile(str(task.log_file))
+        if task.watch:
+            scip.includeEventhdlr(_Reporter(self, task), "reporter", "tells the watcher")
         in_wall_slices(task, self._run_for)
         if self.failure:
             raise self.failure
@@ -74,14 +76,15 @@ class LoadedModel:
         scip.optimize()
         return not self.failure and scip.getStatus() == "timelimit"
 
+    def best_edges(self) -> list[int]:
+        best = self.scip.getBestSol()
+        return self.model.chosen_edges([self.scip.getSolVal(best, v) for v in self.variables])
+
     def claim(self, root_bound: float | None, cuts: int = 0) -> Claim:
         scip = self.scip
         if scip.getStatus() not in _STATUS:
             return Claim(Status.ERROR, reason=f"SCIP stopped with status {scip.getStatus()}")
-        chosen = None
-        if scip.getNSols():
-            best = scip.getBestSol()
-            chosen = self.model.chosen_edges([scip.getSolVal(best, v) for v in self.variables])
+        chosen = self.best_edges() if scip.getNSols() else None
         # SCIP counts the root once for each restart; a run that never branched has 0 nodes.
         branched = scip.getNTotalNodes() > scip.getNRuns()
         return Claim.of_mip(
@@ -107,3 +110,21 @@ def guarded(callback: Callable[..., Any]) -> Callable[..., Any]:
             return {"result": SCIP_RESULT.DIDNOTRUN}
 
     return call
+
+
+class _Reporter(pyscipopt.Eventhdlr):  # type: ignore[misc]
+    """Passes on the solutions, the bound and the nodes, and changes nothing."""
+
+    def __init__(self, loaded: LoadedModel, task: Task) -> None:
+        self.loaded, self.task = loaded, task
+
+    @guarded
+    def eventinit(self) -> None:
+        for kind in ("BESTSOLFOUND", "DUALBOUNDIMPROVED", "NODESOLVED"):
+            self.loaded.scip.catchEvent(getattr(SCIP_EVENTTYPE, kind), self)
+
+    @guarded
+    def eventexec(self, event: Any) -> None:
+        scip, is_new = self.loaded.scip, event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND
+        chosen = self.loaded.best_edges() if is_new else None
+        self.task.report(scip.getDualbound(), scip.getNTotalNodes(), chosen)

@@ -1,0 +1,16 @@
+import pytest
+
+from pedp_bench.algorithms.registry import ALGORITHMS
+from pedp_bench.core.suggestions import suggestion
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("bac", "bca"), ("BRN", "bnr"), ("cp-sat", "cpsat"), ("vertex-scip", "scip-vertex")],
+)
+def test_a_slip_gets_the_name_that_was_meant(typed, meant):
+    assert suggestion(typed, ALGORITHMS) == f"Did you mean {meant}? "
+
+
+def test_a_name_that_is_near_none_gets_no_guess():
+    assert suggestion("foo", ALGORITHMS) == suggestion("foo", []) == ""
