@@ -37,6 +37,11 @@ def _hoard():
         time.sleep(0.005)
 
 
+def _hoard_for_ever():
+    kept = bytearray(b"x") * (3 * 10**8)
+    time.sleep(len(kept))
+
+
 def _spin_in_a_child():
     program = "import os; open(f'running-{os.getpid()}', 'w'); sum(range(10**18))"
     subprocess.run([sys.executable, "-c", program])
@@ -46,6 +51,7 @@ hang = on_one_edge(lambda: time.sleep(10**6))
 overrun = on_one_edge(_spin_holding_the_gil)
 overrun_in_child = on_one_edge(_spin_in_a_child)
 hoard = on_one_edge(_hoard)
+hoard_for_ever = on_one_edge(_hoard_for_ever)
 crash = on_one_edge(lambda: ctypes.string_at(0))
 killed = on_one_edge(lambda: os.kill(os.getpid(), signal.SIGKILL))
 leave = on_one_edge(lambda: sys.exit(3))

@@ -4,21 +4,27 @@ import json
 from collections.abc import Sequence
 
 from pedp_bench.cli.output import say
+from pedp_bench.cli.rows import Rows
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Figures, Status
-from pedp_bench.store.record_format import record_fields
+from pedp_bench.store.record_format import RECORD_FIELDS, record_fields
 from pedp_bench.workers.job import Job
 
+INTERRUPTED = "interrupted"  # the reason of a run that Ctrl-C ended. No such run is stored.
+RECORD_COLUMNS = (*RECORD_FIELDS, "line")
 _EDGES_SHOWN = 20
 
 
-def print_json(job: Job, record: Record, chosen: Sequence[int] | None) -> None:
+def print_record(rows: Rows, job: Job, record: Record, chosen: Sequence[int] | None) -> None:
     solution = None if chosen is None else list(map(job.instance.edge_name, chosen))
-    print(
-        json.dumps(record_fields(record) | {"instance": job.instance.name, "solution": solution}),
-        flush=True,
-    )
+    named = {"instance": job.instance.name, "solution": solution}
+    rows.write(record_fields(record) | named | own_line(job.instance))
+
+
+def own_line(graph: Instance) -> dict[str, str]:
+    """The field that lets a row about a graph of a stream stand alone."""
+    return {} if graph.line is None else {"line": graph.line}
 
 
 def print_answer(job: Job, figures: Figures, chosen: Sequence[int] | None) -> None:
@@ -47,10 +53,12 @@ def verdict(figures: Figures) -> str:
     if figures.status is Status.OPTIMAL:
         within = f" (to within {figures.tolerance:.2g})" if figures.tolerance else ""
         return f"optimum {figures.objective}{within}"
-    parts = [figures.status.replace("_", " ")]
+    was_interrupted = figures.reason == INTERRUPTED
+    parts = [INTERRUPTED if was_interrupted else figures.status.replace("_", " ")]
     parts += [f"best found {figures.objective}"] * (figures.objective is not None)
     parts += [f"lower bound {figures.bound}"] * (figures.bound is not None)
-    return ", ".join(parts) + (f": {figures.reason}" if figures.reason else "")
+    reason = f": {figures.reason}" if figures.reason and not was_interrupted else ""
+    return ", ".join(parts) + reason
 
 
 def seconds_text(seconds: float) -> str:

@@ -10,9 +10,12 @@ from typing import TYPE_CHECKING
 
 from pedp_bench.campaign.experiment import Experiment
 from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
-from pedp_bench.cli.answers import print_answer, print_json, verdict
+from pedp_bench.cli.answers import print_answer, print_record, verdict
+from pedp_bench.cli.audience import Audience
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.progress import Lines, show_progress
+from pedp_bench.cli.rows import Rows
+from pedp_bench.cli.status_line import status_line
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import Record, unpack_solution
 from pedp_bench.core.result import Figures, Status
@@ -30,7 +33,7 @@ _UNSOLVED_SHOWN = 20
 class Answers:
     """Prints the runs, and remembers those that settled nothing."""
 
-    as_json: bool = False
+    rows: Rows | None = None
     quiet: bool = False
     output: Path | None = None
     count: int = 0
@@ -39,12 +42,12 @@ class Answers:
 
     def add_finished(self, job: Job, finished: Finished) -> None:
         # A record needs the graph's checksum, which is slow on a large one.
-        figures = job.record(finished) if self.as_json else finished.outcome
+        figures = job.record(finished) if self.rows else finished.outcome
         self._add(job, figures, finished.outcome.chosen)
 
     def add_stored(self, job: Job, record: Record) -> None:
         chosen = None
-        if record.solution is not None and (self.as_json or self.output or not self.quiet):
+        if record.solution is not None and (self.rows or self.output or not self.quiet):
             try:
                 chosen = unpack_solution(job.instance, record.solution)
             except ValueError:
@@ -55,7 +58,7 @@ class Answers:
         self._add(job, record, chosen)
 
     def list_unsolved(self) -> None:
-        if self.unsolved and (self.count > 1 or self.as_json or self.quiet):
+        if self.unsolved and (self.count > 1 or self.rows or self.quiet):
             notify(f"{len(self.unsolved)} of {self.count} runs ended without an answer:")
             for line in self.unsolved[:_UNSOLVED_SHOWN]:
                 notify(f"  {line}")
@@ -69,15 +72,20 @@ class Answers:
         if not figures.status.proven:
             position = 0 if has_failed else len(self.unsolved)
             self.unsolved.insert(position, f"{job.label}: {verdict(figures)}")
-        if self.as_json:
-            assert isinstance(figures, Record)
-            print_json(job, figures, chosen)
-        elif not self.quiet:
-            print_answer(job, figures, chosen)
+        try:  # the file comes first, since printing can block
+            if self.output and chosen is not None:
+                write_solution(self.output, job.instance, chosen)
+        finally:
+            self._print(job, figures, chosen)
         if self.output and chosen is None:
             notify(f"{self.output} is not written: there is no solution.")
-        elif self.output and chosen is not None:
-            write_solution(self.output, job.instance, chosen)
+
+    def _print(self, job: Job, figures: Figures, chosen: Sequence[int] | None) -> None:
+        if self.rows:
+            assert isinstance(figures, Record)
+            print_record(self.rows, job, figures, chosen)
+        elif not self.quiet:
+            print_answer(job, figures, chosen)
 
 
 class _InOrder:
@@ -112,10 +120,16 @@ class _Storing:
         for named in (job, *self.plan.twins.get(job.key, ())):
             self.answers.add_stored(named, record)
 
+    def interrupted(self, number: int, job: Job, finished: Finished) -> None:
+        self.answers.add_finished(job, finished)
+
 
 def solve_in_order(experiment: Experiment, jobs: Iterable[Job], answers: Answers) -> int:
     """Stores nothing, and so can stream. Returns the number of runs, as the other two do."""
-    experiment.run(jobs, _InOrder(answers))
+    in_order = _InOrder(answers)
+    audience = Audience(in_order, on_interrupt=in_order.finished)
+    with status_line(audience.describe):
+        experiment.run(jobs, audience)
     answers.list_unsolved()
     return answers.count
 
@@ -140,8 +154,11 @@ def solve_and_store(experiment: Experiment, jobs: list[Job], folder: Path, answe
 
 def _run_plan(experiment: Experiment, plan: Plan, store: "Store", answers: Answers) -> None:
     try:
-        with show_progress(len(plan.left)) as progress:
-            experiment.run(plan.left, _Storing(store, plan, progress, answers))
+        with show_progress(plan.left, plan.done) as progress:
+            storing = _Storing(store, plan, progress, answers)
+            # Nobody waits for one answer of a campaign, so its runs are not watched at all.
+            audience = Audience(storing, storing.interrupted, progress.standing)
+            experiment.run(plan.left, storing if answers.quiet else audience)
     except KeyboardInterrupt:
         again = shlex.join(["pedp-bench", *(word for word in sys.argv[1:] if word != "--force")])
         notify(f"Stopped. Every finished run is in {store.path}. To go on: {again}")

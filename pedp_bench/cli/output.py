@@ -1,9 +1,9 @@
 """Results go to standard output; notices, progress and errors to standard error."""
 
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from pedp_bench.cli.status_line import print_above
 from pedp_bench.core.errors import InputError
 
 
@@ -15,11 +15,11 @@ def printable(text: str) -> str:
 
 
 def say(line: str) -> None:
-    print(printable(line), flush=True)
+    print_above(printable(line))
 
 
 def notify(line: str) -> None:
-    print(printable(line), file=sys.stderr, flush=True)
+    print_above(printable(line), to_error=True)
 
 
 def require_writable(output: Path, inputs: Iterable[str]) -> None:

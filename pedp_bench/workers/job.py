@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.core.forcing import forcing_settings
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT
 from pedp_bench.core.problem import Problem
@@ -42,26 +43,40 @@ class Job:
     instance: Instance
     problem: Problem
     algo: str
-    settings: Mapping[str, str] = field(default_factory=dict)
+    settings: Mapping[str, str] = field(default_factory=dict)  # the algorithm's own
     seed: int = 0
     time_limit: float = DEFAULT_TIME_LIMIT
     memory_limit: int | None = None
     log_file: Path | None = None
     path: str | None = None  # of the instance, if it is a file under instances/
+    watched: bool = False  # whether the worker says how the run stands
+
+    @property
+    def stored_settings(self) -> dict[str, str]:
+        return {**self.settings, **forcing_settings(self.instance)}
 
     @property
     def key(self) -> RunKey:
-        return RunKey.of(self.instance.checksum, self.problem, self.algo, self.settings, self.seed)
+        settings = self.stored_settings
+        return RunKey.of(self.instance.checksum, self.problem, self.algo, settings, self.seed)
 
     @property
     def label(self) -> str:
         seed = f" seed {self.seed}" if self.seed else ""
         return f"{self.instance.name} {self.problem} {self.algo}{seed}"
 
-    def for_sending(self) -> "Job":
+    def for_sending(self, watched: bool = False) -> "Job":
         """Without vertex names, and without cached tables that would spare the run some work."""
         graph = self.instance
-        return replace(self, instance=Instance(graph.name, graph.order, graph.edges, graph.weights))
+        bare = Instance(
+            graph.name,
+            graph.order,
+            graph.edges,
+            graph.weights,
+            included=graph.included,
+            excluded=graph.excluded,
+        )
+        return replace(self, instance=bare, watched=watched)
 
     def record(self, finished: Finished) -> Record:
         outcome, instance = finished.outcome, self.instance
@@ -77,7 +92,7 @@ class Job:
             family=instance.family,
             checksum=instance.checksum,
             path=self.path,
-            settings=self.settings,
+            settings=self.stored_settings,
             seed=self.seed,
             time_limit=self.time_limit,
             memory_limit=self.memory_limit,

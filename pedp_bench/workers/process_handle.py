@@ -10,6 +10,7 @@ from contextlib import suppress
 from multiprocessing.connection import Pipe
 
 from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.standing import Standing
 from pedp_bench.workers.job import Job
 
 _START = (
@@ -51,14 +52,20 @@ class WorkerProcess:
         self.unanswered += len(requests)
         self._connection.send(requests)
 
-    def reply(self, timeout: float) -> Outcome | None:
+    def ask_to_end_run(self) -> None:
+        """Only a watched run hears it."""
+        self.send([])
+
+    def reply(self, timeout: float) -> Outcome | Standing | None:
         """Raises EOFError or OSError if the worker is dead."""
         if not self._selector.select(timeout):
             # A child of a dead worker may still hold the connection open.
             if not self.alive() and not self._selector.select(0):
                 raise EOFError
             return None
-        reply: tuple[Outcome, float] = self._connection.recv()
+        reply: tuple[Outcome, float] | Standing = self._connection.recv()
+        if isinstance(reply, Standing):
+            return reply
         outcome, self._cpu_at_last_reply = reply
         self.unanswered -= 1
         return outcome

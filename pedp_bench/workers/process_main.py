@@ -5,13 +5,14 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 from pedp_bench.algorithms import execution, registry
 from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.standing import Standing
 from pedp_bench.core.result import Status
 from pedp_bench.workers.job import Job
 
@@ -19,20 +20,29 @@ _OUTPUTS = (1, 2)
 
 
 def serve(descriptor: int) -> None:
-    """A request is an algorithm to load, or a job. A reply is an outcome and the CPU time used."""
+    """A request is an algorithm to load, or a job. A reply is an outcome and the CPU time used.
+
+    Before its reply, a watched job sends its standings. Any message then asks it to end.
+    """
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # we write to a terminal from the background
     os.set_inheritable(descriptor, False)
     connection = Connection(descriptor)
+
+    def watch(standing: Standing) -> bool:
+        connection.send(standing)
+        return connection.poll()
+
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
         while True:
-            for outcome in map(_answer, connection.recv()):
+            for request in connection.recv():
+                outcome = _answer(request, watch)
                 connection.send((outcome, time.process_time() + execution.children_seconds()))
 
 
-def _answer(request: str | Job) -> Outcome:
+def _answer(request: str | Job, watch: Callable[[Standing], bool]) -> Outcome:
     try:
-        return _load(request) if isinstance(request, str) else _run(request)
+        return _load(request) if isinstance(request, str) else _run(request, watch)
     except Exception as error:
         return Outcome(status=Status.ERROR, reason=f"{type(error).__name__}: {error}")
 
@@ -43,7 +53,7 @@ def _load(algo: str) -> Outcome:
     return Outcome(status=Status.OPTIMAL, solver=solver)
 
 
-def _run(job: Job) -> Outcome:
+def _run(job: Job, watch: Callable[[Standing], bool]) -> Outcome:
     if registry.find(job.algo).settings() != job.settings:
         return Outcome(status=Status.ERROR, reason="the worker has another version of its source")
     with _output_to(job.log_file):
@@ -56,6 +66,7 @@ def _run(job: Job) -> Outcome:
             seed=job.seed,
             log_file=job.log_file,
             measure_memory=True,
+            watch=watch if job.watched else None,
         )
 
 

@@ -37,7 +37,8 @@ def test_a_fault_costs_one_run_and_is_listed_at_the_end(cli, tmp_path, algo, sta
     done = cli(*words, status=int(status == "error"))
     runs = {run["instance"]: run for run in stored(tmp_path / "r")}
     failed = runs.pop("single-edge")
-    assert (failed["status"], failed["objective"]) == (status, None)
+    last_resort = None if status == "error" else 1
+    assert (failed["status"], failed["objective"]) == (status, last_resort)
     assert reason in failed["reason"]
     assert [run["status"] for run in runs.values()] == ["optimal"] * 3
     assert reason in done.stderr.splitlines()[-1]
@@ -50,7 +51,9 @@ def test_a_fault_amid_a_burst_of_tiny_runs_is_blamed_on_its_own_run(cli, algo):
     stream = "Bw\n" * 200 + "A_\n" + "Bw\n" * 200  # triangles around the single edge
     words = ["solve", "-", "--json", "--algo", f"faulty:{algo}", "--time-limit", 0.2]
     lines = cli(*words, stdin=stream, status=int(algo != "overrun")).stdout.splitlines()
-    assert [json.loads(line)["objective"] for line in lines] == [3] * 200 + [None] + [3] * 200
+    runs = [(run["status"], run["objective"]) for run in map(json.loads, lines)]
+    faulty = ("time_limit", 1) if algo == "overrun" else ("error", None)
+    assert runs == [("optimal", 3)] * 200 + [faulty] + [("optimal", 3)] * 200
 
 
 def test_workers_are_reused_and_what_they_print_is_no_result(cli):

@@ -5,11 +5,13 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import problem_option
 from pedp_bench.cli.output import notify, require_writable, say
 from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.forcing import Forcing
 from pedp_bench.core.problem import Problem
 from pedp_bench.formats.reading import ReadOptions, read_instance
 from pedp_bench.models.formulations import FORMULATIONS
@@ -27,9 +29,15 @@ from pedp_bench.models.formulations import FORMULATIONS
     help="One variable an edge, as in the paper (default), or one a vertex.",
 )
 @problem_option
+@forcing_options
 @graph_options
 def command(
-    graph: str, out: Path, formulation: str, problem: Problem, reading: ReadOptions
+    graph: str,
+    out: Path,
+    formulation: str,
+    problem: Problem,
+    forcing: Forcing,
+    reading: ReadOptions,
 ) -> None:
     """Write a graph's integer program for any solver."""
     from pedp_bench.algorithms.exporting import COMMENT_MARKS, model_file
@@ -38,5 +46,6 @@ def command(
         raise InputError(f"{out}: the name must end in .lp or .mps.")
     require_writable(out, [graph])
     instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+    instance = forcing.on(instance)
     write_whole(out, model_file(instance, problem, formulation, out.suffix.lower(), notify))
     say(f"Wrote the {formulation} formulation of {problem} to {out}.")

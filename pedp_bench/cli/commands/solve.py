@@ -7,15 +7,21 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.algorithms import registry
 from pedp_bench.campaign.experiment import NOTHING_SELECTED, Experiment
 from pedp_bench.campaign.request import Request
+from pedp_bench.cli.answers import RECORD_COLUMNS
+from pedp_bench.cli.forced_graphs import ForcedGraphs
 from pedp_bench.cli.job_loops import Answers, describe_plan, solve_and_store, solve_in_order
 from pedp_bench.cli.options.campaign import campaign_options
+from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.output import notify, require_writable
+from pedp_bench.cli.rows import chosen_rows
 from pedp_bench.cli.sources import Sources
 from pedp_bench.config.config import Config, load_config
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.forcing import Forcing
 from pedp_bench.formats.reading import ReadOptions
 from pedp_bench.workers.job import Job
 
@@ -23,8 +29,10 @@ from pedp_bench.workers.job import Job
 @click.command()
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
 @campaign_options
+@forcing_options
 @click.option("--dry-run", is_flag=True, help="Say what is done and what is left.")
 @click.option("--json", "as_json", is_flag=True, help="Print one record a line.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print the records as a table.")
 @click.option(
     "--output",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -34,8 +42,10 @@ from pedp_bench.workers.job import Job
 def command(
     paths: tuple[str, ...],
     request: Request,
+    forcing: Forcing,
     dry_run: bool,
     as_json: bool,
+    as_csv: bool,
     output: Path | None,
     reading: ReadOptions,
 ) -> None:
@@ -44,23 +54,35 @@ def command(
     PATH is a file, a folder or - for standard input. Answers are printed, and stored only with
     --results. Without PATH, the config's missing runs are made and stored in results/CONFIG.
     """
+    rows = chosen_rows(as_json, as_csv, RECORD_COLUMNS)
+    if forcing and not paths:
+        raise click.UsageError("--include and --exclude name edges of one graph. Give its PATH.")
     config = load_config(request.config or "paper") if request.config or not paths else Config("")
+    if not paths and config.files and reading != ReadOptions():
+        raise InputError(
+            f"{config.files[0].place}: flags such as --columns apply to PATH only. "
+            "Set them here, as keys beside path."
+        )
     experiment = Experiment(request, config, notify)
+    if forcing:
+        for algo in request.algos or config.algorithms:
+            registry.find(algo).require_forcing(bool(forcing.include), bool(forcing.exclude))
     weighted = any(problem.weighted for problem in experiment.problems)
-    sources = Sources(paths, replace(reading, weighted=weighted))
+    sources = ForcedGraphs(Sources(paths, replace(reading, weighted=weighted)), forcing)
     jobs = experiment.jobs_on(sources) if paths else experiment.config_jobs()
     if output:
         require_writable(output, paths)
         jobs = _at_most_one(jobs)
     folder = request.results or (None if paths else config.results_folder)
-    answers = Answers(as_json, quiet=not paths, output=output)
+    answers = Answers(rows, quiet=not paths, output=output)
     if dry_run:
         wanted = describe_plan(experiment, list(jobs), folder)
     elif folder:
         wanted = solve_and_store(experiment, list(jobs), folder, answers)
     else:
         wanted = solve_in_order(experiment, jobs, answers)
-    if not (wanted or sources.failed):
+    is_empty_stream = paths and not sources.read
+    if not (wanted or sources.failed or is_empty_stream):
         raise InputError(NOTHING_SELECTED)
     click.get_current_context().exit(2 if sources.failed else int(answers.failed))
 

@@ -5,10 +5,13 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import problem_option
 from pedp_bench.cli.output import notify, say
 from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.forcing import Forcing
+from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.formats.reading import ReadOptions, read_instance
 from pedp_bench.formats.solution import read_solution
@@ -26,29 +29,33 @@ from pedp_bench.store.verification import verify_folders
     help="Check the stored runs instead. Repeatable.",
 )
 @problem_option
+@forcing_options
 @graph_options
 def command(
     graph: str | None,
     solution: str | None,
     results: tuple[Path, ...],
     problem: Problem,
+    forcing: Forcing,
     reading: ReadOptions,
 ) -> None:
     """Check a solution, or stored runs, without solving.
 
     SOLUTION is an edge list in the graph's vertex names. The exit status is 1 on a violation.
     """
+    if results and forcing:
+        raise click.UsageError("A stored run names its own forced edges. Leave out those flags.")
     if results and not graph:
         passed = _verify_results(results)
     elif graph and solution and not results:
-        passed = _verify_solution(graph, solution, problem, reading)
+        instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+        passed = _verify_solution(forcing.on(instance), solution, problem)
     else:
         raise click.UsageError("Give GRAPH and SOLUTION, or --results DIR.")
     click.get_current_context().exit(0 if passed else 1)
 
 
-def _verify_solution(graph: str, solution: str, problem: Problem, reading: ReadOptions) -> bool:
-    instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+def _verify_solution(instance: Instance, solution: str, problem: Problem) -> bool:
     chosen = set(read_solution(solution, instance, notify))
     if violation := find_violation(instance, problem.domination, chosen):
         say(f"{solution} does not solve {problem}: {violation.describe(instance)}.")

@@ -122,7 +122,7 @@ def test_a_terminal_gets_a_bar(tmp_path):
         with suppress(OSError):
             while chunk := os.read(ours, 4096):
                 shown += chunk
-    assert all(part in shown.decode() for part in ("━", "34/34", " left", "bnr"))
+    assert all(part in shown.decode() for part in ("━", "34/34", " spent", "bnr"))
 
 
 @pytest.mark.parametrize(
