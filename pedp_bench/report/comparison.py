@@ -7,12 +7,11 @@ import pandas as pd
 from pedp_bench.report import numbers
 from pedp_bench.report.means import mean_gap_pct
 from pedp_bench.report.names import (
-    algo_label,
+    FORCED,
     family_label,
-    ordered_algos,
+    listed,
     ordered_families,
     ordered_problems,
-    problems_label,
 )
 from pedp_bench.report.statistics import (
     NODE_SHIFT,
@@ -22,13 +21,12 @@ from pedp_bench.report.statistics import (
     time_ratio,
     virtual_best,
 )
-from pedp_bench.report.study import Study, select, solved, solved_by_all
+from pedp_bench.report.study import Study, posed_label, select, solved, solved_by_all
 from pedp_bench.report.table import Column, Row, Table
 
 VIRTUAL_BEST = "virtual best"
 
 _COLUMNS = (
-    Column("algo", "Algorithm", label=algo_label),
     Column("runs", "run", numbers.count, "Instances"),
     Column("solved", "solved", numbers.count, "Instances"),
     Column("compared", "compared", numbers.count, "Instances"),
@@ -39,11 +37,12 @@ _COLUMNS = (
     Column("mean_gap_pct", "mean GAP", numbers.percent),
 )
 _METHOD = (
-    "Each row is over the instances that both it and the algorithm it is held against solved "
-    "(compared), so rows with different counts are comparable by speed-up only. SGM is the "
-    f"geometric mean shifted by {TIME_SHIFT * 1e6:g} microseconds or {NODE_SHIFT} nodes. A "
-    "speed-up is the other's time over the row's. The virtual best takes each instance's "
-    "fastest run."
+    "A row's means cover the instances that both its algorithm and the one named in its block "
+    'solved. The column "compared" counts them. Where two rows have different counts, compare '
+    "only their speed-ups. A speed-up of 2 means half the time.",
+    "NN is the number of nodes, and GAP is the gap at the root. SGM is the geometric mean, shifted "
+    f"by {TIME_SHIFT * 1e6:g} microseconds or {NODE_SHIFT} nodes. The virtual best takes the "
+    "fastest run on each instance.",
 )
 
 
@@ -69,15 +68,15 @@ def _against(own: pd.DataFrame, reference: pd.DataFrame) -> Row:
 def _block(study: Study, runs: pd.DataFrame, family: str) -> Iterator[Row]:
     reference = study.reference(runs)
     problems = ordered_problems(runs["problem"].unique())
+    graphs = family_label(family.removesuffix(FORCED) if runs["forced"].any() else family)
     place = {
-        "block": f"{problems_label(problems)}, {family_label(family)} graphs, "
-        f"against {algo_label(reference)}",
+        "block": f"{posed_label(runs)}, {graphs} graphs, against {study.names.label(reference)}",
         "problem": " ".join(problems),
         "family": family,
         "against": reference,
     }
     theirs = select(runs, algo=reference)
-    for algo in ordered_algos(runs["algo"].unique()):
+    for algo in study.names.ordered(runs["algo"].unique()):
         yield {**place, "algo": algo, **_against(select(runs, algo=algo), theirs), "best_of": ""}
     if len(sides := contenders(runs, reference)) > 1:
         figures = _against(virtual_best(sides), theirs)
@@ -86,23 +85,31 @@ def _block(study: Study, runs: pd.DataFrame, family: str) -> Iterator[Row]:
         yield {**place, "algo": VIRTUAL_BEST, **figures, **mixed}
 
 
-def _notes(rows: list[Row]) -> Iterator[str]:
-    yield _METHOD
+def _notes(study: Study, rows: list[Row]) -> Iterator[str]:
+    yield from _METHOD
+    if any(row["solved"] < row["runs"] for row in rows):
+        yield "Unsolved runs are left out of the means, which flatters an algorithm that has some."
+    yield from study.names.solver_notes(row["algo"] for row in rows)
     for best in rows:
         if best["best_of"]:
             block = [row["algo"] for row in rows if row["block"] == best["block"]][:-1]
             left_out = [algo for algo in block if f" {algo} " not in f" {best['best_of']} "]
-            if left_out:
+            if names := listed(list(map(study.names.label, left_out))):
                 yield (
-                    f"{best['block']}: too few shared instances to count in the virtual best for "
-                    f"{', '.join(map(algo_label, left_out))}."
+                    f"{best['block']}: the virtual best leaves out {names}, "
+                    "for too few shared instances."
                 )
+
+
+def _table(study: Study, name: str, caption: str, rows: list[Row]) -> Table:
+    columns = (Column("algo", "Algorithm", label=study.names.label), *_COLUMNS)
+    return Table(name, name.capitalize(), caption, columns, rows, list(_notes(study, rows)))
 
 
 def algorithms_table(study: Study) -> Table:
     rows = [row for _, runs in study.kinds() for row in _block(study, runs, "all")]
     caption = "Instances solved, time, nodes and speed-up of every algorithm."
-    return Table("algorithms", "Algorithms", caption, _COLUMNS, rows, list(_notes(rows)))
+    return _table(study, "algorithms", caption, rows)
 
 
 def families_table(study: Study) -> Table:
@@ -111,5 +118,4 @@ def families_table(study: Study) -> Table:
         runs = select(study.runs, problem=problem)
         for family in ordered_families(runs["family"].unique()):
             rows += _block(study, select(runs, family=family), family)
-    caption = "Every algorithm on each problem and family of graphs."
-    return Table("families", "Families", caption, _COLUMNS, rows, list(_notes(rows)))
+    return _table(study, "families", "Every algorithm on each problem and family of graphs.", rows)

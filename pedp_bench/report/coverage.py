@@ -5,24 +5,14 @@ from collections.abc import Iterator
 
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
-    BCA,
     NO_FAMILY,
-    PAPER_FAMILIES,
-    PAPER_PROBLEMS,
-    algo_label,
     family_label,
-    ordered_algos,
     ordered_families,
     status_label,
 )
-from pedp_bench.report.run_columns import RUN_COLUMNS
+from pedp_bench.report.run_columns import run_columns
 from pedp_bench.report.study import RUN, Study
 from pedp_bench.report.table import Column, Row, Table
-
-_UNSOLVED_COLUMNS = (
-    *(column for column in RUN_COLUMNS if column.key not in ("family", "gap_pct")),
-    Column("time_limit", "Limit (s)", numbers.exact),
-)
 
 
 def _expected(study: Study) -> set[tuple[str, str, str, str]]:
@@ -32,8 +22,9 @@ def _expected(study: Study) -> set[tuple[str, str, str, str]]:
             (graph, family or NO_FAMILY, str(problem), algo)
             for graph, family, problem, algo in study.planned
         }
-    graphs = study.runs[["instance", "family"]].drop_duplicates()
-    tasks = study.runs[["family", "problem", "algo"]].drop_duplicates()
+    free = study.runs[~study.runs["forced"]]  # forced edges are single questions, not a campaign
+    graphs = free[["instance", "family"]].drop_duplicates()
+    tasks = free[["family", "problem", "algo"]].drop_duplicates()
     return set(graphs.merge(tasks).itertuples(index=False, name=None))
 
 
@@ -47,42 +38,45 @@ def missing_runs(study: Study) -> Iterator[str]:
         for graph, family, problem, algo in expected
         if (graph, problem, algo) not in done
     )
-    for algo in ordered_algos(algo for algo, _ in missing):
+    for algo in study.names.ordered(algo for algo, _ in missing):
         families = ordered_families(family for owner, family in missing if owner == algo)
         parts = ", ".join(f"{missing[algo, name]:,} {family_label(name)}" for name in families)
         absent = sum(missing[algo, family] for family in families)
         total = numbers.counted(totals[algo], "run")
-        yield f"Missing: {absent:,} of {total} of {algo_label(algo)} ({parts})."
+        yield f"Missing: {absent:,} of {total} of {study.names.label(algo)} ({parts})."
 
 
 def missing_algorithms(study: Study) -> Iterator[str]:
     """Says so if one of the two algorithms of Tables 1-11 has not run at all."""
-    runs = study.runs
-    runs = runs[runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)]
+    runs = study.paper_runs()
     if runs.empty:
         return
     if (reference := study.reference(runs)) != study.baseline:
         yield (
-            f"{algo_label(study.baseline)} has no runs for Tables 1-11, so they are ranked by "
-            f"{algo_label(reference)}."
+            f"{study.names.label(study.baseline)} has no runs for Tables 1-11, so they are "
+            f"ranked by {study.names.label(reference)}."
         )
-    if BCA not in set(runs["algo"]):
-        yield "BCA has no runs for Tables 1-11, so its blocks are empty."
+    if (subject := study.subject(reference)) not in set(runs["algo"]):
+        yield f"{study.names.label(subject)} has no runs for Tables 1-11, so its blocks are empty."
 
 
 def unsolved_runs(study: Study) -> Iterator[str]:
     unsolved = study.every_seed[~study.every_seed["solved"]]
-    for algo in ordered_algos(unsolved["algo"]):
+    for algo in study.names.ordered(unsolved["algo"]):
         statuses = sorted(Counter(unsolved["status"][unsolved["algo"] == algo]).items())
         parts = ", ".join(f"{status_label(status)} ({number:,})" for status, number in statuses)
-        yield f"Unsolved by {algo_label(algo)}, by cause: {parts}."
+        yield f"Unsolved by {study.names.label(algo)}, by cause: {parts}."
+    if unsolved["stopped"].any():
+        yield "A run that stopped at a limit would have needed longer: its time is a lower bound."
 
 
 def unsolved_table(study: Study) -> Table | None:
     unsolved = study.every_seed[~study.every_seed["solved"]]
-    keys = [column.key for column in _UNSOLVED_COLUMNS]
+    columns = [c for c in run_columns(study.names) if c.key not in ("family", "gap_pct")]
+    columns.append(Column("time_limit", "Limit (s)", numbers.exact))
+    keys = [column.key for column in columns]
     rows: list[Row] = [dict(zip(keys, run, strict=True)) for run in unsolved[keys].to_numpy()]
     if not rows:
         return None
     caption = "Runs that ended without a proven answer. Their records hold the reasons."
-    return Table("unsolved", "Unsolved", caption, _UNSOLVED_COLUMNS, rows)
+    return Table("unsolved", "Unsolved", caption, columns, rows)

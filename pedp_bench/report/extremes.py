@@ -1,15 +1,16 @@
 """Tables 1-11 of the paper: the graphs with the most extreme times and gaps."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from pedp_bench.core.result import Status
 from pedp_bench.report import numbers
-from pedp_bench.report.names import BCA, PAPER_PROBLEMS, algo_label, family_label, status_label
+from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, SCIP, family_label, status_label
 from pedp_bench.report.study import Study, select, solved
-from pedp_bench.report.table import Column, Row, Table
+from pedp_bench.report.table import STYLES, Column, Row, Style, Table
 
 TIME, GAP = "cpu_seconds", "gap"
 NOT_RUN = "not run"
@@ -76,6 +77,7 @@ def _row(block: str, algo: str, runs: Sequence[Run], problems: list[str]) -> Row
         "density_pct": 100 * runs[0]["density"],
         "vertices": runs[0]["vertices"],
     }
+    styles = {}
     for problem in problems:
         run = next((r for r in runs if (r["algo"], r["problem"]) == (algo, problem)), {})
         row |= {
@@ -87,7 +89,9 @@ def _row(block: str, algo: str, runs: Sequence[Run], problems: list[str]) -> Row
             f"{problem}_gap_pct": 100 * run[GAP] if run else None,
             f"{problem}_status": status_label(run.get("status", NOT_RUN)),
         }
-    return row
+        if run.get("stopped"):
+            styles[f"{problem}_seconds"] = Style(prefix=">")
+    return row | {STYLES: styles}
 
 
 def extreme_table(study: Study, number: int) -> Table | None:
@@ -100,7 +104,8 @@ def extreme_table(study: Study, number: int) -> Table | None:
     ranker = study.reference(rankable)
     ranked = select(rankable, algo=ranker)
     problems = sorted(PAPER_PROBLEMS, key=lambda other: other != problem)
-    name, what = algo_label(ranker), _MEASURES[measure]
+    subject = study.subject(ranker)
+    name, what = study.names.label(ranker), _MEASURES[measure]
 
     rows: list[Row] = []
     for end, graphs in (
@@ -109,26 +114,39 @@ def extreme_table(study: Study, number: int) -> Table | None:
     ):
         size = _BLOCK_SIZES.get(len(graphs))
         blocks = {ranker: f"{size} {end} {what}s for {name}" if size else f"{name}'s {end} {what}"}
-        blocks.setdefault(BCA, f"BCA on the same graphs ({end})")
+        blocks.setdefault(subject, f"{study.names.label(subject)} on the same graphs ({end})")
         shown_runs = runs[runs["instance"].isin(graphs)].to_dict("records")
         by_graph = [[run for run in shown_runs if run["instance"] == graph] for graph in graphs]
         for algo, block in blocks.items():
             rows += [_row(block, algo, graph_runs, problems) for graph_runs in by_graph]
 
-    graph_count = runs["instance"].nunique()
-    notes = [f"Ranked among {len(ranked):,} of the {numbers.counted(graph_count, 'graph')} run."]
+    all_graphs = numbers.counted(runs["instance"].nunique(), "graph")
+    notes = [f"The ranking covers {len(ranked):,} of the {all_graphs} with runs."]
     if ranker != study.baseline:
-        notes.append(f"Ranked by {name}, as {algo_label(study.baseline)} has no {what} to rank.")
+        notes.append(
+            f"Ranked by {name}, as {study.names.label(study.baseline)} has no {what} to rank."
+        )
     elif left_out := len(select(runs, problem=problem, algo=ranker)) - len(ranked):
         notes.append(f"Not ranked: {numbers.counted(left_out, 'run')} of {name} without a {what}.")
     if any(row[f"{shown}_opt"] is None for row in rows for shown in problems):
         notes.append(
             "A word in place of OPT marks a run that is missing or proved no optimum. "
-            "Its other figures are those at which it stopped."
+            "Its other figures are those at which it stopped, so a time after > is a lower bound."
         )
+    notes += study.names.solver_notes([ranker, subject])
     caption = (
         f"The {family_label(family)} graphs with the highest and lowest {what} of {name} on "
         f"{problem.upper()}, and the same graphs on {problems[1].upper()}."
     )
     columns = list(_columns(problems))
     return Table(f"table{number:02}", f"Table {number}", caption, columns, rows, notes)
+
+
+def extreme_tables(study: Study) -> Iterator[Table]:
+    """Tables 1-11. Unless the user chose the pair, they follow again for the pair on CPLEX."""
+    yield from filter(None, (extreme_table(study, number) for number in LAYOUTS))
+    ran = set(study.runs["algo"])
+    if not study.choices.named_algos() and ran >= {SCIP, ON_CPLEX.baseline, ON_CPLEX.bca}:
+        on_cplex = replace(study, choices=replace(study.choices, baseline=ON_CPLEX.baseline))
+        for table in filter(None, (extreme_table(on_cplex, number) for number in LAYOUTS)):
+            yield replace(table, name=f"{table.name}-cplex", title=f"{table.title} (CPLEX)")

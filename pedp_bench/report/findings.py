@@ -2,39 +2,36 @@
 
 import json
 import math
-import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
-from pedp_bench.report import numbers
-from pedp_bench.report.names import CPLEX, algo_label, problems_label
-from pedp_bench.report.plain import markdown_text
-from pedp_bench.report.replication.evidence import Evidence
-from pedp_bench.report.replication.rules import Verdict
+from pedp_bench.report import numbers, provenance
+from pedp_bench.report.names import CPLEX
+from pedp_bench.report.plain import as_markdown, markdown_text
+from pedp_bench.report.replication.conclusions import TERMS
+from pedp_bench.report.replication.outcome import VERDICT_NOTES, Replication
+from pedp_bench.report.replication.reading import Verdict
+from pedp_bench.report.replication.verdicts import Judged
 from pedp_bench.report.statistics import contenders, time_ratio
-from pedp_bench.report.study import Study, select, solved_by_all
+from pedp_bench.report.study import Study, posed_label, select, solved_by_all
 from pedp_bench.report.table import Row, Table
 
 FORMAT_VERSION = 1
 
-_COUNTS = {
-    "all-nontrivial": "{} graphs of the test set have a non-trivial solution; the paper says all",
-    "random-trivial": "{} random graphs have only the trivial solution; the paper says all",
+_SENTENCES = {
+    "all-nontrivial": "In our test set, {} graphs have a non-trivial solution, which follows from "
+    "our own choices",
+    "random-trivial": "{} random graphs have only the trivial solution",
     "solved-bca": "BCA solves {} instances within the paper's time limit",
+    "beats-bca": "BCA takes {} times as long as the solver alone",
+    "bca6-time": "BCA6 takes {} times as long as BCA",
+    "bca6-nodes": "BCA6 needs {} times as many nodes as BCA",
 }
-_RATIOS = {
-    "beats-bca": "BCA takes {} times the mean time of {baseline}",
-    "bca6-time": "Separating inequalities (6) takes {} times the mean time of BCA",
-    "bca6-nodes": "Separating inequalities (6) takes {} times the nodes of BCA",
-}
-
-
-def tally(claims: Iterable[Row]) -> dict[str, int]:
-    counts = Counter(claim["verdict"] for claim in claims)
-    return {verdict.value: counts[verdict.value] for verdict in Verdict}
 
 
 def _runs(study: Study) -> str:
@@ -66,79 +63,92 @@ def _speeds(study: Study) -> Iterator[tuple[str, str]]:
             factor, instances = _speed_up(runs, best, rival)
             if rival != best and instances:
                 sentence = (
-                    f"On {problems_label(sides[best]['problem'])}, {algo_label(best)} is about "
-                    f"{numbers.rough(factor)} times as fast as {algo_label(rival)} in total "
+                    f"On {posed_label(sides[best])}, {study.names.label(best)} is about "
+                    f"{numbers.rough(factor)} times as fast as {study.names.label(rival)} in total "
                     f"CPU time, over the {numbers.counted(instances, 'instance')} that both solved."
                 )
                 yield f"speed-{kind}-{rival}", sentence
 
 
-def _claims(replication: Table, baseline: str) -> Iterator[tuple[str, str]]:
-    holds, differs, untested = tally(replication.rows).values()
-    yield (
-        "replication",
-        f"Of the paper's {len(replication.rows)} claims and figures, {holds} "
-        f"{'holds' if holds == 1 else 'hold'}, {differs} {'differs' if differs == 1 else 'differ'} "
-        f"and {untested} {'is' if untested == 1 else 'are'} not tested.",
-    )
-    claims = {row["key"]: row for row in replication.rows}
-    for key, sentence in _COUNTS.items():
-        if (claim := claims[key])["ours"]:
-            basis = "" if re.fullmatch("all [^;]*", claim["basis"]) else f" ({claim['basis']})"
-            yield key, f"{sentence.format(claim['ours'])}{basis}."
-    for key, sentence in _RATIOS.items():
-        if (claim := claims[key])["low"] is not None:
-            value, low, high = (numbers.significant(claim[n]) for n in ("value", "low", "high"))
-            ours = sentence.format(value, baseline=baseline)
-            basis = f"95% interval {low} to {high}; {claim['basis']}"
-            yield key, f"{ours} ({basis}), against {claim['paper']} in the paper."
+def _figures(replication: Replication) -> Iterator[tuple[str, str]]:
+    yield "replication", replication.coverage
+    for key, sentence in _SENTENCES.items():
+        if (sides := replication.figures[key]).ours:
+            solver = f"On {sides.solver}, " if sides.solver else ""
+            ours = f"{solver}{sentence.format(sides.ours)} ({sides.basis})"
+            yield key, f"{ours}. The paper has {sides.paper}."
 
 
-def headlines(study: Study, tables: Mapping[str, Table]) -> dict[str, str]:
-    """Sentences under fixed keys. One that the runs cannot support is left out."""
-    claims = {}
-    if "replication" in tables:
-        claims = dict(_claims(tables["replication"], algo_label(Evidence.of(study).baseline)))
-    return {"runs": _runs(study), **claims, **dict(_speeds(study))}
+def as_item(judged: Judged, finding: str) -> str:
+    """A conclusion, its verdict and the reason, in Markdown."""
+    verdict = judged.verdict.capitalize()
+    return f"**{markdown_text(judged.conclusion.text)}** *{verdict}.* {markdown_text(finding)}"
 
 
-def findings_markdown(
-    sentences: Mapping[str, str], caveats: Sequence[str], setting: Mapping[str, str]
-) -> str:
-    sections = {
-        "# Findings": list(sentences.values()),
-        "## Caveats": caveats,
-        "## Setting": [f"{name}: {fact}" for name, fact in setting.items()],
-    }
-    return "\n".join(
-        f"{heading}\n\n" + "".join(f"- {markdown_text(line)}\n" for line in lines)
-        for heading, lines in sections.items()
-        if lines
-    )
+@dataclass(frozen=True)
+class Findings:
+    study: Study
+    replication: Replication | None
+    caveats: Sequence[str]
+
+    @cached_property
+    def headlines(self) -> dict[str, str]:
+        """Sentences under fixed keys. One that the runs cannot support is left out."""
+        figures = dict(_figures(self.replication)) if self.replication else {}
+        return {"runs": _runs(self.study), **figures, **dict(_speeds(self.study))}
+
+    def beyond_the_paper(self) -> list[str]:
+        """The headlines that no conclusion repeats."""
+        return [s for key, s in self.headlines.items() if key not in ("replication", *_SENTENCES)]
+
+    def markdown(self) -> str:
+        parts = ["# Findings\n"]
+        if self.replication:
+            parts += ["## The paper's conclusions\n", f"{self.headlines['replication']}\n"]
+            judged = enumerate(self.replication.conclusions, 1)
+            parts.append("".join(f"{n}. {as_item(each, each.finding())}\n" for n, each in judged))
+            parts += [f"{markdown_text(text)}\n" for text in (*TERMS, *VERDICT_NOTES)]
+            parts += ["## Its other figures\n", as_markdown(self.replication.remaining_table())]
+        setting = provenance.setting(self.study)
+        for heading, lines in (
+            ("These runs", self.beyond_the_paper()),
+            ("Caveats", self.caveats),
+            ("Setting", [f"{name}: {fact}" for name, fact in setting.items()]),
+        ):
+            if lines:
+                parts += [f"## {heading}\n", "".join(f"- {markdown_text(s)}\n" for s in lines)]
+        return "\n".join(parts)
+
+    def json(self, tables: Mapping[str, Table]) -> str:
+        claims, means, algorithms = (
+            list(map(_plain, tables[name].rows)) if name in tables else []
+            for name in ("replication", "means", "algorithms")
+        )
+        judged = self.replication.conclusions if self.replication else []
+        tally = Counter(each.verdict for each in judged)
+        findings = {
+            "format": FORMAT_VERSION,
+            "headlines": self.headlines,
+            "caveats": self.caveats,
+            "setting": provenance.setting(self.study),
+            "verdicts": {verdict.value: tally[verdict] for verdict in Verdict},
+            "conclusions": {
+                each.conclusion.key: {
+                    "conclusion": each.conclusion.text,
+                    "verdict": each.verdict.value,
+                    "finding": each.finding(),
+                    "figures": each.conclusion.figures,
+                }
+                for each in judged
+            },
+            "claims": {claim.pop("key"): claim for claim in claims},
+            "means": means,
+            "algorithms": algorithms,
+        }
+        return json.dumps(findings, indent=1, allow_nan=False) + "\n"
 
 
 def _plain(row: Row) -> dict[str, Any]:
     """As in the CSV files, eight digits hide the last bits, which differ between platforms."""
     reals = {key: value for key, value in row.items() if isinstance(value, float)}
     return {**row, **{k: float(f"{v:.8g}") if math.isfinite(v) else None for k, v in reals.items()}}
-
-
-def findings_json(
-    sentences: Mapping[str, str],
-    caveats: Sequence[str],
-    setting: Mapping[str, str],
-    tables: Mapping[str, Table],
-) -> str:
-    rows = {name: list(map(_plain, table.rows)) for name, table in tables.items()}
-    claims = rows.get("replication", [])
-    findings = {
-        "format": FORMAT_VERSION,
-        "headlines": sentences,
-        "caveats": caveats,
-        "setting": setting,
-        "verdicts": tally(claims),
-        "claims": {claim.pop("key"): claim for claim in claims},
-        "means": rows.get("means", []),
-        "algorithms": rows["algorithms"],
-    }
-    return json.dumps(findings, indent=1, allow_nan=False) + "\n"

@@ -2,13 +2,14 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import groupby
 
-from tabulate import DataRow, TableFormat, tabulate
-
-from pedp_bench.report.table import Column, Table, visible
+from pedp_bench.report.table import RULED, Bold, Column, Table, visible
 
 _MOST_ROWS_IN_A_FLOAT = 26
-_ROWS_ONLY = TableFormat(None, None, None, None, None, DataRow("", " & ", r" \\"), 0, None)
+_PAGE_CHARACTERS = 190  # across a landscape page, in small type
+_COLUMN_GAP = 2
 
 _PREAMBLE = (
     r"\documentclass{article}\usepackage[a4paper,landscape,margin=15mm]{geometry}"
@@ -51,6 +52,10 @@ def latex_text(text: str) -> str:
     return "".join(map(_character, visible(text))).replace("--", "-{}-{}")
 
 
+def _cell(cell: str) -> str:
+    return rf"\textbf{{{latex_text(cell)}}}" if isinstance(cell, Bold) else latex_text(cell)
+
+
 def _column_type(column: Column) -> str:
     if column.share:
         return rf">{{\raggedright\arraybackslash}}p{{\dimexpr{column.share}\linewidth-2\tabcolsep}}"
@@ -72,22 +77,65 @@ def _head(table: Table) -> Iterator[str]:
 
 
 def _body(table: Table) -> Iterator[str]:
+    sources = iter(table.rows)
     for label, rows in table.blocks():
         yield r"\midrule"
         if label:
             yield rf"\multicolumn{{{len(table.columns)}}}{{l}}{{\emph{{{latex_text(label)}}}}} \\*"
-        cells = [list(map(latex_text, row)) for row in rows]
-        yield tabulate(cells, tablefmt=_ROWS_ONLY, disable_numparse=True)
+        for row in rows:
+            if next(sources).get(RULED):
+                yield rf"\cmidrule{{1-{len(table.columns)}}}"
+            yield " & ".join(map(_cell, row)) + r" \\"
     yield r"\bottomrule"
 
 
-def as_latex(table: Table) -> str:
+def _widest_row(table: Table) -> list[str]:
+    rows = [row for _, rows in table.blocks() for row in rows]
+    return [max(cells, key=len) for cells in zip(*rows, strict=True)]
+
+
+def _parts(table: Table) -> Iterator[Table]:
+    """The table cut between its groups of columns, into parts that each fit across a page."""
+    cells = zip(table.columns, _widest_row(table), strict=True)
+    width = {c.key: max(len(cell), len(c.header)) + _COLUMN_GAP for c, cell in cells}
+    lead = [column for column in table.columns if not column.group]
+    parts = [list(lead)]
+    for _, members in groupby(table.columns[len(lead) :], lambda column: column.group):
+        group = list(members)
+        if parts[-1] != lead and sum(width[c.key] for c in parts[-1] + group) > _PAGE_CHARACTERS:
+            parts.append(list(lead))
+        parts[-1] += group
+    for place, columns in enumerate(parts, 1):
+        keys = [column.key for column in columns[len(lead) :]]
+        has_figures = {
+            row["block"] for row in table.rows if any(row[key] is not None for key in keys)
+        }
+        rows = [row for row in table.rows if row["block"] in has_figures]
+        which = f" Part {place} of {len(parts)}; bold is the best of all the parts."
+        caption = table.caption + (which if len(parts) > 1 else "")
+        name = table.name + (f"-{place}" if place > 1 else "")
+        yield replace(table, name=name, caption=caption, columns=columns, rows=rows)
+
+
+def _shrinking(table: Table) -> Iterator[str]:
+    """A table that breaks over pages cannot be scaled, so its type gets smaller until it fits."""
+    types = "".join(map(_column_type, table.columns))
+    row = " & ".join(_cell(Bold(cell)) for cell in _widest_row(table))
+    sample = "\n".join([rf"\begin{{tabular}}{{{types}}}", *_head(table), row, r"\end{tabular}"])
+    yield rf"\def\pedpbenchtry#1{{\sbox0{{{sample}}}\ifdim\wd0>\linewidth#1\fi}}"
+    yield r"\pedpbenchtry{\tabcolsep=3pt}\pedpbenchtry{\scriptsize}"
+    yield r"\pedpbenchtry{\tiny}\pedpbenchtry{\tabcolsep=1.5pt}"
+
+
+def _lines(table: Table) -> list[str]:
     types = "".join(map(_column_type, table.columns))
     caption = rf"\caption{{{latex_text(table.caption)}}}\label{{pedp:{table.name}}}"
     notes = [rf"\par\noindent {latex_text(note)}" for note in table.notes]
-    if len(table.rows) > _MOST_ROWS_IN_A_FLOAT or any(column.share for column in table.columns):
+    wraps = any(column.share for column in table.columns)
+    if wraps or table.long or len(table.rows) > _MOST_ROWS_IN_A_FLOAT:
         lines = [
             r"\begingroup\footnotesize",
+            *([] if wraps else _shrinking(table)),
             rf"\begin{{longtable}}{{{types}}}",
             rf"{caption} \\",
             *_head(table),
@@ -111,6 +159,11 @@ def as_latex(table: Table) -> str:
             *notes,
             r"\end{table}",
         ]
+    return lines
+
+
+def as_latex(table: Table) -> str:
+    lines = [line for part in (_parts(table) if table.long else [table]) for line in _lines(part)]
     return "\n".join([_OPENING, *lines, "", r"\pedpbenchend", ""])
 
 
@@ -119,7 +172,7 @@ def latex_document(tables: Iterable[Table]) -> str:
     lines = [_PREAMBLE]
     for table in tables:
         number = latex_text(table.title.removeprefix("Table "))
-        kind = "Table" if number.isdigit() else ""
+        kind = "Table" if number[0].isdigit() else ""
         lines.append(
             rf"\def\tablename{{{kind}}}\def\thetable{{{number}}}\input{{{table.name}}}\clearpage"
         )

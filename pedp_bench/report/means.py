@@ -8,27 +8,24 @@ import pandas as pd
 from pedp_bench.core.result import Status
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
-    BCA,
-    CPLEX,
+    LINEUPS,
     MIP_BASELINES,
     PAPER_FAMILIES,
     PAPER_PROBLEMS,
-    algo_label,
     family_label,
+    listed,
 )
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import Study, select, solved, solved_by_all
 from pedp_bench.report.table import Column, Row, Table
 
+_PAIRS = [algo for lineup in LINEUPS for algo in (lineup.baseline, lineup.bca)]
 _COLUMNS = (
-    Column("family", "Family", label=family_label),
-    Column("problem", "Problem", label=str.upper),
-    Column("algo", "Algorithm", label=algo_label),
     Column("runs", "run", numbers.count, "Graphs"),
     Column("solved", "solved", numbers.count, "Graphs"),
     Column("averaged", "averaged", numbers.count, "Graphs"),
     Column("mean_seconds", "ours", numbers.seconds, "Mean t(s)"),
-    Column("paper_seconds", "paper", numbers.exact, "Mean t(s)"),
+    Column("paper_seconds", "paper", numbers.seconds, "Mean t(s)"),
     Column("mean_gap_pct", "ours", numbers.percent, "Mean GAP"),
     Column("paper_gap_pct", "paper", numbers.percent, "Mean GAP"),
 )
@@ -44,12 +41,14 @@ def _rows(study: Study, family: str, problem: str) -> Iterator[Row]:
     runs = select(study.runs, family=family, problem=problem)
     reference = study.reference(runs)
     algos = [reference] if reference in (study.baseline, *MIP_BASELINES) else []
-    algos += [CPLEX, BCA]
+    algos += [*_PAIRS, study.subject(reference)]
+    if study.choices.algos:
+        algos = study.names.ordered(algos)
     sides = {algo: own for algo in algos if len(own := select(runs, algo=algo))}
     if not sides:
         return
     for (algo, own), averaged in zip(sides.items(), solved_by_all(*sides.values()), strict=True):
-        in_paper = algo in (BCA, *MIP_BASELINES)
+        in_paper = algo in (*_PAIRS, *MIP_BASELINES)
         yield {
             "family": family,
             "problem": problem,
@@ -69,15 +68,24 @@ def means_table(study: Study) -> Table | None:
     rows = [row for family, problem in cells for row in _rows(study, family, problem)]
     if not rows:
         return None
-    test_set = ", ".join(f"{count} {family_label(name)}" for name, count in PAPER.graphs.items())
+    test_set = listed([f"{count} {family_label(name)}" for name, count in PAPER.graphs.items()])
     notes = [
-        "Means are over the graphs that every algorithm listed for the family and problem solved. "
-        f"The paper's are over {test_set} graphs of its own, on another machine, and its baseline "
-        "is CPLEX 12.6."
+        "Within a family and problem, our means cover the graphs that all its algorithms solved. "
+        f"The paper's cover its own {test_set} graphs, with CPLEX 12.6 on another machine.",
+        "Two choices of ours shape the gaps: which CR graphs we picked, and how many bipartite "
+        "graphs have only the trivial solution. Those gaps count neither for nor against "
+        "the paper.",
+        *study.names.solver_notes(row["algo"] for row in rows),
     ]
     if unsolved := sum(row["runs"] - row["solved"] for row in rows):
         notes.append(
-            f"Left out, which flatters the means: {numbers.counted(unsolved, 'unsolved run')}."
+            f"The means leave out {numbers.counted(unsolved, 'unsolved run')}, which flatters them."
         )
     caption = "Mean CPU time and root gap, beside those of the paper's Section 4."
-    return Table("means", "Means", caption, _COLUMNS, rows, notes)
+    columns = (
+        Column("family", "Family", label=family_label),
+        Column("problem", "Problem", label=str.upper),
+        Column("algo", "Algorithm", label=study.names.label),
+        *_COLUMNS,
+    )
+    return Table("means", "Means", caption, columns, rows, notes)

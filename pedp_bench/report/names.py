@@ -1,22 +1,71 @@
 """What the report calls algorithms, families and problems, and the order it lists them in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from pedp_bench.core.problem import Problem
 
 BCA, BCA6, SCIP, CPLEX = "bca", "bca6", "scip", "cplex"
 MIP_BASELINES = (CPLEX, SCIP, "gurobi", "highs")  # general solvers on the paper's model
 NO_FAMILY = "other"
+FORCED = " (forced edges)"  # ends the family of such instances, which is then none of the paper's
 
-_ALGORITHMS = {SCIP: "SCIP-BC", CPLEX: "CPLEX-BC", BCA: "BCA", BCA6: "BCA6"}
+
+class Lineup(NamedTuple):
+    """The paper's three algorithms on one solver. Only their times are like for like."""
+
+    solver: str
+    baseline: str
+    bca: str
+    bca6: str
+
+
+ON_CPLEX = Lineup("CPLEX", CPLEX, "bca-cplex", "bca6-cplex")
+ON_SCIP = Lineup("SCIP", SCIP, BCA, BCA6)
+LINEUPS = (ON_SCIP, ON_CPLEX)
+
+_ALGORITHMS = {
+    SCIP: "SCIP-BC",
+    CPLEX: "CPLEX-BC",
+    BCA: "BCA",
+    BCA6: "BCA6",
+    ON_CPLEX.bca: "BCA-CPLEX",
+    ON_CPLEX.bca6: "BCA6-CPLEX",
+}
 _FAMILIES = {"eed": "EED", "bipartite": "bipartite", "cr": "CR"}
 
 PAPER_FAMILIES = tuple(_FAMILIES)
 PAPER_PROBLEMS = (Problem.PEDP.value, Problem.WPEDP.value)
 
 
-def algo_label(algo: str) -> str:
-    return _ALGORITHMS.get(algo, algo)
+@dataclass(frozen=True)
+class AlgoNames:
+    """The user's order and labels, and the report's own where the user gave none."""
+
+    order: Sequence[str] = ()
+    labels: Mapping[str, str] = field(default_factory=dict)
+
+    def label(self, algo: str) -> str:
+        return self.labels.get(algo) or _ALGORITHMS.get(algo, algo)
+
+    def ordered(self, algos: Iterable[str]) -> list[str]:
+        return _ordered(algos, self.order or tuple(_ALGORITHMS))
+
+    def solver_notes(self, algos: Iterable[str]) -> Iterator[str]:
+        """A warning where the paper's algorithm stands beside the other solver's runs."""
+        shown = set(algos)
+        on = {lineup: self.ordered(shown & set(lineup[1:])) for lineup in LINEUPS}
+        if all(on.values()) and not shown.isdisjoint(a for n in LINEUPS for a in (n.bca, n.bca6)):
+            places = [
+                f"On {lineup.solver}: {listed(list(map(self.label, own)))}."
+                for lineup, own in on.items()
+            ]
+            yield f"{' '.join(places)} Times test the paper's algorithms only within one solver."
+
+
+def lineup_of(algo: str) -> Lineup | None:
+    return next((on for on in LINEUPS if algo in (on.baseline, on.bca, on.bca6)), None)
 
 
 def family_label(family: str) -> str:
@@ -31,13 +80,14 @@ def status_label(status: str) -> str:
     return status.replace("_", " ")
 
 
+def listed(words: Sequence[str]) -> str:
+    """As in a sentence: a, b and c."""
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
 def _ordered(names: Iterable[str], first: Sequence[str]) -> list[str]:
     present = set(names)
     return [name for name in first if name in present] + sorted(present.difference(first))
-
-
-def ordered_algos(algos: Iterable[str]) -> list[str]:
-    return _ordered(algos, tuple(_ALGORITHMS))
 
 
 def ordered_families(families: Iterable[str]) -> list[str]:

@@ -1,6 +1,7 @@
 """Numbers as the tables print them, from microseconds to hours."""
 
 import math
+from collections.abc import Callable, Iterable
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -20,12 +21,29 @@ def seconds(value: float) -> str:
     return f"{value:.3f}" if value >= 0.1 else significant(value)
 
 
+def seconds_like(times: Iterable[float]) -> Callable[[float], str]:
+    """Three decimals as in the paper, and up to six to give the shortest time two digits."""
+    shortest = min((time for time in times if time > 0), default=1)
+    decimals = min(6, max(3, 1 - math.floor(math.log10(shortest))))
+    return lambda value: f"{value:.{decimals}f}"
+
+
+def weight(value: float) -> str:
+    """A sum of weights, or a bound on one: whole numbers in full, and others to eight digits."""
+    return exact(value) if value == round(value) else f"{value:.8g}"
+
+
 def count(value: float) -> str:
     return f"{round(value):,}"
 
 
 def whole(value: float) -> str:
     return str(round(value))
+
+
+def whole_or_tenths(value: float) -> str:
+    """A count, or a mean of counts."""
+    return whole(value) if value == round(value) else f"{value:.1f}"
 
 
 def exact(value: float) -> str:

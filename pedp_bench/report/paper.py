@@ -4,20 +4,22 @@ import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
 
-from pedp_bench.report.names import BCA
+from pedp_bench.report.names import LINEUPS
 
 
 def role(algo: str) -> str:
     """Which of the paper's two algorithms this one stands for."""
-    return BCA if algo == BCA else "baseline"
+    return "bca" if any(algo == lineup.bca for lineup in LINEUPS) else "baseline"
 
 
 @dataclass(frozen=True)
 class Paper:
     citation: str
+    follow_up: str
     time_limit: float
     graphs: dict[str, int]
     cr_vertices: list[int]
+    trivial_in_tables: dict[str, int]
     bca6_time_ratio: float
     bca6_node_ratio: float
     unsolved: dict[str, int]

@@ -8,7 +8,7 @@ import pandas as pd
 from tabulate import tabulate
 
 from pedp_bench.report import numbers
-from pedp_bench.report.table import Table, visible
+from pedp_bench.report.table import RULED, STYLES, Bold, Table, visible
 
 _LINE_WIDTH = 100
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$#@]|:(?=//)|(?<=www)\.")
@@ -19,8 +19,8 @@ def _alignments(table: Table) -> list[str]:
     return ["right" if column.number else "left" for column in table.columns]
 
 
-def paragraph(text: str) -> list[str]:
-    return textwrap.wrap(visible(text), _LINE_WIDTH, break_long_words=False, break_on_hyphens=False)
+def paragraph(text: str, width: int = _LINE_WIDTH) -> list[str]:
+    return textwrap.wrap(visible(text), width, break_long_words=False, break_on_hyphens=False)
 
 
 def _group_line(table: Table, rule: str) -> str:
@@ -54,6 +54,16 @@ def markdown_text(text: str) -> str:
     return _MARKUP.sub(r"\\\g<0>", visible(text))
 
 
+def _markdown_cell(cell: str) -> str:
+    return f"**{markdown_text(cell)}**" if isinstance(cell, Bold) else markdown_text(cell)
+
+
+def _unpadded(headers: list[str], alignments: list[str], rows: list[list[str]]) -> str:
+    """Nobody reads a long table's source, and padding would double its size."""
+    rule = ["--:" if alignment == "right" else ":--" for alignment in alignments]
+    return "\n".join(f"| {' | '.join(row)} |" for row in (headers, rule, *rows))
+
+
 def as_markdown(table: Table) -> str:
     headers = [f"{column.group} {column.header}".strip() for column in table.columns]
     alignments = _alignments(table)
@@ -63,13 +73,12 @@ def as_markdown(table: Table) -> str:
         for label, rows in blocks:
             for place, row in enumerate(rows):
                 row.insert(0, "" if place else label)
-    grid = tabulate(
-        [[markdown_text(cell) for cell in row] for _, rows in blocks for row in rows],
-        [markdown_text(header) for header in headers],
-        tablefmt="pipe",
-        disable_numparse=True,
-        colalign=alignments,
-    )
+    cells = [list(map(_markdown_cell, row)) for _, rows in blocks for row in rows]
+    headers = list(map(markdown_text, headers))
+    if table.long:
+        grid = _unpadded(headers, alignments, cells)
+    else:
+        grid = tabulate(cells, headers, "pipe", disable_numparse=True, colalign=alignments)
     heading = f"**{markdown_text(table.title)}.** {markdown_text(table.caption)}"
     return "\n\n".join([heading, grid, *map(markdown_text, table.notes)]) + "\n"
 
@@ -86,6 +95,15 @@ def _csv_cell(value: Any, is_exact: bool) -> str:
 
 
 def as_csv(table: Table) -> str:
-    exact = {column.key for column in table.columns if column.number is numbers.exact}
-    rows = [{key: _csv_cell(row[key], key in exact) for key in row} for row in table.rows]
+    exact = {c.key for c in table.columns if c.number in (numbers.exact, numbers.weight)}
+    headers = {
+        key: _csv_cell(key, False)
+        for row in table.rows
+        for key in row
+        if key not in (STYLES, RULED)
+    }
+    rows = [
+        {header: _csv_cell(row.get(key), key in exact) for key, header in headers.items()}
+        for row in table.rows
+    ]
     return pd.DataFrame(rows).to_csv(index=False, lineterminator="\n")

@@ -1,266 +1,243 @@
-"""The report's plots, as SVG and PDF. Each kind of domination gets its own."""
+"""The report's plots, as SVG and PDF. Each compares algorithms on shared instances only."""
 
-import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import cycle
 from typing import Any
 
 import matplotlib.style
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
+from matplotlib.ticker import FuncFormatter
 
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
-    algo_label,
     family_label,
-    ordered_algos,
+    lineup_of,
+    listed,
     ordered_families,
     ordered_problems,
-    problems_label,
 )
-from pedp_bench.report.statistics import CLOCK_TICK, contenders
-from pedp_bench.report.study import Study, select, shared, solved
+from pedp_bench.report.plot_style import (
+    STYLE,
+    Look,
+    Plot,
+    cpu_times,
+    decades,
+    duration,
+    factor,
+    legend,
+    looks,
+    panels,
+    saved,
+    time_range,
+)
+from pedp_bench.report.statistics import contenders
+from pedp_bench.report.study import Study, posed_label, select, shared, solved
 from pedp_bench.report.table import visible
 
-# Okabe and Ito's colours, which stay apart under colour blindness, then grey.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#888888")
-_DASHES = ("-", "--", "-.")
-_MARKERS = "os^vDP<>X"
-_STYLE = {
-    "font.size": 9,
-    "axes.titlesize": 9,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "grid.color": "#e6e6e6",
-    "legend.frameon": False,
-    "text.parse_math": False,
-    "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
-    "svg.hashsalt": "pedp-bench",  # or element ids are random
-}
-_PANELS_ACROSS = 3
-_BANDS = 10  # of density, each with about as many runs
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+Sides = Mapping[str, pd.DataFrame]
+
+_MOST_BANDS = 10  # of density, each with about as many graphs
+_LEAST_BANDS = 3
+_GRAPHS_IN_A_BAND = 15  # with fewer, a line through the bands' means would show only noise
+_UNSOLVED: dict[str, Any] = {"color": "black", "marker": "x", "linestyle": "", "markersize": 4}
+
+
+def _density_bands(density: "pd.Series[float]") -> "pd.Series[float] | None":
+    bands = min(_MOST_BANDS, len(density) // _GRAPHS_IN_A_BAND)
+    return (bands * density.rank(pct=True)).map(np.ceil) if bands >= _LEAST_BANDS else None
 
 
 @dataclass(frozen=True)
-class Plot:
-    name: str  # the stem of its files
-    caption: str
-    width: float  # inches
-    svg: bytes
-    pdf: bytes
+class _Plotter:
+    """The plots of one kind of domination."""
 
+    study: Study
+    kind: str
+    runs: pd.DataFrame
+    looks: Mapping[str, Look]
 
-@dataclass(frozen=True)
-class _Look:
-    colour: str
-    dashes: str
-    marker: str
+    def sides(self, runs: pd.DataFrame) -> Sides:
+        return contenders(runs, self.study.reference(runs))
 
-    def line(self, *, marked: bool = False) -> dict[str, Any]:
-        marks = {"marker": self.marker if marked else "", "markersize": 3}
-        return {"color": self.colour, "linestyle": self.dashes, "linewidth": 1.6, **marks}
+    def name_algorithms(self, figure: Figure, algos: Iterable[str], marked: bool = False) -> None:
+        names = self.study.names
+        entries = [
+            (names.label(a), self.looks[a].line(marked=marked)) for a in names.ordered(algos)
+        ]
+        legend(figure, entries)
 
-    def dots(self, size: float = 3.2, alpha: float = 0.6) -> dict[str, Any]:
-        edge = {"linestyle": "", "markeredgewidth": 0, "markersize": size, "alpha": alpha}
-        return {"color": self.colour, "marker": self.marker, **edge}
-
-
-def _looks(names: list[str]) -> dict[str, _Look]:
-    looks = map(_Look, cycle(_COLOURS), cycle(_DASHES), cycle(_MARKERS))
-    return dict(zip(names, looks, strict=False))
-
-
-def _saved(figure: Figure, name: str, caption: str) -> Plot:
-    svg, pdf = io.BytesIO(), io.BytesIO()
-    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-    figure.set_layout_engine("none")  # laid out by now, and that is most of the cost
-    figure.savefig(
-        pdf, format="pdf", metadata=dict.fromkeys(("CreationDate", "Creator", "Producer"))
-    )
-    return Plot(name, caption, figure.get_figwidth(), svg.getvalue(), pdf.getvalue())
-
-
-def _legend(figure: Figure) -> None:
-    entries = {
-        label: handle
-        for axes in figure.axes
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    if entries:
-        labels, columns = list(map(visible, entries)), int(figure.get_figwidth() / 1.5)
-        figure.legend(
-            entries.values(), labels, loc="outside upper center", ncols=columns, markerscale=1.6
+    def left_out(self, runs: pd.DataFrame, sides: Sides, where: str = "") -> str:
+        names = self.study.names
+        absent = [names.label(a) for a in names.ordered(runs["algo"].unique()) if a not in sides]
+        return (
+            f" Left out{where}, for too few shared instances: {listed(absent)}." if absent else ""
         )
 
+    def staircases(
+        self,
+        axes: Axes,
+        reached: Mapping[str, "pd.Series[float]"],
+        span: tuple[float, float],
+        step: float,
+    ) -> None:
+        """For each algorithm a curve that rises by `step` at each of its values."""
+        axes.set(xscale="log", xlim=span)
+        for algo, values in reached.items():
+            heights = step * np.array([*range(len(values) + 1), len(values)])
+            places = [span[0], *sorted(values), span[1]]
+            axes.step(places, heights, where="post", **self.looks[algo].line())
 
-def _duration(seconds: float, _place: int) -> str:
-    if seconds >= 0.999:
-        return f"{seconds:,.0f} s"
-    return f"{seconds * 1e3:g} ms" if seconds >= 0.999e-3 else f"{seconds * 1e6:g} \N{MICRO SIGN}s"
-
-
-def _factor(ratio: float, _place: int) -> str:
-    power = str(round(np.log10(ratio))).translate(_SUPERSCRIPTS)
-    return f"{ratio:.0f}" if ratio < 9999 else f"10{power}"
-
-
-def _decades(axis: Axis, formatter: FuncFormatter, most: int) -> None:
-    axis.set_major_locator(LogLocator(numticks=most))
-    axis.set_minor_locator(NullLocator())
-    axis.set_major_formatter(formatter)
-
-
-def _times(runs: pd.DataFrame) -> "pd.Series[float]":
-    return runs["cpu_seconds"].clip(lower=CLOCK_TICK)
-
-
-def _time_range(runs: pd.DataFrame) -> tuple[float, float]:
-    """Wide enough for two powers of ten, so that the axis has a scale."""
-    low, high = np.log10([_times(runs).min(), _times(runs).max()])
-    return 10 ** (np.floor(low) - 0.15), 10 ** (np.floor(high) + 1.15)
-
-
-def _staircases(
-    reached: dict[str, "pd.Series[float]"],
-    looks: dict[str, _Look],
-    span: tuple[float, float],
-    step: float,
-) -> tuple[Figure, Axes]:
-    """For each algorithm a curve that rises by `step` at each of its values."""
-    figure = Figure(figsize=(6.4, 4), layout="constrained")
-    axes = figure.add_subplot(xscale="log", xlim=span)
-    for algo, values in reached.items():
-        heights = step * np.array([*range(len(values) + 1), len(values)])
-        places = [span[0], *sorted(values), span[1]]
-        axes.step(places, heights, where="post", label=algo_label(algo), **looks[algo].line())
-    _legend(figure)
-    return figure, axes
-
-
-def _profile(sides: dict[str, pd.DataFrame], looks: dict[str, _Look]) -> Figure:
-    times = pd.DataFrame({algo: _times(runs).where(runs["solved"]) for algo, runs in sides.items()})
-    ratios = {algo: (times[algo] / times.min(axis=1)).dropna() for algo in sides}
-    widest = max([5, *(ratio.max() for ratio in ratios.values() if len(ratio))])
-    figure, axes = _staircases(ratios, looks, (1, 2 * widest), 100 / len(times))
-    _decades(axes.xaxis, FuncFormatter(_factor), 12)
-    axes.set(
-        xlabel="CPU time over that of the fastest algorithm", ylabel="instances (%)", ylim=(-2, 102)
-    )
-    return figure
-
-
-def _solved_by_time(sides: dict[str, pd.DataFrame], looks: dict[str, _Look]) -> Figure:
-    times = {algo: _times(solved(runs)) for algo, runs in sides.items()}
-    figure, axes = _staircases(times, looks, _time_range(pd.concat(sides.values())), 1)
-    _decades(axes.xaxis, FuncFormatter(_duration), 10)
-    instances = max(map(len, sides.values()))
-    axes.set(xlabel="CPU time allowed for each instance", ylabel="instances solved")
-    axes.set_ylim(-0.02 * instances, 1.02 * instances)
-    axes.locator_params(axis="y", integer=True)
-    return figure
-
-
-def _panels(count: int, across: int, height: float) -> tuple[Figure, list[Axes]]:
-    down = -(-count // across)
-    figure = Figure(figsize=(max(5, 3.1 * across), height * down + 0.5), layout="constrained")
-    return figure, [figure.add_subplot(down, across, place + 1) for place in range(count)]
-
-
-def _gaps(runs: pd.DataFrame, looks: dict[str, _Look]) -> Figure:
-    families, problems = ordered_families(runs["family"]), ordered_problems(runs["problem"])
-    parts = [(family, problem) for problem in problems for family in families]
-    figure, panels = _panels(len(parts), min(len(families), _PANELS_ACROSS), 2.6)
-    top = max(100, 100 * runs["gap"].max())
-    for axes, (family, problem) in zip(panels, parts, strict=True):
-        part = select(runs, family=family, problem=problem)
-        for algo in ordered_algos(part["algo"]):
-            points = 100 * select(part, algo=algo)[["density", "gap"]]
-            axes.plot(points["density"], points["gap"], **looks[algo].dots(size=2.5, alpha=0.35))
-            means = points.groupby(np.ceil(_BANDS * points["density"].rank(pct=True))).mean()
-            line = looks[algo].line(marked=True)
-            axes.plot(means["density"], means["gap"], label=algo_label(algo), zorder=3, **line)
-        title = visible(f"{family_label(family)}, {problem.upper()}")
-        axes.set(
-            title=title, xlabel="density (%)", ylabel="root gap (%)", ylim=(-0.04 * top, 1.04 * top)
+    def draw_profile(self, axes: Axes, sides: Sides, ticks: int) -> None:
+        times = pd.DataFrame(
+            {a: cpu_times(runs).where(runs["solved"]) for a, runs in sides.items()}
         )
-    _legend(figure)
-    return figure
+        ratios = {algo: (times[algo] / times.min(axis=1)).dropna() for algo in sides}
+        widest = max([5, *(ratio.max() for ratio in ratios.values() if len(ratio))])
+        self.staircases(axes, ratios, (1, 2 * widest), 100 / len(times))
+        decades(axes.xaxis, FuncFormatter(factor), ticks)
+        axes.set(xlabel="multiple of the fastest CPU time", ylabel="instances solved (%)")
+        axes.set_ylim(-2, 102)
 
+    def draw_solved(self, axes: Axes, sides: Sides) -> None:
+        times = {algo: cpu_times(solved(runs)) for algo, runs in sides.items()}
+        self.staircases(axes, times, time_range(pd.concat(sides.values())), 1)
+        decades(axes.xaxis, FuncFormatter(duration), 10)
+        instances = max(map(len, sides.values()))
+        axes.set(xlabel="CPU time allowed for each instance", ylabel="instances solved")
+        axes.set_ylim(-0.02 * instances, 1.02 * instances)
+        axes.locator_params(axis="y", integer=True)
 
-def _duels(pairs: dict[str, list[pd.DataFrame]], reference: str, looks: dict[str, _Look]) -> Figure:
-    figure, panels = _panels(len(pairs), min(len(pairs), _PANELS_ACROSS), 2.8)
-    for axes, (algo, (ours, theirs)) in zip(panels, pairs.items(), strict=True):
-        span = _time_range(pd.concat([ours, theirs]))
-        axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
-        axes.plot(span, span, color="#555555", linewidth=0.8)
-        proven = ours["solved"] & theirs["solved"]
-        for family in ordered_families(ours["family"][proven]):
-            shown = proven & (ours["family"] == family)
-            axes.plot(
-                _times(theirs[shown]),
-                _times(ours[shown]),
-                label=family_label(family),
-                **looks[family].dots(),
-            )
-        if not proven.all():
-            axes.plot(
-                _times(theirs[~proven]),
-                _times(ours[~proven]),
-                "kx",
-                label="unsolved by one or both",
-            )
-        for axis in (axes.xaxis, axes.yaxis):
-            _decades(axis, FuncFormatter(_duration), 5)
-        axes.set(xlabel=visible(algo_label(reference)), ylabel=visible(algo_label(algo)))
-        axes.set_title(numbers.counted(len(ours), "instance"))
-    _legend(figure)
-    return figure
+    def overall(self) -> Iterator[Plot]:
+        sides = self.sides(self.runs)
+        side = next(iter(sides.values()))
+        scope = (
+            f"{posed_label(side)}, on the {numbers.counted(len(side), 'instance')} that all these "
+            f"algorithms ran.{self.left_out(self.runs, sides)}"
+        )
+        for name in ("profile", "solved") if len(sides) > 1 else ("solved",):
+            figure = Figure(figsize=(6.4, 4), layout="constrained")
+            if name == "profile":
+                self.draw_profile(figure.add_subplot(), sides, 12)
+                caption = "Performance profile: how often each algorithm is near the fastest."
+            else:
+                self.draw_solved(figure.add_subplot(), sides)
+                caption = "Instances solved against time."
+            self.name_algorithms(figure, sides)
+            yield saved(figure, f"{name}-{self.kind}", f"{caption} {scope}")
 
+    def profiles_by_family(self) -> Iterator[Plot]:
+        families = ordered_families(self.runs["family"].unique())
+        parts = {family: select(self.runs, family=family) for family in families}
+        compared = {f: sides for f, part in parts.items() if len(sides := self.sides(part)) > 1}
+        if len(compared) < 2:
+            return
+        figure, grid = panels(len(compared), 2.6)
+        caption = f"Performance profile on each family of graphs. {posed_label(self.runs)}."
+        for axes, (family, sides) in zip(grid, compared.items(), strict=True):
+            self.draw_profile(axes, sides, 8)
+            instances = numbers.counted(max(map(len, sides.values())), "instance")
+            axes.set_title(visible(f"{family_label(family)}: {instances}"))
+            caption += self.left_out(parts[family], sides, f" on {family_label(family)} graphs")
+        self.name_algorithms(figure, {algo for sides in compared.values() for algo in sides})
+        yield saved(figure, f"profile-families-{self.kind}", caption)
 
-def _plots_of_kind(study: Study, kind: str, runs: pd.DataFrame) -> Iterator[Plot]:
-    looks = _looks(ordered_algos(study.runs["algo"]))
-    algos, problems = ordered_algos(runs["algo"]), problems_label(runs["problem"])
-    reference = study.reference(runs)
-    sides = contenders(runs, reference)
-    instances = numbers.counted(len(sides[reference]), "instance")
-    scope = f"{problems_label(sides[reference]['problem'])}, on the {instances} run by all shown."
-    if left_out := [algo_label(algo) for algo in algos if algo not in sides]:
-        scope += f" Left out for too few shared instances: {', '.join(left_out)}."
-    if len(sides) > 1:
-        caption = "Performance profile: the share solved within a factor of the fastest time."
-        yield _saved(_profile(sides, looks), f"profile-{kind}", f"{caption} {scope}")
-    yield _saved(
-        _solved_by_time(sides, looks), f"solved-{kind}", f"Instances solved against time. {scope}"
-    )
+    def draw_gaps(self, axes: Axes, sides: Sides) -> None:
+        for algo, side in sides.items():
+            points, look = 100 * side[["density", "gap"]], self.looks[algo]
+            if (bands := _density_bands(points["density"])) is None:
+                axes.plot(points["density"], points["gap"], **look.dots(size=4.5))
+                continue
+            axes.plot(points["density"], points["gap"], **look.dots(size=2.5, alpha=0.25))
+            means = points.groupby(bands).mean()
+            axes.plot(means["density"], means["gap"], zorder=3, **look.line(marked=True))
 
-    if len(with_gap := runs.dropna(subset=["gap", "density"])):
+    def gaps(self) -> Iterator[Plot]:
+        runs = self.runs.dropna(subset=["gap", "density"])
+        if runs.empty:
+            return
+        families = ordered_families(runs["family"].unique())
+        places = [(f, p) for p in ordered_problems(runs["problem"].unique()) for f in families]
+        figure, grid = panels(len(places), 2.6, across=len(families))
         caption = (
-            f"Root gap against density. {problems}, a dot for each solved run with a root bound. "
-            "A line joins an algorithm's means over each tenth of its own runs, by density, so "
-            "two lines compare only if both algorithms solved the same graphs."
+            f"Root gap against density. {posed_label(runs)}. A panel has a dot for each algorithm "
+            "on each graph that all of them solved. Where there are enough graphs, a line joins "
+            "the means over bands of density. Equal gaps hide one another."
         )
-        yield _saved(_gaps(with_gap, looks), f"gaps-{kind}", caption)
+        top, shown = max(100, 100 * runs["gap"].max()), set[str]()
+        for axes, (family, problem) in zip(grid, places, strict=True):
+            if (part := select(runs, family=family, problem=problem)).empty:
+                axes.set_visible(False)
+                continue
+            self.draw_gaps(axes, sides := self.sides(part))
+            shown.update(sides)
+            place = f"{family_label(family)}, {problem.upper()}"
+            caption += self.left_out(part, sides, f" on {place}")
+            graphs = numbers.counted(max(map(len, sides.values())), "graph")
+            axes.set(title=visible(f"{place}: {graphs}"), ylim=(-0.04 * top, 1.04 * top))
+            axes.set(xlabel="density (%)", ylabel="root gap (%)")
+        self.name_algorithms(figure, shown, marked=True)
+        yield saved(figure, f"gaps-{self.kind}", caption)
 
-    theirs = select(runs, algo=reference)
-    pairs = {algo: shared(select(runs, algo=algo), theirs) for algo in algos if algo != reference}
-    if pairs := {algo: pair for algo, pair in pairs.items() if len(pair[0])}:
+    def rivals(self) -> dict[str, str]:
+        """The baseline; but unless the user chose one, the paper's algorithms meet their solver."""
+        reference, algos = self.study.reference(self.runs), set(self.runs["algo"])
+        rivals = dict.fromkeys(self.study.names.ordered(algos - {reference}), reference)
+        for algo in () if self.study.choices.named_algos() else rivals:
+            if (on := lineup_of(algo)) and on.baseline in algos - {algo}:
+                rivals[algo] = on.baseline
+        return rivals
+
+    def duels(self) -> Iterator[Plot]:
+        pairs = {
+            (algo, rival): shared(select(self.runs, algo=algo), select(self.runs, algo=rival))
+            for algo, rival in self.rivals().items()
+        }
+        if not (pairs := {names: pair for names, pair in pairs.items() if len(pair[0])}):
+            return
+        family_looks = looks(ordered_families(self.study.runs["family"].unique()))
+        figure, grid = panels(len(pairs), 2.8)
+        for axes, (algos, (ours, theirs)) in zip(grid, pairs.items(), strict=True):
+            _draw_duel(axes, ours, theirs, family_looks)
+            ylabel, xlabel = (visible(self.study.names.label(algo)) for algo in algos)
+            axes.set(xlabel=xlabel, ylabel=ylabel, title=numbers.counted(len(ours), "instance"))
+        shown = pd.concat(side for pair in pairs.values() for side in pair)
+        families = ordered_families(shown["family"].unique())
+        entries = [(family_label(family), family_looks[family].dots()) for family in families]
+        if not shown["solved"].all():
+            entries.append(("unsolved by one or both", _UNSOLVED))
+        legend(figure, entries)
         caption = (
-            f"CPU time of each algorithm against {algo_label(reference)}. {problems}, a mark for "
-            f"each instance that both ran. Below the diagonal, {algo_label(reference)} is slower. "
-            "An unsolved run is placed at the time when it stopped."
+            f"CPU time of one algorithm against another. {posed_label(self.runs)}, with a mark for "
+            "each instance that both ran. Below the diagonal, the algorithm on the vertical axis "
+            "is faster. An unsolved run stands at the time when it stopped, which is a lower bound."
         )
-        figure = _duels(pairs, reference, _looks(ordered_families(study.runs["family"])))
-        yield _saved(figure, f"versus-{kind}", caption)
+        yield saved(figure, f"versus-{self.kind}", caption)
+
+
+def _draw_duel(
+    axes: Axes, ours: pd.DataFrame, theirs: pd.DataFrame, family_looks: Mapping[str, Look]
+) -> None:
+    span = time_range(pd.concat([ours, theirs]))
+    axes.set(xscale="log", yscale="log", xlim=span, ylim=span)
+    axes.plot(span, span, color="#555555", linewidth=0.8)
+    proven = ours["solved"] & theirs["solved"]
+    for family in ordered_families(ours["family"][proven]):
+        shown = proven & (ours["family"] == family)
+        axes.plot(cpu_times(theirs[shown]), cpu_times(ours[shown]), **family_looks[family].dots())
+    axes.plot(cpu_times(theirs[~proven]), cpu_times(ours[~proven]), **_UNSOLVED)
+    for axis in (axes.xaxis, axes.yaxis):
+        decades(axis, FuncFormatter(duration), 5)
 
 
 def plots(study: Study) -> list[Plot]:
-    with matplotlib.style.context(["default", _STYLE]):  # whatever the user's matplotlibrc says
-        return [plot for kind, runs in study.kinds() for plot in _plots_of_kind(study, kind, runs)]
+    algo_looks = looks(study.names.ordered(study.runs["algo"].unique()))
+    plotters = [_Plotter(study, kind, runs, algo_looks) for kind, runs in study.kinds()]
+    with matplotlib.style.context(["default", STYLE]):  # whatever the user's matplotlibrc says
+        return [
+            plot
+            for each in plotters
+            for plot in (*each.overall(), *each.profiles_by_family(), *each.gaps(), *each.duels())
+        ]

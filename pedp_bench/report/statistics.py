@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from pedp_bench.report.names import ordered_algos
+from pedp_bench.report.names import AlgoNames
 from pedp_bench.report.study import select, shared
 
 TIME_SHIFT = 1e-5  # seconds: the usual 1 s or 10 s would hide a solver that takes microseconds
@@ -31,7 +31,8 @@ def contenders(runs: pd.DataFrame, reference: str) -> dict[str, pd.DataFrame]:
     One that ran only a sample would shrink that set for everybody. So they join the reference
     in order of overlap with it, while a quarter of the largest overlap remains.
     """
-    own = {algo: select(runs, algo=algo) for algo in ordered_algos(runs["algo"].unique())}
+    order = AlgoNames().ordered(runs["algo"].unique())
+    own = {algo: select(runs, algo=algo) for algo in order}
     ran = {algo: set(zip(r["instance"], r["problem"], strict=True)) for algo, r in own.items()}
     common = ran.pop(reference)
     overlap = {algo: len(instances & common) for algo, instances in ran.items()}
@@ -41,7 +42,7 @@ def contenders(runs: pd.DataFrame, reference: str) -> dict[str, pd.DataFrame]:
         if len(common & ran[algo]) >= least:
             common &= ran[algo]
             joined.append(algo)
-    algos = ordered_algos(joined)
+    algos = [algo for algo in order if algo in joined]
     return dict(zip(algos, shared(*(own[algo] for algo in algos)), strict=True))
 
 

@@ -5,12 +5,24 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from pedp_bench.core.errors import InputError
+from pedp_bench.core.forcing import FORCING_SETTINGS
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Status
+from pedp_bench.report.choices import Choices
 from pedp_bench.report.frame import runs_frame
-from pedp_bench.report.names import NO_FAMILY, SCIP, ordered_algos
+from pedp_bench.report.names import (
+    BCA,
+    CPLEX,
+    FORCED,
+    NO_FAMILY,
+    PAPER_FAMILIES,
+    PAPER_PROBLEMS,
+    SCIP,
+    AlgoNames,
+    lineup_of,
+    problems_label,
+)
 
 INSTANCE = ["instance", "problem"]  # a graph gives one instance of each problem
 RUN = [*INSTANCE, "algo"]
@@ -20,43 +32,86 @@ PlannedRun = tuple[str, str | None, Problem, str]  # graph, family, problem, alg
 
 @dataclass(frozen=True)
 class Study:
-    runs: pd.DataFrame  # the lowest solver seed of each run, with a `solved` column
+    runs: pd.DataFrame  # the lowest solver seed of each run; `of` adds three columns
     every_seed: pd.DataFrame
-    baseline: str  # the one asked for; see `reference` for parts that it has not run
+    choices: Choices
     planned: Sequence[PlannedRun] | None
 
     @classmethod
     def of(
         cls,
         records: Iterable[Record],
-        *,
-        baseline: str | None = None,
+        choices: Choices | None = None,
         planned: Sequence[PlannedRun] | None = None,
     ) -> "Study":
-        frame = runs_frame(records).drop(columns=["solution", "settings", "path", "date", "reason"])
+        """`choices` must be resolved against the records."""
+        choices = choices or Choices()
+        frame = runs_frame(run for run in records if choices.keeps(run.algo, run.family))
+        frame["forced"] = [any(map(own.get, FORCING_SETTINGS)) for own in frame["settings"]]
         frame["family"] = frame["family"].fillna(NO_FAMILY)
+        frame.loc[frame["forced"], "family"] += FORCED
         frame["solved"] = frame["status"].isin([status.value for status in Status if status.proven])
+        frame["stopped"] = frame["status"].isin(
+            [Status.TIME_LIMIT.value, Status.MEMORY_LIMIT.value]
+        )
+        frame = frame.drop(columns=["solution", "settings", "path", "date", "reason"])
         frame = frame.sort_values([*RUN, "seed"], ignore_index=True)
-        algos = ordered_algos(frame["algo"])
-        if baseline is not None and baseline not in algos:
-            raise InputError(
-                f"--baseline {baseline}: it has no runs here. Choose from {', '.join(algos)}, "
-                f"or first run `pedp-bench solve --algo {baseline}`."
-            )
-        return cls(frame.drop_duplicates(RUN), frame, baseline or SCIP, planned)
+        if planned is not None:
+            planned = [run for run in planned if choices.keeps(run[3], run[1])]
+        return cls(frame.drop_duplicates(RUN), frame, choices, planned)
+
+    @property
+    def names(self) -> AlgoNames:
+        return AlgoNames(self.choices.algos, self.choices.labels)
+
+    @property
+    def baseline(self) -> str:
+        """The one asked for; see `reference` for parts that it has not run."""
+        choices = self.choices
+        if choices.baseline:
+            return choices.baseline
+        if others := [algo for algo in choices.algos if algo != choices.subject]:
+            return others[0]
+        lineup = lineup_of(choices.subject or BCA)
+        if lineup and choices.subject != lineup.baseline:
+            return lineup.baseline
+        return CPLEX if choices.subject == SCIP else SCIP
 
     def reference(self, runs: pd.DataFrame) -> str:
         """The algorithm that others are held against: the baseline, or else the first with runs."""
-        algos = ordered_algos(runs["algo"].unique())
+        algos = self.names.ordered(runs["algo"].unique())
+        algos.sort(key=lambda algo: algo == self.choices.subject)
         return self.baseline if self.baseline in algos or not algos else algos[0]
+
+    def subject(self, baseline: str) -> str:
+        """What Tables 1-11 set beside this baseline: by default BCA, on its solver if that ran."""
+        if self.choices.subject:
+            return self.choices.subject
+        if others := [algo for algo in self.choices.algos if algo != baseline]:
+            return others[0]
+        lineup = lineup_of(baseline)
+        has_run = lineup and (self.runs["algo"] == lineup.bca).any()
+        return lineup.bca if lineup and has_run else baseline if self.choices.algos else BCA
+
+    def paper_runs(self) -> pd.DataFrame:
+        """The runs on the paper's families and problems."""
+        runs = self.runs
+        return runs[runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)]
 
     def kinds(self) -> Iterator[tuple[str, pd.DataFrame]]:
         """The runs on each kind of domination, under the name of its unweighted problem."""
         for domination in Domination:
             problems = [problem.value for problem in Problem if problem.domination is domination]
             runs = self.runs[self.runs["problem"].isin(problems)]
-            if len(runs):
-                yield problems[0], runs
+            for ending, part in (("", runs[~runs["forced"]]), ("-forced", runs[runs["forced"]])):
+                if len(part):
+                    yield problems[0] + ending, part
+
+
+def posed_label(runs: pd.DataFrame) -> str:
+    """What was asked in the runs of one kind, such as "PEDP and WPEDP"."""
+    forced = " with forced edges" if runs["forced"].any() else ""
+    return problems_label(runs["problem"].unique()) + forced
 
 
 def select(runs: pd.DataFrame, **wanted: str) -> pd.DataFrame:

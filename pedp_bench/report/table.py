@@ -1,19 +1,35 @@
 """A table of the report, before it takes any file format."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
+from pedp_bench.report import numbers
+
 Row = Mapping[str, Any]
 ABSENT = "-"
+STYLES = "_styles"  # under this key a row may hold a `Style` for some of its columns
+RULED = "_ruled"  # true under this key draws a line above the row
 
 
 def visible(text: str) -> str:
     """Users' text with its control characters spelled out."""
+    if text.isprintable():
+        return text
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+class Style(NamedTuple):
+    bold: bool = False
+    prefix: str = ""
+    text: str | None = None  # printed in place of the value
+
+
+class Bold(str):
+    """A printed cell that stands out, in the formats that can show it."""
 
 
 @dataclass(frozen=True)
@@ -26,11 +42,21 @@ class Column:
     share: float | None = None  # of the page's width, for text that wraps
     label: Callable[[str], str] = str  # how to print text
 
+    def fitted(self, rows: Iterable[Row]) -> "Column":
+        """A column of times prints all its rows with the same number of decimals."""
+        if self.number is not numbers.seconds:
+            return self
+        times = [time for row in rows if not pd.isna(time := row.get(self.key))]
+        return replace(self, number=numbers.seconds_like(times))
+
     def cell(self, row: Row) -> str:
-        value = row.get(self.key)
+        value, style = row.get(self.key), row.get(STYLES, {}).get(self.key) or Style()
+        if style.text is not None:
+            return style.text
         if pd.isna(value):
             return row[self.instead] if self.instead else ABSENT
-        return self.number(value) if self.number else visible(self.label(value))
+        text = style.prefix + (self.number(value) if self.number else visible(self.label(value)))
+        return Bold(text) if style.bold else text
 
 
 @dataclass(frozen=True)
@@ -43,15 +69,17 @@ class Table:
     columns: Sequence[Column]
     rows: Sequence[Row]
     notes: Sequence[str] = ()
+    long: bool = False  # it grows with the instances, and with the algorithms
 
     def blocks(self) -> list[tuple[str, list[list[str]]]]:
         """Each block's label and its rows of printed cells."""
+        columns = [column.fitted(self.rows) for column in self.columns]
         return [
-            (visible(label), [[column.cell(row) for column in self.columns] for row in rows])
+            (visible(label), [[column.cell(row) for column in columns] for row in rows])
             for label, rows in groupby(self.rows, lambda row: str(row.get("block", "")))
         ]
 
     def groups(self) -> list[tuple[str, int]]:
         """Each group's header and how many columns it spans; nothing if no column has a group."""
-        names = [column.group for column in self.columns]
+        names = [visible(column.group) for column in self.columns]
         return [(name, len(list(span))) for name, span in groupby(names)] if any(names) else []

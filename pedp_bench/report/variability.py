@@ -3,14 +3,12 @@
 import pandas as pd
 
 from pedp_bench.report import numbers
-from pedp_bench.report.names import algo_label, ordered_algos, ordered_problems
+from pedp_bench.report.names import ordered_problems
 from pedp_bench.report.statistics import CLOCK_TICK
 from pedp_bench.report.study import RUN, Study, select
 from pedp_bench.report.table import Column, Row, Table
 
 _COLUMNS = (
-    Column("problem", "Problem", label=str.upper),
-    Column("algo", "Algorithm", label=algo_label),
     Column("seeds", "Seeds", numbers.count),
     Column("repeated", "repeated", numbers.count, "Graphs"),
     Column("always_solved", "always solved", numbers.count, "Graphs"),
@@ -42,13 +40,19 @@ def variability_table(study: Study) -> Table | None:
     rows = []
     for problem in ordered_problems(repeated["problem"].unique()):
         runs = select(repeated, problem=problem)
-        for algo in ordered_algos(runs["algo"].unique()):
+        for algo in study.names.ordered(runs["algo"].unique()):
             rows.append({"problem": problem, "algo": algo, **_spreads(select(runs, algo=algo))})
     if not rows:
         return None
     note = (
-        "A graph's spread is its largest value over its smallest (for nodes, of NN + 1), on the "
-        "graphs solved with every seed tried. All other tables use each run's lowest seed."
+        "A graph's spread is its largest figure divided by its smallest. Nodes count as NN + 1. "
+        "Only graphs that were solved with every seed have a spread. All other tables use each "
+        "run's lowest seed."
     )
     caption = "Variation of time and nodes over solver seeds."
-    return Table("variability", "Variability", caption, _COLUMNS, rows, [note])
+    columns = (
+        Column("problem", "Problem", label=str.upper),
+        Column("algo", "Algorithm", label=study.names.label),
+        *_COLUMNS,
+    )
+    return Table("variability", "Variability", caption, columns, rows, [note])

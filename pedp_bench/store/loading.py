@@ -1,16 +1,22 @@
 """The runs that count, out of everything that results folders hold."""
 
+import hashlib
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from pedp_bench.config.config import Config
 from pedp_bench.core.errors import Notify, ignore_notice
-from pedp_bench.core.record import REVISION, Record, RunKey, Settings
+from pedp_bench.core.forcing import FORCING_SETTINGS
+from pedp_bench.core.record import Record, RunKey
 from pedp_bench.core.result import Status
 from pedp_bench.store.graph_lookup import StoredGraphs
 from pedp_bench.store.record_format import RUNS, RunFile, read_run_file
+from pedp_bench.store.versions import latest_versions, one_name_a_version
+
+_LONGEST_FORCING = 40  # characters in a name
 
 
 def read_folder(folder: Path, notify: Notify) -> RunFile:
@@ -37,7 +43,28 @@ def _conclusiveness(record: Record) -> tuple[int, float, float, str]:
 
 
 def load_runs(folders: Sequence[Path], notify: Notify = ignore_notice) -> list[Record]:
-    """One record a run. Two graphs, or two versions of an algorithm, never share a name."""
+    """One record a run. Two instances, or two versions of an algorithm, never share a name."""
+    return _named(_current_records(folders, notify), notify)
+
+
+def load_latest_runs(
+    folders: Sequence[Path],
+    notify: Notify,
+    asked: Collection[str] = (),
+    config: Config | None = None,
+) -> list[Record]:
+    """As `load_runs`, but of an edited outside algorithm only the version that ran last.
+
+    That one keeps the plain name. Any version can be asked for by its name in `load_runs`.
+    Graphs get the names and families that they have in the config now.
+    """
+    records = _current_records(folders, notify)
+    records = config.with_its_names(records, notify) if config else records
+    wanted = {name.casefold() for name in asked}
+    return _named(latest_versions(records, wanted, notify), notify)
+
+
+def _current_records(folders: Sequence[Path], notify: Notify) -> list[Record]:
     records: list[Record] = []
     for folder in folders:
         graphs, changed = StoredGraphs(folder), list[Record]()
@@ -48,8 +75,12 @@ def load_runs(folders: Sequence[Path], notify: Notify = ignore_notice) -> list[R
                 f"{folder}: ignored {len(changed)} runs whose instance has since changed "
                 f"({changed[0].path} is one). Solve again, or restore the files."
             )
+    return records
+
+
+def _named(records: list[Record], notify: Notify) -> list[Record]:
     runs = _one_name_a_graph(list(best_by_key(records).values()), notify)
-    runs = _one_name_an_algorithm(runs, notify)
+    runs = one_name_a_version(list(map(_with_forced_edges_named, runs)), notify)
     return sorted(runs, key=lambda run: (run.instance, run.problem, run.algo, run.seed))
 
 
@@ -72,31 +103,11 @@ def _one_name_a_graph(runs: list[Record], notify: Notify) -> list[Record]:
     ]
 
 
-def _one_name_an_algorithm(runs: list[Record], notify: Notify) -> list[Record]:
-    versions_of = defaultdict[str, dict[Settings, Record]](dict)
-    for run in sorted(runs, key=lambda run: run.date, reverse=True):
-        versions_of[run.algo][run.key.settings] = run
-    name_of: dict[tuple[str, Settings], str] = {}
-    for algo, versions in sorted(versions_of.items()):
-        if len(versions) > 1:
-            names = _version_names(algo, versions)
-            notify(f"{algo} ran in several versions, kept apart as {', '.join(names.values())}.")
-            name_of |= {(algo, settings): name for settings, name in names.items()}
-    return [
-        replace(run, algo=name) if (name := name_of.get((run.algo, run.key.settings))) else run
-        for run in runs
-    ]
-
-
-def _version_names(algo: str, first_runs: dict[Settings, Record]) -> dict[Settings, str]:
-    """A built-in's latest revision keeps its name, and the others add the release that ran them."""
-    if any(name != REVISION for settings in first_runs for name, _ in settings):
-        return {
-            settings: f"{algo}~{'-'.join(value[:6] for _, value in settings)}"
-            for settings in first_runs
-        }
-    latest = max(first_runs, key=lambda settings: dict(settings).get(REVISION, "1").zfill(9))
-    return {
-        settings: algo if settings == latest else f"{algo}~{run.version}"
-        for settings, run in first_runs.items()
-    }
+def _with_forced_edges_named(run: Record) -> Record:
+    """Forced edges make another instance of the same graph."""
+    forced = [f"{name} {edges}" for name in FORCING_SETTINGS if (edges := run.settings.get(name))]
+    if not (text := "; ".join(forced)):
+        return run
+    if len(text) > _LONGEST_FORCING:
+        text = f"forced edges {hashlib.sha256(text.encode()).hexdigest()[:10]}"
+    return replace(run, instance=f"{run.instance} ({text})")

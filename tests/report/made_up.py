@@ -10,6 +10,7 @@ from pedp_bench.core.record import Record
 from pedp_bench.core.result import Status
 from pedp_bench.generators.grid import cells
 from pedp_bench.report.assembly import Report
+from pedp_bench.report.choices import Choices
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import Study
 
@@ -55,7 +56,7 @@ def graphs(family):
     return [(f"{family}-{m}-{d}", m, min(n, m) if family == "eed" else n) for m, d, n in cells()]
 
 
-def like_the_paper(algos=("cplex", "bca"), noise=0.1):
+def like_the_paper(algos=("cplex", "bca-cplex"), noise=0.1):
     """The whole test set, scattered a little around the paper's means on a faster machine."""
     stream = random.Random(1)
     records = []
@@ -63,20 +64,24 @@ def like_the_paper(algos=("cplex", "bca"), noise=0.1):
         for name, edges, vertices in graphs(family):
             for problem in ("pedp", "wpedp"):
                 for algo in algos:
-                    like = "bca" if algo == "bca6" else algo
+                    like = algo.replace("bca6", "bca")
                     seconds = PAPER.seconds(family, problem, like) / 7
                     seconds *= stream.uniform(1 - noise, 1 + noise)
                     gap = PAPER.gap_pct(family, problem, like) / 100 * stream.uniform(0.98, 1.02)
                     nodes = 100
-                    if algo == "bca6":
+                    if algo.startswith("bca6"):
                         seconds, gap, nodes = 1.71 * seconds, 0.9 * gap, 90
                     size = {"family": family, "edges": edges, "vertices": vertices}
                     records.append(run(name, algo, problem, seconds, gap, nodes=nodes, **size))
     return records
 
 
+def study(records, planned=None, **choices):
+    return Study.of(records, Choices(**choices).resolved(records) if choices else None, planned)
+
+
 def report(records, **options):
-    return Report(Study.of(records, **options))
+    return Report(study(list(records), **options))
 
 
 def csv_rows(text):

@@ -63,6 +63,7 @@ def test_missing_runs_are_counted_against_the_plan():
         "SCIP-BC has no runs for Tables 1-11, so they are ranked by BCA.",
         "No runs to rank for the paper's Tables 2, 3, 4, 5, 6, 7, 8, 9, 10, 11.",
         "Unsolved by BCA, by cause: time limit (1).",
+        "A run that stopped at a limit would have needed longer: its time is a lower bound.",
     ]
 
 

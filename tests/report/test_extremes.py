@@ -4,8 +4,7 @@ import pytest
 
 from pedp_bench.core.result import Status
 from pedp_bench.report.extremes import extreme_table
-from pedp_bench.report.study import Study
-from tests.report.made_up import run, stopped
+from tests.report.made_up import report, run, stopped, study
 
 # Each problem and measure ranks the graphs in an order of its own, lowest first.
 ORDERS = {
@@ -41,7 +40,7 @@ def ranked_runs():
 
 
 def table(number, records, **options):
-    return extreme_table(Study.of(records, **options), number)
+    return extreme_table(study(list(records), **options), number)
 
 
 def letters(rows):
@@ -66,7 +65,7 @@ def test_a_row_holds_the_papers_columns_for_both_problems():
         run("g", "scip", "wpedp", 0.00004321, objective=4000, root_bound=4000, nodes=0, cuts=7),
     ]
     (_, [cells]), *_ = table(1, records).blocks()
-    assert " ".join(cells) == "30 15.79 20 8 11 1.500 6.00 0 25.00% 4000 0 0.0000432 4000.00 7 0%"
+    assert " ".join(cells) == "30 15.79 20 8 11 1.500 6.00 0 25.00% 4000 0 0.000043 4000.00 7 0%"
 
 
 def test_ties_go_by_name_at_both_ends():
@@ -101,7 +100,7 @@ def test_a_run_stopped_by_the_clock_ranks_as_slow_and_shows_no_optimum():
     made = table(1, [stopped(run("late")), run("quick"), crashed])
     highest, bca, lowest, _ = (rows for _, rows in made.blocks())
     assert [row[3] for row in highest] == ["time limit", "10"]
-    assert highest[0][8] == "-"
+    assert (highest[0][5], highest[0][8]) == (">7200.000", "-")
     assert [row[3] for row in bca] == ["not run", "not run"]
     assert [row[3] for row in lowest] == ["10"]
     assert "Not ranked: 1 run of SCIP-BC without a CPU time." in made.notes
@@ -115,3 +114,42 @@ def test_a_baseline_without_root_bounds_hands_the_gap_tables_on():
 
 def test_other_problems_and_families_stay_out():
     assert table(1, [run(problem="eedp"), run("h", family="planted")]) is None
+
+
+def on_both_solvers():
+    names = {"scip": "cplex", "bca": "bca-cplex"}
+    on_scip = [record for record in ranked_runs() if record.family == "eed"]
+    return on_scip + [replace(record, algo=names[record.algo]) for record in on_scip]
+
+
+def pair(made):
+    return list(dict.fromkeys(row["algo"] for row in made.rows))
+
+
+@pytest.mark.parametrize(
+    ("choices", "algos", "mixes_solvers"),
+    [
+        ({}, ["scip", "bca"], False),
+        ({"baseline": "cplex"}, ["cplex", "bca-cplex"], False),
+        ({"subject": "bca-cplex"}, ["cplex", "bca-cplex"], False),
+        ({"baseline": "cplex", "subject": "bca"}, ["cplex", "bca"], True),
+        ({"subject": "scip"}, ["cplex", "scip"], False),
+        ({"algos": ["bca-cplex", "cplex", "scip"]}, ["bca-cplex", "cplex"], False),
+    ],
+)
+def test_the_subject_is_bca_on_the_baselines_solver_unless_named(choices, algos, mixes_solvers):
+    made = table(1, on_both_solvers(), **choices)
+    assert pair(made) == algos
+    assert any("only within one solver" in note for note in made.notes) == mixes_solvers
+
+
+def test_both_pairs_get_their_tables_unless_one_is_chosen():
+    tables = report(on_both_solvers()).tables
+    assert pair(tables["table03"]) == ["scip", "bca"]
+    assert pair(tables["table03-cplex"]) == ["cplex", "bca-cplex"]
+    assert "table03-cplex" not in report(on_both_solvers(), baseline="cplex").tables
+
+
+def test_times_in_a_column_have_the_same_decimals():
+    made = table(1, [run("a", seconds=12.5), run("b", seconds=0.0012), run("c", seconds=0.3)])
+    assert [row[5] for row in made.blocks()[0][1]] == ["12.5000", "0.3000", "0.0012"]

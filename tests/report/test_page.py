@@ -76,15 +76,22 @@ def sort_by(page, header):
 def test_findings_come_first_and_everything_shows_without_another_file(page):
     assert each(page, "h2") == ["Findings", "Plots", "Summaries", "Tables 1-11", "All runs"]
     assert len(each(page, "#tables table")) == 11
-    assert each(page, "img", "e.naturalWidth > 0") == 4 * [True]
+    assert each(page, "img", "e.naturalWidth > 0") == 5 * [True]
     assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
+
+
+def test_it_opens_with_the_conclusions_each_with_its_verdict(page):
+    assert each(page, "#findings > :is(ol, ul)", "e.id")[0] == "conclusions"
+    assert each(page, "#conclusions b")[0] == "CPLEX alone is faster than the paper's algorithm."
+    assert each(page, "#conclusions .verdict") == 10 * ["not tested"] + ["differs"]
+    assert each(page, "#replication .verdict") == []
 
 
 def test_a_topic_opens_to_its_claims(page):
     topic = page.find_element(By.CSS_SELECTOR, ".topic")
     assert "Random graphs" not in topic.text
     topic.find_element(By.TAG_NAME, "summary").click()
-    assert "Random graphs have only the trivial solution" in topic.text
+    assert "Random graphs that have only the trivial solution" in topic.text
 
 
 def test_runs_sort_by_value_both_ways_with_absent_figures_last(page):

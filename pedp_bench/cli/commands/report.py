@@ -1,63 +1,85 @@
 """`pedp-bench report`: from stored runs to tables, plots and a page."""
 
-import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from pedp_bench.cli.output import notify, say
-from pedp_bench.config.config import Config, load_config, shipped_configs
+from pedp_bench.cli.report_advice import Advice
+from pedp_bench.config.config import load_config, shipped_configs
 from pedp_bench.core.errors import InputError
-from pedp_bench.store.loading import load_runs
-
-
-def _no_runs(config: Config | None, folders: Sequence[Path]) -> InputError:
-    words = ["pedp-bench", "solve"]
-    if config is not None:
-        words += ["--config", config.name if config.name in shipped_configs() else "FILE"]
-    if config is None or folders[0] != config.results_folder:
-        words += ["--results", str(folders[0])]
-    return InputError(
-        f"{', '.join(map(str, folders))}: no runs to report. First run `{shlex.join(words)}`, "
-        "or `pedp-bench run --config quick` for a small experiment."
-    )
+from pedp_bench.core.record import Record
+from pedp_bench.report.choices import Choices
+from pedp_bench.store.loading import load_latest_runs
 
 
 def report_runs(
-    config: Config | None,
-    folders: Sequence[Path],
+    advice: Advice,
+    choices: Choices | None = None,
     *,
-    baseline: str | None = None,
     out: Path | None = None,
     table: int | None = None,
 ) -> None:
     """Writes the report and prints its summary, or prints one table and writes only to `out`."""
-    records = load_runs(folders, notify)
+    choices, folders = choices or Choices(), advice.folders
+    records = load_latest_runs(folders, notify, choices.named_algos(), advice.config)
+    advice = _with_config_guessed(advice, records)
     if not records:
-        raise _no_runs(config, folders)
+        places = ", ".join(map(str, folders))
+        raise InputError(f"{places}: no runs to report. {advice.to_get_runs()}")
+    choices = choices.resolved(records, advice.to_run_algorithm)
 
     from pedp_bench.report.assembly import Report
     from pedp_bench.report.folder import write_folder
+    from pedp_bench.report.provenance import DISAGREEMENT
     from pedp_bench.report.study import Study
 
-    planned = config.expected_runs() if config else None
-    report = Report(Study.of(records, baseline=baseline, planned=planned))
+    planned = advice.config.expected_runs() if advice.config else None
+    report = Report(Study.of(records, choices, planned))
     for warning in report.warnings:
-        notify(warning)
-    lines = report.summary() if table is None else report.paper_table(table)
+        notify(f"{warning} {advice.verify()}" if warning.startswith(DISAGREEMENT) else warning)
     if table is None:
         out = out or folders[0] / "report"
+        lines = report.summary()
         lines.append(f"Tables and plots are in {out}. Open {out / 'index.html'} to see them all.")
+        if ending := report.ending():
+            lines += ["", *ending]
+        if report.missing_runs and advice.config:
+            lines.append(advice.to_finish())
+        if ending and not (choices.algos or choices.families):
+            lines += advice.to_test_the_paper()
+    else:
+        lines = report.paper_table(table, advice.to_fill_table)
     if out is not None:
         write_folder(out, report.files())
     for line in lines:
         say(line)
 
 
-def _config_named_like(folders: Sequence[Path]) -> Config | None:
-    name, *others = {folder.resolve().name for folder in folders}
-    return load_config(name) if name in shipped_configs() and not others else None
+def _with_config_guessed(advice: Advice, records: Sequence[Record]) -> Advice:
+    """A folder that is named like a shipped config, and holds its graphs, is held to it."""
+    name, *others = {folder.resolve().name for folder in advice.folders}
+    if advice.config or others or name not in shipped_configs():
+        return advice
+    config = load_config(name)
+    graphs = {graph.name for graph in config.graphs}
+    if records and graphs.isdisjoint(record.instance for record in records):
+        return advice
+    return replace(advice, config=config)
+
+
+def _labels(
+    _context: click.Context, _flag: click.Parameter, pairs: Sequence[str]
+) -> dict[str, str]:
+    labels = {}
+    for pair in pairs:
+        name, _, text = (part.strip() for part in pair.partition("="))
+        if not (name and text):
+            raise InputError(f"--label {pair}: give NAME=TEXT, such as --label 'bca=Their method'.")
+        labels[name] = text
+    return labels
 
 
 @click.command("report")
@@ -76,9 +98,38 @@ def _config_named_like(folders: Sequence[Path]) -> Config | None:
     help="A folder that holds runs.jsonl. Repeat it to combine several. [default: results/CONFIG]",
 )
 @click.option(
+    "--algo",
+    "algos",
+    metavar="NAME",
+    multiple=True,
+    help="Show only these algorithms, in this order. Repeatable.",
+)
+@click.option(
+    "--label",
+    "labels",
+    metavar="NAME=TEXT",
+    multiple=True,
+    callback=_labels,
+    help="What tables and plots call an algorithm. Repeatable.",
+)
+@click.option(
+    "--family",
+    "families",
+    metavar="NAME",
+    multiple=True,
+    help="Show only these families of graphs. Repeatable.",
+)
+@click.option(
     "--baseline",
     metavar="ALGO",
-    help="The algorithm that ranks Tables 1-11 and that speed-ups refer to. [default: scip]",
+    help="The algorithm that ranks Tables 1-11 and that speed-ups refer to. "
+    "[default: the first --algo, or scip]",
+)
+@click.option(
+    "--subject",
+    metavar="ALGO",
+    help="The algorithm that Tables 1-11 set beside the baseline. "
+    "[default: the next --algo, or BCA on the baseline's solver]",
 )
 @click.option(
     "--out",
@@ -95,21 +146,26 @@ def _config_named_like(folders: Sequence[Path]) -> Config | None:
 def command(
     config_name: str | None,
     folders: Sequence[Path],
+    algos: Sequence[str],
+    labels: dict[str, str],
+    families: Sequence[str],
     baseline: str | None,
+    subject: str | None,
     out: Path | None,
     table: int | None,
 ) -> None:
-    """Write Tables 1-11, the replication table, plots and a page.
+    """Write tables, plots and a page from stored runs.
 
-    Works on any stored runs, finished or not, and says what is missing.
+    Works on any runs, finished or not, and says what is missing. On the paper's graphs it adds
+    the paper's Tables 1-11, and tests its conclusions.
     """
-    if folders and config_name is None:
-        config = _config_named_like(folders)
-    else:
-        config = load_config("paper" if config_name is None else config_name)
-        folders = folders or [config.results_folder]
+    name = "paper" if config_name is None else config_name
+    config = None if folders and config_name is None else load_config(name)
+    if config and not folders:
+        folders = [config.results_folder]
     if len(folders) > 1:
         for folder in folders:
             if not (folder / "runs.jsonl").exists():
                 raise InputError(f"{folder}: holds no runs.jsonl. Check the name, or leave it out.")
-    report_runs(config, folders, baseline=baseline, out=out, table=table)
+    choices = Choices(baseline, subject, algos, families, labels)
+    report_runs(Advice(config, folders), choices, out=out, table=table)

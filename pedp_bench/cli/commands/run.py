@@ -10,6 +10,7 @@ from pedp_bench.cli.commands.generate import generate
 from pedp_bench.cli.job_loops import Answers, solve_and_store
 from pedp_bench.cli.options.campaign import campaign_options
 from pedp_bench.cli.output import notify
+from pedp_bench.cli.report_advice import Advice
 from pedp_bench.config.config import load_config
 from pedp_bench.config.nontrivial import settle_draws
 
@@ -26,5 +27,5 @@ def command(request: Request) -> None:
     generate(config.graphs)
     folder, answers = request.results or config.results_folder, Answers(quiet=True)
     solve_and_store(experiment, experiment.config_jobs(), folder, answers)
-    report_runs(config, [folder])
+    report_runs(Advice(config, [folder]))
     click.get_current_context().exit(int(answers.failed))

@@ -1,113 +1,97 @@
-"""The claims that a count of graphs or runs decides."""
+"""The figures that are counts of graphs or runs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
 import pandas as pd
 
+from pedp_bench.core.result import Status
+from pedp_bench.report import numbers
 from pedp_bench.report.frame import LP_TOLERANCE
-from pedp_bench.report.names import BCA, BCA6, PAPER_FAMILIES, PAPER_PROBLEMS
+from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication.evidence import RANDOM, Evidence, places_filled, sizes
-from pedp_bench.report.replication.rules import Outcome, Verdict, every
-from pedp_bench.report.replication.sampling import is_fair_sample, reached_paper_limit
+from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.study import select, shared
 
-Cases = tuple[str, pd.DataFrame, "pd.Series[bool]"]  # family, decided runs, which are exceptions
+Cases = tuple[str, pd.DataFrame, int]  # a family, its decided runs, and how many are exceptions
 
 
-def _every(parts: Sequence[Cases], noun: str, paper: str | None = None) -> Outcome:
+def _every(parts: Sequence[Cases], noun: str) -> Reading:
     due = sum(sizes(family).total() for family, _, _ in parts)
-    return every(
-        paper or f"all {due:,}",
-        exceptions=sum(int(exceptions.sum()) for _, _, exceptions in parts),
-        decided=sum(len(runs) for _, runs, _ in parts),
-        due=due,
-        complete=sum(places_filled(runs, family) for family, runs, _ in parts) == due,
-        noun=noun,
+    decided = sum(len(runs) for _, runs, _ in parts)
+    exceptions = sum(number for _, _, number in parts)
+    is_whole = sum(places_filled(runs, family) for family, runs, _ in parts) == due
+    cases = numbers.counted(due, noun)
+    basis = f"all {cases}" if is_whole else f"{decided:,} of {cases} decided"
+    if not decided:
+        return Reading(basis)
+    return Reading(basis, f"{decided - exceptions:,} of {decided:,}", exceptions, None, is_whole)
+
+
+def densest_exception(evidence: Evidence) -> float | None:
+    """The highest mean degree of a random graph with a non-trivial solution, rounded up."""
+    optima = evidence.optima(RANDOM)
+    others = optima[optima["objective"] < optima["edges"]]
+    return (
+        math.ceil((20 * others["edges"] / others["vertices"]).max()) / 10 if len(others) else None
     )
 
 
-def only_trivial_in_random(evidence: Evidence) -> Outcome:
-    """Any other solution has fewer edges than the trivial one, so the PEDP optimum tells."""
-    runs = evidence.optima(RANDOM)
-    exceptions = runs["objective"] < runs["edges"]
-    outcome = _every([(RANDOM, runs, exceptions)], "graph", "all of hundreds")
-    if not exceptions.any():
-        return outcome
-    # The paper does not give its random graphs' sizes, and ours reach down to paths.
-    degree = (2 * runs["edges"] / runs["vertices"])[exceptions].max()
-    return replace(
-        outcome, basis=f"{outcome.basis}; the densest exception has mean degree {degree:.1f}"
-    )
+def only_trivial_in_random(evidence: Evidence) -> Reading:
+    optima = evidence.optima(RANDOM)
+    reading = _every([(RANDOM, optima, len(optima) - len(evidence.only_trivial(RANDOM)))], "graph")
+    if (degree := densest_exception(evidence)) is None:
+        return reading
+    return replace(reading, basis=f"{reading.basis}; no exception has a mean degree above {degree}")
 
 
-def nontrivial(evidence: Evidence, families: Sequence[str]) -> Outcome:
-    optima = {family: evidence.optima(family) for family in families}
-    return _every(
-        [(f, runs, runs["objective"] >= runs["edges"]) for f, runs in optima.items()], "graph"
-    )
+def nontrivial(evidence: Evidence, families: Sequence[str]) -> Reading:
+    parts = [(f, evidence.optima(f), len(evidence.only_trivial(f))) for f in families]
+    return _every(parts, "graph")
 
 
-def integral_eed_pedp(evidence: Evidence, algo: str) -> Outcome:
+def integral_eed_pedp(evidence: Evidence, algo: str) -> Reading:
     runs = evidence.part("eed", "pedp", algo).dropna(subset="gap")
-    return _every([("eed", runs, runs["gap"] != 0)], "graph")
+    return _every([("eed", runs, int((runs["gap"] != 0).sum()))], "graph")
 
 
 def _decided_by_limit(runs: pd.DataFrame) -> pd.DataFrame:
     """The runs known to need more, or less, than the paper's limit; `late` says which."""
-    late = reached_paper_limit(runs) | (runs["cpu_seconds"] > PAPER.time_limit)
+    ran_out = (runs["status"] == Status.TIME_LIMIT.value) & (runs["time_limit"] >= PAPER.time_limit)
+    late = ran_out | (runs["cpu_seconds"] > PAPER.time_limit)
     return runs.assign(late=late)[runs["solved"] | late]
 
 
-def solved_in_time(evidence: Evidence, algo: str) -> Outcome:
+def solved_in_time(evidence: Evidence, algo: str) -> Reading:
     parts = []
     for family, problem in product(PAPER_FAMILIES, PAPER_PROBLEMS):
         runs = _decided_by_limit(evidence.part(family, problem, algo))
-        parts.append((family, runs, runs["late"]))
-    return _every(parts, "run")
+        parts.append((family, runs, int(runs["late"].sum())))
+    return _every(parts, "instance")
 
 
-def _bca6_and_bca(runs: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame, bool]:
-    """Their runs on the instances that both have, and whether these are a fair sample."""
+def _bca6_and_bca(runs: pd.DataFrame, on: Lineup) -> list[pd.DataFrame]:
     runs = runs[runs["family"].isin(PAPER_FAMILIES)]
-    six, bca = shared(select(runs, algo=BCA6), select(runs, algo=BCA))
-    fair = all(
-        is_fair_sample(select(six, family=family, problem=problem), family)
-        for family, problem in product(PAPER_FAMILIES, PAPER_PROBLEMS)
-    )
-    return six, bca, fair
+    return shared(select(runs, algo=on.bca6), select(runs, algo=on.bca))
 
 
-def stronger_bounds(evidence: Evidence) -> Outcome:
-    six, bca, fair = _bca6_and_bca(evidence.runs.dropna(subset="root_bound"))
+def stronger_bounds(evidence: Evidence, on: Lineup) -> Reading:
+    six, bca = _bca6_and_bca(evidence.runs.dropna(subset="root_bound"), on)
     gain = six["root_bound"] - bca["root_bound"]
     rounding = 10 * LP_TOLERANCE * bca["root_bound"].abs()  # two LPs, each within its tolerance
     higher, lower = int((gain > rounding).sum()), int((gain < -rounding).sum())
-    verdict = Verdict.HOLDS if higher and not lower else Verdict.DIFFERS
-    return Outcome(
-        "yes",
-        f"{higher:,} higher, {lower:,} lower" if len(six) else None,
-        f"{len(six):,} of {PAPER.instances:,} instances",
-        "On a fair sample, some higher; never lower",
-        verdict if fair or lower else Verdict.NOT_TESTED,
-    )
+    text = f"{higher:,} higher, {lower:,} lower" if len(six) else None
+    return Reading(f"{len(six):,} of {PAPER.instances:,} instances", text)
 
 
-def more_unsolved(evidence: Evidence) -> Outcome:
-    """Six failures in 1,472 can all escape a sample, so only the whole set decides."""
-    six, bca, _ = _bca6_and_bca(_decided_by_limit(evidence.runs))
-    ours, theirs = int(six["late"].sum()), int(bca["late"].sum())
-    filled = sum(
-        places_filled(select(six, family=family, problem=problem), family)
-        for family, problem in product(PAPER_FAMILIES, PAPER_PROBLEMS)
-    )
-    verdict = Verdict.HOLDS if ours > theirs else Verdict.DIFFERS
-    return Outcome(
-        f"{PAPER.unsolved[BCA6]} against {PAPER.unsolved[BCA]}",
-        f"{ours:,} against {theirs:,}" if len(six) else None,
-        f"{len(six):,} of {PAPER.instances:,} instances",
-        "More, on the whole set",
-        verdict if filled == PAPER.instances else Verdict.NOT_TESTED,
-    )
+def unsolved(evidence: Evidence, on: Lineup) -> Reading:
+    tried, _ = _bca6_and_bca(evidence.runs, on)
+    six, bca = _bca6_and_bca(_decided_by_limit(evidence.runs), on)
+    basis = f"{len(six):,} of {PAPER.instances:,} instances"
+    if unknown := len(tried) - len(six):
+        basis += f"; on {unknown:,} more a run ended unsolved before the paper's limit"
+    text = f"{int(six['late'].sum()):,} against {int(bca['late'].sum()):,}"
+    return Reading(basis, text if len(six) else None)

@@ -7,11 +7,12 @@ from functools import cache
 import pandas as pd
 
 from pedp_bench.generators.grid import cells
-from pedp_bench.report.names import CPLEX, MIP_BASELINES, PAPER_FAMILIES, PAPER_PROBLEMS
+from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
 from pedp_bench.report.paper import PAPER
-from pedp_bench.report.study import Study, select
+from pedp_bench.report.study import Study, select, shared
 
 RANDOM = "random"
+ANY_ALGORITHM = ""  # stands for whichever run proved a graph's PEDP optimum
 SIZE = ["family", "edges", "vertices"]
 Size = tuple[str, int, int]
 
@@ -29,8 +30,8 @@ def sizes(family: str) -> Counter[Size]:
 
 def places_filled(runs: pd.DataFrame, family: str) -> int:
     """How many of a family's places in the test set these runs' graphs take."""
-    graphs = runs.drop_duplicates("instance")
-    return (Counter(graphs[SIZE].itertuples(index=False, name=None)) & sizes(family)).total()
+    graphs = set(zip(*(runs[column].tolist() for column in ("instance", *SIZE)), strict=True))
+    return (Counter(graph[1:] for graph in graphs) & sizes(family)).total()
 
 
 def _on_test_set(runs: pd.DataFrame) -> pd.DataFrame:
@@ -40,27 +41,22 @@ def _on_test_set(runs: pd.DataFrame) -> pd.DataFrame:
     ]
 
 
-def _stand_in(runs: pd.DataFrame) -> str:
-    """CPLEX, or else the first solver of its kind; none that ran under half as much as another."""
-    counts = Counter(runs["algo"][runs["algo"].isin(MIP_BASELINES)])
-    most = max(counts.values(), default=0)
-    return next((algo for algo in MIP_BASELINES if 2 * counts[algo] >= most), CPLEX)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Evidence:
     runs: pd.DataFrame
-    baseline: str  # what stands for the paper's CPLEX
     parts: dict[tuple[str, str, str], pd.DataFrame]
 
     @classmethod
     def of(cls, study: Study) -> "Evidence":
         runs = _on_test_set(study.runs)
+        optima = select(runs, problem="pedp", status="optimal")
+        optima = optima.sort_values("objective", kind="stable").drop_duplicates("instance")
+        both = pd.concat([runs, optima.assign(algo=ANY_ALGORITHM)])
         parts = {
-            (str(family), str(problem), str(algo)): part.set_index("instance", drop=False)
-            for (family, problem, algo), part in runs.groupby(["family", "problem", "algo"])
+            (str(family), str(problem), str(algo)): part.set_axis(part["instance"].tolist())
+            for (family, problem, algo), part in both.groupby(["family", "problem", "algo"])
         }
-        return cls(runs, _stand_in(runs[runs["family"] != RANDOM]), parts)
+        return cls(runs, parts)
 
     def part(self, family: str, problem: str, algo: str) -> pd.DataFrame:
         """One algorithm's runs on one problem and family, indexed by graph."""
@@ -68,5 +64,17 @@ class Evidence:
 
     def optima(self, family: str) -> pd.DataFrame:
         """One run, of any algorithm, for each graph whose PEDP optimum is proven."""
-        runs = select(self.runs, family=family, problem="pedp", status="optimal")
-        return runs.sort_values("objective", kind="stable").drop_duplicates("instance")
+        return self.part(family, "pedp", ANY_ALGORITHM)
+
+    def only_trivial(self, family: str) -> pd.DataFrame:
+        """Any other solution has fewer edges than the trivial one, so the PEDP optimum tells."""
+        optima = self.optima(family)
+        return optima[optima["objective"] >= optima["edges"]]
+
+    def graphs_compared(self, on: Lineup) -> int:
+        """On how many of the test set's graphs the solver alone and BCA have run both problems."""
+        total = 0
+        for family in PAPER_FAMILIES:
+            parts = [self.part(family, p, a) for p in PAPER_PROBLEMS for a in (on.baseline, on.bca)]
+            total += places_filled(shared(*parts, on=["instance"])[0], family)
+        return total

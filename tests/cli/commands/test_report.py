@@ -48,7 +48,9 @@ def test_real_runs_are_reported_as_they_come_in(cli, tmp_path):
 
 def test_without_runs_it_names_the_command_to_run_and_writes_nothing(cli, tmp_path):
     assert "`pedp-bench solve --config paper`" in cli("report", status=2).stderr
-    assert "solve --results 'my runs'" in cli("report", "--results", "my runs", status=2).stderr
+    assert (
+        "solve GRAPH --results 'my runs'" in cli("report", "--results", "my runs", status=2).stderr
+    )
     assert list(tmp_path.iterdir()) == []
 
 
@@ -78,7 +80,12 @@ def test_bad_requests_get_one_line(cli, tmp_path):
     store(tmp_path / "r", [run()])
     for words, cause in (
         (["--table", 12], "1<=x<=11"),
-        (["--table", 8], "--family cr --problem pedp"),
+        (["--table", 8], "no PEDP run on CR graphs"),
+        (["--table", 8, "--algo", "scip"], "Try without --algo"),
+        (["--subject", "sicp"], "Did you mean scip? Choose from scip."),
+        (["--family", "eeed"], "Did you mean eed?"),
+        (["--label", "scip"], "give NAME=TEXT"),
+        (["--baseline", "SCIP", "--subject", "scip-bc"], "it is the baseline too"),
         (["--baseline", "cplex"], "Choose from scip"),
         (["--results", "misspelt"], "misspelt: holds no runs.jsonl"),
         (["--out", "r/runs.jsonl"], "is a file"),

@@ -1,0 +1,165 @@
+"""How the runs decide a conclusion, and the sentences that say so."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from pedp_bench.report.names import ON_CPLEX, ON_SCIP, listed
+from pedp_bench.report.paper import PAPER
+from pedp_bench.report.replication import counts
+from pedp_bench.report.replication.conclusions import ALL_NONTRIVIAL, RANDOM_GRAPHS, Conclusion
+from pedp_bench.report.replication.evidence import Evidence
+from pedp_bench.report.replication.figures import Figure, lowest
+from pedp_bench.report.replication.reading import Reading, Verdict, jointly
+from pedp_bench.report.replication.sampling import estimate
+
+_WHOLE = re.compile(r"all [^;/]*|(\d+) of \1 graphs")  # a basis that needs no mention
+_HINGES = (
+    "It is not confirmed once we leave out the bipartite graphs that have only the trivial "
+    "solution, and their share is our own choice."
+)
+
+
+@dataclass(frozen=True)
+class Sides:
+    """The figures of one statement on each solver. CPLEX leads wherever it has them all."""
+
+    on_cplex: Sequence[Figure]
+    on_scip: Sequence[Figure]
+
+    @property
+    def solver(self) -> str:
+        """That of the leading figures. Empty if there are none, or if any solver gives the same."""
+        if not self.on_cplex[0].needs_solver:
+            return ""
+        return ON_CPLEX.solver if _known(self.on_cplex) else ON_SCIP.solver * _known(self.on_scip)
+
+    @property
+    def lead(self) -> Sequence[Figure]:
+        return self.on_scip if self.solver == ON_SCIP.solver else self.on_cplex
+
+    @property
+    def ours(self) -> str | None:
+        return _text(self.lead)
+
+    @property
+    def beside(self) -> str | None:
+        if self.solver != ON_CPLEX.solver or (text := _text(self.on_scip)) is None:
+            return None
+        return text if _basis(self.on_scip) == self.basis else f"{text} ({_basis(self.on_scip)})"
+
+    @property
+    def paper(self) -> str:
+        printed = [figure.paper for figure in self.lead]
+        if self.lead[0].statistic is None and all(map(printed[-1].startswith, printed)):
+            return printed[-1]  # one count, which the last may qualify
+        return listed(printed)
+
+    @property
+    def basis(self) -> str:
+        return _basis(self.lead)
+
+
+def _basis(figures: Sequence[Figure]) -> str:
+    return " / ".join(dict.fromkeys(figure.reading.basis for figure in figures))
+
+
+def _known(figures: Sequence[Figure]) -> bool:
+    return all(figure.reading.text for figure in figures)
+
+
+def _text(figures: Sequence[Figure]) -> str | None:
+    return listed([str(figure.reading.text) for figure in figures]) if _known(figures) else None
+
+
+@dataclass(frozen=True)
+class Judged:
+    conclusion: Conclusion
+    verdict: Verdict
+    sides: Sides
+    reason: str = ""  # what the figures alone do not tell
+
+    @property
+    def rule(self) -> str:
+        if self.conclusion is ALL_NONTRIVIAL:
+            return "The paper's own tables"
+        if (floor := self.conclusion.floor) is None:
+            return "No exception"
+        return f"Whole interval above {floor:g}{'%' * (floor > 1)}"
+
+    @property
+    def is_from_runs(self) -> bool:
+        return self.conclusion is not ALL_NONTRIVIAL
+
+    def finding(self) -> str:
+        """The deciding figure in plain sentences, with the paper's and SCIP's beside it."""
+        sides = self.sides
+        if not self.is_from_runs:
+            return self.reason
+        if sides.ours is None:
+            return f"No runs give this figure. The paper has {sides.paper}."
+        ours = self.conclusion.finding.format(*(figure.reading.text for figure in sides.lead))
+        ours = f"on {sides.solver}, {ours}" if sides.solver else ours
+        ours = ours if all(f.reading.is_enough for f in sides.lead) else f"so far, {ours}"
+        basis = "" if _WHOLE.fullmatch(sides.basis) else f" ({sides.basis})"
+        beside = "the same" if sides.beside == sides.ours else sides.beside
+        sentences = [
+            f"{ours[0].upper()}{ours[1:]}{basis}.",
+            f"The paper has {sides.paper}.",
+            self.conclusion.remark,
+            f"On SCIP we get {beside}." if beside else "",
+            self.reason,
+        ]
+        return " ".join(filter(None, sentences))
+
+
+def _verdict(readings: Sequence[Reading], floor: float | None) -> Verdict:
+    return jointly(r.without_exception() if floor is None else r.above(floor) for r in readings)
+
+
+def _refuted_by_the_paper() -> str:
+    printed = PAPER.trivial_in_tables
+    return (
+        f"The paper's own tables refute this. They list {printed['bipartite']} bipartite and "
+        f"{printed['cr']} cubic graphs whose smallest solution is the trivial one. How many of our "
+        "graphs are like that follows from our own choices, and is no evidence either way."
+    )
+
+
+def _on_random_graphs(evidence: Evidence) -> str:
+    if (degree := counts.densest_exception(evidence)) is None:
+        return ""
+    return (
+        f"The exceptions are sparse, with a mean degree of {degree} at most. The paper does not "
+        "give its densities, so we took those of its test set."
+    )
+
+
+def judge(
+    conclusion: Conclusion,
+    evidence: Evidence,
+    on_cplex: Mapping[str, Figure],
+    on_scip: Mapping[str, Figure],
+) -> Judged:
+    deciding, beside = ([on[key] for key in conclusion.figures] for on in (on_cplex, on_scip))
+    sides = Sides(deciding, beside)
+    if conclusion.lowest_only:
+        paper = min(deciding, key=lambda figure: figure.paper_value or 0)
+        cplex, scip = (
+            replace(lowest(side), paper=paper.paper, paper_value=paper.paper_value)
+            for side in (deciding, beside)
+        )
+        sides = Sides([cplex], [scip])
+    if conclusion is ALL_NONTRIVIAL:
+        return Judged(conclusion, Verdict.DIFFERS, sides, _refuted_by_the_paper())
+
+    verdict = _verdict([figure.reading for figure in deciding], conclusion.floor)
+    if conclusion is RANDOM_GRAPHS:
+        return Judged(conclusion, verdict, sides, _on_random_graphs(evidence))
+    # The paper's graphs may include fewer trivial bipartite ones. A verdict must survive none.
+    statistics = [figure.statistic for figure in deciding if figure.statistic]
+    if statistics and verdict in (Verdict.HOLDS, Verdict.DIFFERS):
+        readings = [estimate(evidence, each, nontrivial_only=True) for each in statistics]
+        if _verdict(readings, conclusion.floor) is not verdict:
+            return Judged(conclusion, Verdict.INCONCLUSIVE, sides, _HINGES)
+    return Judged(conclusion, verdict, sides)

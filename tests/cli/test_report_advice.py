@@ -1,0 +1,103 @@
+"""Every command that a report's message advises does what the message says."""
+
+import re
+import shlex
+from dataclasses import replace
+
+import pytest
+
+from pedp_bench.store.record_format import RUNS, read_run_file, record_line
+from tests.cases import path
+
+CONFIG = """
+algorithms = ["bca"]
+
+[[graphs]]
+family = "eed"
+edges = [30]
+densities = [20]
+
+[[graphs]]
+family = "cr"
+vertices = [16]
+"""
+REPORT = ("report", "--config", "my set.toml", "--results", "my runs")
+
+
+def advised(text):
+    return [shlex.split(command) for command in re.findall("`pedp-bench (.*?)`", text)]
+
+
+@pytest.fixture
+def begun(cli, tmp_path):
+    (tmp_path / "my set.toml").write_text(CONFIG)
+    cli("solve", *REPORT[1:], "--family", "eed")
+
+
+def test_a_config_without_runs(cli, tmp_path):
+    (tmp_path / "my set.toml").write_text(CONFIG)
+    solve, small = advised(cli(*REPORT, status=2).stderr)
+    cli(*solve)
+    assert "Table 8" in cli(*REPORT, "--table", 8).stdout
+    assert "left" in cli("solve", *small[1:], "--dry-run").stdout
+
+
+def test_a_folder_without_runs(cli):
+    [solve] = advised(cli("report", "--results", "my runs", status=2).stderr)
+    cli(*(path("petersen") if word == "GRAPH" else word for word in solve))
+    assert "no PEDP run on" in cli("report", "--results", "my runs", "--table", 1, status=2).stderr
+
+
+@pytest.mark.usefixtures("begun")
+def test_an_algorithm_without_runs(cli, tmp_path):
+    asked = (*REPORT, "--baseline", "SCIP", "--table", 1)
+    [solve] = advised(cli(*asked, status=2).stderr)
+    cli(*solve)
+    assert "SCIP-BC's highest" in cli(*asked).stdout
+    assert not (tmp_path / "results").exists()
+
+
+@pytest.mark.usefixtures("begun")
+def test_no_command_is_advised_for_a_slip_or_for_unknown_graphs(cli):
+    slip = cli(*REPORT, "--baseline", "bac", status=2).stderr
+    assert "Did you mean bca?" in slip and advised(slip) == []
+    no_config = cli("report", "--results", "my runs", "--baseline", "scip", status=2).stderr
+    assert "with --algo scip" in no_config and advised(no_config) == []
+
+
+def test_a_folder_of_other_graphs_is_not_held_to_the_config_that_it_is_named_like(cli):
+    cli("solve", path("petersen"), "--results", "paper")
+    assert advised(cli("report", "--results", "paper", "--algo", "scip", status=2).stderr) == []
+
+
+@pytest.mark.usefixtures("begun")
+def test_a_table_without_runs(cli):
+    [solve] = advised(cli(*REPORT, "--table", 11, status=2).stderr)
+    cli(*solve)
+    assert "Table 11" in cli(*REPORT, "--table", 11).stdout
+    assert advised(cli(*REPORT, "--table", 4, status=2).stderr) == [["run", "--config", "smoke"]]
+
+
+@pytest.mark.usefixtures("begun")
+def test_a_partial_experiment_ends_on_what_it_showed_and_on_how_to_go_on(cli):
+    cli("solve", *REPORT[1:], "--family", "eed", "--algo", "scip")
+    ending = " ".join(cli(*REPORT).stdout.split("What these runs show")[1].split())
+    assert "on SCIP, the paper's algorithm takes" in ending and "not tested" not in ending.lower()
+    finish, on_scip, on_cplex = advised(ending)
+    cli(*finish)
+    assert "0 left" in cli("solve", *REPORT[1:], "--dry-run").stdout
+    assert "2944 left" in cli("solve", *on_scip[1:], "--dry-run").stdout.replace(",", "")
+    pytest.importorskip("cplex")
+    plan = cli("solve", *on_cplex[1:], "--dry-run", "--algo", "bca-cplex", "--family", "cr")
+    assert "0 done, 20 left" in plan.stdout
+
+
+def test_runs_that_disagree(cli, tmp_path):
+    cli("solve", path("petersen"), "--algo", "scip", "--results", "my runs")
+    file = tmp_path / "my runs" / RUNS
+    [right] = read_run_file(file).records
+    file.write_bytes(record_line(right) + record_line(replace(right, algo="wrong", objective=2)))
+    warning = cli("report", "--results", "my runs", "--table", 1, status=2).stderr.splitlines()[0]
+    assert "SCIP-BC says 3 and wrong says 2" in warning
+    [verify] = advised(warning)
+    assert "wrong" in cli(*verify, status=1).stdout
