@@ -31,15 +31,27 @@ def read_graph(
     header: bool | None = None,
     merge: str | None = None,
     encoding: str | None = None,
+    sheet: str | int | None = None,
 ) -> nx.Graph[Any]:
     """The simple undirected graph in a file. The keywords are the flags of `pedp-bench solve`.
 
-    If every edge has one finite weight, it is the edge attribute "weight".
+    If every edge has one finite weight, it is the edge attribute "weight". Nothing is printed.
+    What the command would say of the file, such as how its layout was inferred and what else
+    it might mean, is kept as `graph.graph["reading"]`.
     """
     options = ReadOptions(
-        format=format, columns=columns, header=header, merge=merge, encoding=encoding
+        format=format,
+        columns=columns,
+        header=header,
+        merge=merge,
+        encoding=encoding,
+        sheet=None if sheet is None else str(sheet),
     )
-    return as_networkx(read_instance(Path(path), options))
+    notices: list[str] = []
+    graph = as_networkx(read_instance(Path(path), options, notices.append))
+    if notices:
+        graph.graph["reading"] = "\n".join(notices)
+    return graph
 
 
 def generate_graph(

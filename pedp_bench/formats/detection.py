@@ -3,28 +3,37 @@
 import re
 from itertools import dropwhile, islice
 
-from pedp_bench.core.errors import InputError, ignore_notice
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
+from pedp_bench.formats.foreign import refuse_foreign
 from pedp_bench.formats.options import SUFFIXES, ReadOptions
-from pedp_bench.formats.readers import graph6, metis
+from pedp_bench.formats.readers import graph6, metis, plantri, showg
 from pedp_bench.formats.text import Text
 
 _HEAD = 2**20  # characters in which a format must show itself
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _SIGNATURES = {
+    "gexf": r"\A\s*+(?:<\?xml[^>]*+>|<!--(?s:.*?)-->|<!doctype[^>]*+>|\s++)*+<(?:\w+:)?gexf\b",
     "graphml": r"\A\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)\b)",
     "mtx": r"^[ \t]*+%*+ ?matrixmarket\s+matrix\b",
     "steinlib": r"^[ \t]*+(?:33d32945 stp|section[ \t]+graph\s*+^[ \t]*+(?:nodes|edges|#))",
     "pajek": r"^[ \t]*+\* ?(?:vertices[ \t]+[0-9]|(?:edges|arcs)(?:list)?[ \t]*$)",
     "gml": r'^[ \t]*+(?:creator[ \t]+"[^"\n]*+"[ \t]*+)?graph\s*+\[',
+    "hcp": r"^[ \t]*+(?:type[ \t]*+:[ \t]*+(?:hcp|a?tsp)\b|(?:edge_data|node_coord)_section\b)",
+    "json": r'\A\s*+(?:\{\s*+["}]|\[\s*+[\[{"(\]])',
     "dimacs": r"^[ \t]*+p[ \t]+(?:edges?|col|tw|tdp?|ds|sp|cnf)[ \t]+[0-9]+[ \t]+[0-9]",
 }
 _ANY_P_LINE = re.compile(r"p (?:[a-z_-]{2,} )?[0-9]+ [0-9]+.*|p (?:edges?|col|tw)\b.*", re.I)
-_FOREIGN = {
-    "JSON": r'\s*(?:\{\s*["}]|\[\s*[\[{"(\]])',
-    "DOT": r'(?:\s*//.*\n)*\s*(?:strict\s+)?(?:di)?graph\s*(?:\w+|"[^"]*")?\s*\{',
-    "PDF": r"%PDF-",
-    "a Git LFS pointer": r"version https://git-lfs",
-}
+
+
+def stream_format(start: str, suffix: str) -> str | None:
+    """The format, if it is one whose graphs are handed on as they arrive."""
+    lines = (line.strip() for line in start.split("\n", 200)[:200])
+    first = next((line for line in lines if line and not line.startswith((">A ", "!"))), "")
+    if showg.HEADING.fullmatch(first):
+        return "showg"
+    if plantri.is_graph(first):
+        return "plantri"
+    return "graph6" if is_graph6(start, suffix) else None
 
 
 def is_graph6(start: str, suffix: str) -> bool:
@@ -40,27 +49,33 @@ def is_graph6(start: str, suffix: str) -> bool:
     good = sum(map(graph6.is_graph, lines))
     if SUFFIXES.get(suffix) in ("graph6", "sparse6"):
         return good > 0 or all(re.fullmatch(r"[:;&]?[?-~]+", line) for line in lines)
+    if 2 * good <= len(lines) and any(re.search(r"[\s,;]", line) for line in lines):
+        return False  # the names in adjacency lists, such as Bo, may be valid graph6
     return good > 0 and 2 * sum(bool(re.fullmatch(r":?[?-~]+", x)) for x in lines) > len(lines)
 
 
-def detect(text: Text) -> str:
+def detect(text: Text, notify: Notify) -> str:
+    """One of FORMATS, or "table" for bare cells, whose layout is still to be found."""
     head = text.content[:_HEAD]
     if not text.content or text.content.isspace():
         raise text.error(None, "the file is empty. Check that it is the right one.")
+    refuse_foreign(text)
     signatures = ((re.search(mark, head, _FLAGS), name) for name, mark in _SIGNATURES.items())
     if found := [(match.start(), name) for match, name in signatures if match]:
         return min(found)[1]
-    for name, mark in _FOREIGN.items():
-        if re.match(mark, head[:1000], re.IGNORECASE):
-            message = f"this is {name}, which is not read. Save the graph as GraphML or edges."
-            raise text.error(None, message)
     rows = [words[:20] for _, words in islice(text.words(), 2000)]
     if _is_dimacs([words for words in rows if words[0] not in ("c", "C")]):
         return "dimacs"
     hint = SUFFIXES.get(text.suffix)
-    if _is_metis(text, rows, hint):
-        return "metis"
-    return "mtx" if rows and _is_bare_matrix(rows, hint) else "edgelist"
+    for name, what, fits in (
+        ("metis", "METIS", _is_metis(text, rows, hint)),
+        ("mtx", "Matrix Market without its banner", bool(rows) and _is_bare_matrix(rows, hint)),
+    ):
+        if fits and hint != name:
+            notify(text.about(None, f"read as {what}; the first line gives the sizes."))
+        if fits:
+            return name
+    return "table"
 
 
 def _is_dimacs(rows: list[list[str]]) -> bool:

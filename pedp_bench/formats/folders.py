@@ -52,15 +52,23 @@ def _is_never_graph(entry: Path) -> bool:
 
 def _may_be_graph(entry: Path) -> bool:
     suffix = split_name(entry)[1]
-    if (entry.exists() and not entry.is_file()) or _OTHER_SUFFIXES.fullmatch(suffix):
+    if entry.exists() and not entry.is_file():
+        return False
+    if suffix == "json":
+        return bool(re.search(r'"nodes"\s*:\s*\[', _start(entry)))
+    if _OTHER_SUFFIXES.fullmatch(suffix):
         return False
     return not (suffix in ("csv", "tsv") and _lists_files(entry))
 
 
-def _lists_files(table: Path) -> bool:
+def _start(file: Path) -> str:
     try:
-        with open_source(table) as source:
-            names = re.split(r"[,;\t]", source.start.lstrip().partition("\n")[0])
+        with open_source(file) as source:
+            return source.start
     except InputError:
-        return False
+        return ""
+
+
+def _lists_files(table: Path) -> bool:
+    names = re.split(r"[,;\t]", _start(table).lstrip().partition("\n")[0])
     return plain(names[0]) in _INVENTORY_COLUMNS and not end_columns(names)

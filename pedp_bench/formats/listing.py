@@ -68,3 +68,4 @@ class ListedGraph:
     heads: list[int]
     names: Sequence[Hashable] | None  # None stands for 1 .. order
     family: str | None = None
+    positions: Sequence[tuple[float, float]] | None = None

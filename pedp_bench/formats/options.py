@@ -18,9 +18,24 @@ FORMATS = (
     "pajek",
     "graph6",
     "sparse6",
+    "showg",
+    "plantri",
+    "planarcode",
+    "hcp",
+    "gexf",
+    "json",
+    "xlsx",
+    "matrix",
+    "triangle",
+    "adjlist",
+    "neighbours",
+    "incidence",
+    "transposed",
+    "tgf",
+    "lgl",
 )
 SUFFIXES = {
-    **{name: name for name in FORMATS},
+    **{name: name for name in FORMATS if name not in ("json", "xlsx")},
     **dict.fromkeys(("col", "clq"), "dimacs"),
     **dict.fromkeys(("edges", "el", "txt"), "edgelist"),
     **dict.fromkeys(("net", "paj"), "pajek"),
@@ -41,6 +56,7 @@ class ReadOptions:
     weighted: bool = False  # whether unusable weights are an error
     encoding: str | None = None
     header: bool | None = None  # whether a table's first row names its columns
+    sheet: str | None = None  # of a workbook: its name, or its position from 1
 
     def __post_init__(self) -> None:
         for flag, value, known in (

@@ -45,7 +45,13 @@ def simple_graph(graph: ListedGraph, name: str, options: ReadOptions, notify: No
         notify(graph.listing.text.about(None, " and ".join(changes) + "."))
     with _without_collector():
         edges = list(compress(zip(tails, heads, strict=True), is_first))
-    return Instance(name, graph.order, edges, weights, graph.names, graph.family)
+    return Instance(name, graph.order, edges, weights, graph.names, graph.family, graph.positions)
+
+
+def is_simple(graph: ListedGraph) -> bool:
+    """Whether the listing has no loop and no repeat."""
+    has_loop = any(map(operator.eq, graph.tails, graph.heads))
+    return not has_loop and not _repeats(graph.order, graph.tails, graph.heads)
 
 
 @contextmanager

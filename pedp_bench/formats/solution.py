@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
+from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
 from pedp_bench.formats.source import open_source
@@ -29,7 +30,11 @@ def write_solution(path: str | Path, instance: Instance, chosen: Iterable[int]) 
         if not ("source" in known and "target" in known):
             rows.insert(0, ["source", "target"])
     lines = (delimiter.join(map(_quoted, row)) + "\n" for row in rows)
-    Path(path).write_text("".join(lines), encoding="utf-8", newline="\n")
+    target, content = Path(path), "".join(lines).encode()
+    if target.is_symlink() or (target.exists() and not target.is_file()):
+        target.write_bytes(content)  # such as /dev/stdout, which must not be replaced
+    else:
+        write_whole(target, content)
 
 
 def read_solution(

@@ -15,7 +15,9 @@ from pedp_bench.core.errors import InputError
 from pedp_bench.formats import limits
 from pedp_bench.formats.options import SUFFIXES
 from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.wrapped_scalars import unwrapped
 
+STANDARD_INPUT = "standard input"
 _CHUNK = 2**16
 _PACKERS = {rb"\x1f\x8b": "gzip", rb"BZh\d(1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
 _PACKED_SUFFIX = re.compile(r"(?<=.)\.(gz|bz2|xz)$", re.IGNORECASE)
@@ -30,10 +32,11 @@ _UNMARKED_STARTS = {
     rb"[^\0]\0[^\0]\0": "utf-16-le",
     rb"\0[^\0]\0[^\0]": "utf-16-be",
 }
+_BINARY_STARTS = {rb"PK\x03\x04": "xlsx", rb">>planar_code": "planarcode"}
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 # Each byte keeps a character of its own, so a wrong guess cannot join two vertices.
-_WINDOWS_1252 = {
+WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
 
@@ -50,13 +53,25 @@ def split_name(path: str | Path) -> tuple[str, str]:
 
 
 class Source:
-    """An open file, read either whole or a line at a time. `start` is its first lines."""
+    """An open file, read either whole or a line at a time. `start` is its first lines.
 
-    def __init__(self, stream: io.BufferedReader, label: Text, encoding: str | None) -> None:
+    If `binary` names a format, there is no text, and `chunks` has the bytes.
+    """
+
+    def __init__(
+        self, stream: io.BufferedReader, label: Text, encoding: str | None, binary: str | None
+    ) -> None:
         self.label = label
         self.guessed_code_page = False
         self._size = 0
-        self._pieces = self._decoded(self._unpacked(stream), encoding)
+        chunks, first = self._unpacked(stream), b""
+        for chunk in chunks:
+            first += chunk
+            if len(first) >= 4 and not b">>planar_code".startswith(first):
+                break
+        self.binary = _match(_BINARY_STARTS, first) or binary
+        self.chunks = chain([first] if first else [], chunks)
+        self._pieces = iter(()) if self.binary else self._decoded(first, encoding)
         self.start = ""
         for piece in self._pieces:
             self.start += piece
@@ -64,6 +79,8 @@ class Source:
                 break
 
     def whole(self) -> Text:
+        if self.binary:
+            raise self.label.error(None, "this is not a text file. Save it as text or as CSV.")
         pieces, lines = [], 0
         for piece in chain([self.start], self._pieces):
             pieces.append(piece)
@@ -72,26 +89,32 @@ class Source:
                 raise self.label.past_limit(None, limits.MAX_BYTES, "bytes unpacked")
             if lines > limits.MAX_LINES:
                 raise self.label.past_limit(None, limits.MAX_LINES, "lines")
-        return Text(self.label.place, "".join(pieces), self.label.suffix)
+        return Text(self.label.place, unwrapped("".join(pieces)), self.label.suffix)
 
-    def streamed_lines(self) -> Iterator[tuple[int, str]]:
-        """Each line that is not empty, as soon as it has arrived."""
-        number, unfinished, length, idle = 0, list[str](), 0, 0
+    def streamed_blocks(self) -> Iterator[tuple[int, str]]:
+        """Runs of whole lines as they arrive, each with the number of its first.
+
+        A run ends with a line end. Runs that hold only blank lines may be left out.
+        """
+        number, unfinished, length, idle = 1, list[str](), 0, 0
         for piece in chain([self.start], self._pieces, ["\n"]):
             idle = idle + len(piece) if piece.isspace() else 0
             if max(length, idle) > limits.MAX_LINE_LENGTH:
-                raise self.label.past_limit(number + 1, limits.MAX_LINE_LENGTH, "bytes a graph")
+                raise self.label.past_limit(number, limits.MAX_LINE_LENGTH, "bytes a graph")
             if idle and not length:
                 number += piece.count("\n")
                 continue
-            *finished, rest = piece.split("\n")
-            if finished:
-                finished[0] = "".join([*unfinished, finished[0]])
-                unfinished, length = [], 0
+            finished, line_end, rest = piece.rpartition("\n")
+            if line_end:
+                yield number, "".join([*unfinished, finished, line_end])
+                number, unfinished, length = number + piece.count("\n"), [], 0
             unfinished.append(rest)
             length += len(rest)
-            for line in finished:
-                number += 1
+
+    def streamed_lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not empty, as soon as it has arrived."""
+        for first, block in self.streamed_blocks():
+            for number, line in enumerate(block.split("\n"), first):
                 if line := line.strip():
                     yield number, line
 
@@ -106,14 +129,11 @@ class Source:
             message = f"the file is damaged or cut short ({error}). Fetch it again."
             raise self.label.error(None, message) from None
 
-    def _decoded(self, chunks: Iterator[bytes], chosen: str | None) -> Iterator[str]:
-        first = b""
-        for chunk in chunks:
-            first += chunk
-            if len(first) >= 4:
-                break
-        if first.startswith(b"PK\3\4") or first[257:263] in (b"ustar\0", b"ustar "):
-            message = "this is an archive or a workbook. Unpack it, or save the sheet as CSV."
+    def _decoded(self, first: bytes, chosen: str | None) -> Iterator[str]:
+        if first[257:263] in (b"ustar\0", b"ustar "):
+            raise self.label.error(None, "this is an archive. Unpack it.")
+        if first.startswith(b"\xd0\xcf\x11\xe0"):
+            message = "this is an old or locked Office file. Save the sheet as .xlsx or CSV."
             raise self.label.error(None, message)
         encoding = _encoding(first, chosen)
         try:
@@ -125,7 +145,7 @@ class Source:
         decoder = io.IncrementalNewlineDecoder(
             codecs.getincrementaldecoder(encoding or "utf-8")(errors), translate=True
         )
-        for chunk in chain([first] if first else [], chunks, [b""]):
+        for chunk in chain(self.chunks, [b""]):
             try:
                 piece = decoder.decode(chunk, final=not chunk)
             except UnicodeError:
@@ -139,16 +159,18 @@ class Source:
             raise self.label.error(None, message)
         if not piece.isascii() and _ESCAPED_BYTE.search(piece):
             self.guessed_code_page = True
-            piece = piece.translate(_WINDOWS_1252)
+            piece = piece.translate(WINDOWS_1252)
         # Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
         return piece.replace("\ufeff", "").replace("\x1a", "")
 
 
 @contextmanager
-def open_source(source: str | Path, encoding: str | None = None) -> Iterator[Source]:
+def open_source(
+    source: str | Path, encoding: str | None = None, format_name: str | None = None
+) -> Iterator[Source]:
     """Opens a path, or standard input for the str "-"."""
     piped = source == "-"
-    label = Text("standard input") if piped else Text(str(source), "", split_name(source)[1])
+    label = Text(STANDARD_INPUT) if piped else Text(str(source), "", split_name(source)[1])
     try:
         # Not sys.stdin: a thread that waits on its lock would abort the interpreter's exit.
         stream = open(0 if piped else source, "rb", closefd=not piped)  # noqa: SIM115
@@ -157,7 +179,8 @@ def open_source(source: str | Path, encoding: str | None = None) -> Iterator[Sou
     except OSError as error:
         raise InputError(f"{label.place}: {error.strerror}. Check the path.") from None
     with stream:
-        yield Source(stream, label, encoding)
+        binary = format_name if format_name in _BINARY_STARTS.values() else None
+        yield Source(stream, label, encoding, binary)
 
 
 def _encoding(first: bytes, chosen: str | None) -> str | None:

@@ -54,6 +54,22 @@ def by_name(listing: Listing, notify: Notify) -> ListedGraph:
     return ListedGraph(listing, len(words), *ranked, list(map(int, words)) if numeric else words)
 
 
+def with_isolated(graph: ListedGraph, order: int, line: int) -> ListedGraph:
+    """Holds a graph read by name to the order stated on `line`, and adds the ids not in use."""
+    text, names = graph.listing.text, graph.names or ()
+    if order > limits.MAX_VERTICES:
+        raise text.past_limit(line, limits.MAX_VERTICES, "vertices")
+    if graph.order > order:
+        message = f"the header declares {order:,} vertices, but the edges name {graph.order:,}."
+        raise text.error(line, f"{message} Correct it.")
+    ids = [name for name in names if isinstance(name, int)]
+    first = 0 if ids[:1] == [0] else 1
+    if graph.order == order or not ids or ids[0] < 0 or ids[-1] >= first + order:
+        return graph
+    tails, heads = ([ids[v] - first for v in ends] for ends in (graph.tails, graph.heads))
+    return ListedGraph(graph.listing, order, tails, heads, range(first, first + order))
+
+
 def by_declaration(listing: Listing, labels: Mapping[str, str]) -> ListedGraph:
     """Each vertex is declared with an id, and perhaps a label."""
     index = {vertex_id: i for i, vertex_id in enumerate(labels)}
@@ -63,18 +79,19 @@ def by_declaration(listing: Listing, labels: Mapping[str, str]) -> ListedGraph:
         (end,) = unknown.args
         message = f"no node has the id {shown(end)}. Declare the node, or correct the edge."
         raise listing.text.error(listing.line_of(end), message) from None
-    names = usable_names(list(labels.values())) or _typed(list(labels))
+    names = usable_names(list(labels.values())) or typed(list(labels))
     return ListedGraph(listing, len(index), tails, heads, names)
 
 
 def usable_names(labels: Sequence[str]) -> Sequence[Hashable] | None:
     """The labels, if each vertex has one of its own."""
     if len(set(labels)) == len(labels) and all(map(is_name, labels)):
-        return _typed(labels)
+        return typed(labels)
     return None
 
 
-def _typed(words: Sequence[str]) -> Sequence[Hashable]:
+def typed(words: Sequence[str]) -> Sequence[Hashable]:
+    """Names that are all plain integers become integers."""
     return list(map(int, words)) if all(map(PLAIN_INTEGER.fullmatch, words)) else words
 
 

@@ -131,7 +131,7 @@ def test_standard_input_may_be_packed():
 
 def test_format_overrides_the_content(read):
     triangle = "3 3\n2 3\n1 3\n1 2\n"
-    assert read(triangle).order == 3 and read.notices == []
+    assert read(triangle).order == 3 and "read as METIS" in read.notices.pop()
     assert len(read(triangle, format="edgelist", header=False).edges) == 3
     assert "1 loop" in read.notices[0]
     assert "p edge" in read.refusal(triangle, format="dimacs")
@@ -180,17 +180,18 @@ def test_an_encoding_that_does_not_fit_is_refused(read, encoding):
     [
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not a text file"),
-        (b"PK\3\4", "archive or a workbook"),
-        ('{"nodes": [], "links": []}', "JSON"),
+        (b"PK\3\4", "workbook is damaged"),
+        ('{"a": ["b"]}', "JSON is not in node-link form"),
         ("graph G {\na -- b\n}\n", "DOT"),
-        ('<?xml version="1.0"?><gexf/>', "not GraphML"),
+        ('<?xml version="1.0"?><gexf/>', "cannot read this GEXF"),
+        ('<?xml version="1.0"?><svg/>', "not GraphML"),
         ("p cnf 3 1\n1 2 0\n", "does not declare a graph"),
         ("e 1 2\ne 2 3\n", "before 'p edge N M'"),
         ("p edge 2 1\ne 1 3\n", "line 2: vertex '3' is outside 1..2"),
         ("p edge 2 2\ne 1 2\ne 0 1\n", "line 3: vertex '0' is outside 1..2"),
         ("p edge 2 1\ne 1 b\n", "line 2: 'b' is no vertex number"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", "2 x 3"),
-        ("%%MatrixMarket matrix array real general\n1 1\n0\n", "dense"),
+        ("%%MatrixMarket matrix array real general\n2 2\n0\n", "promises 4 entries"),
         ("*Vertices 3\n*Matrix\n0 1 1\n", "promises 9 entries"),
         ('*Vertices 3\n1 "a"\n', "promises 3 vertices"),
         (f"graph [ {NODES}\nedge [ source 1 target 3 ] ]", "line 2: no node has the id '3'"),

@@ -70,8 +70,15 @@ def test_a_file_that_would_need_a_guess_is_refused_in_one_line(read, path):
 
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("numbered/clean.*")), ids=lambda p: p.name)
-def test_a_clean_file_needs_no_notice_and_outweighs_a_wrong_extension(read, path):
+def test_a_clean_file_outweighs_a_wrong_extension_and_says_only_what_was_inferred(read, path):
     wanted = read_instance(path).checksum
     for suffix in ("txt", "csv", "gml", "graph", "mtx", "g6", "dimacs"):
         assert read(path.read_bytes(), f"g.{suffix}").checksum == wanted
-    assert read.notices == []
+    header = "6 edges from columns Source and Target, weights from Weight; line 1 is a header."
+    sentence = {
+        ".csv": header,
+        ".tsv": header,
+        ".txt": "6 edges from columns 1 and 2, weights from column 3.",
+        ".graph": "read as METIS; the first line gives the sizes.",
+    }.get(path.suffix)
+    assert {notice.partition(": ")[2] for notice in read.notices} == {sentence} - {None}

@@ -6,11 +6,14 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.live_line import watched_run
+from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import algo_option, problem_option, time_limit_option
 from pedp_bench.cli.output import notify, printable, say
 from pedp_bench.core.checker import find_violation, solution_value
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.forcing import Forcing
 from pedp_bench.core.instance import Instance, weight_text
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
@@ -37,6 +40,7 @@ class Subject:
 @algo_option
 @time_limit_option
 @click.option("--solution", metavar="FILE", help="Draw these edges instead of solving.")
+@forcing_options
 @graph_options
 def command(
     graph: str,
@@ -45,6 +49,7 @@ def command(
     algo: str | None,
     time_limit: float,
     solution: str | None,
+    forcing: Forcing,
     reading: ReadOptions,
 ) -> None:
     """Draw a graph with an optimal solution.
@@ -59,6 +64,7 @@ def command(
     if graph == solution == "-":
         raise click.UsageError("only one of GRAPH and --solution can be standard input.")
     instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+    instance = forcing.on(instance)
 
     from pedp_bench.drawing import picture as drawing
 
@@ -93,8 +99,10 @@ def _solved(instance: Instance, problem: Problem, algo: str | None, time_limit: 
     from pedp_bench.algorithms import execution, registry
 
     algo = algo or registry.default_algorithm(problem, notify)
-    registry.require(algo, problem)
-    outcome = execution.execute(instance, problem, algo, time_limit=time_limit)
+    algorithm = registry.require(algo, problem)
+    algorithm.require_forcing(bool(instance.included), bool(instance.excluded))
+    with watched_run(instance.name) as watch:
+        outcome = execution.execute(instance, problem, algo, time_limit=time_limit, watch=watch)
     if outcome.status in (Status.ERROR, Status.UNSUPPORTED):
         notify(f"{instance.name}: {algo} failed: {outcome.reason}. Try another --algo.")
         raise click.exceptions.Exit(1)

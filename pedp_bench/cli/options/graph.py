@@ -10,7 +10,7 @@ _FLAGS = (
         "--format",
         type=click.Choice(FORMATS, case_sensitive=False),
         metavar="NAME",
-        help=f"The graph's format, if its content does not tell: {', '.join(FORMATS)}.",
+        help=f"The graph's format or layout, if its content does not tell: {', '.join(FORMATS)}.",
     ),
     click.option(
         "--columns",
@@ -20,7 +20,10 @@ _FLAGS = (
     click.option(
         "--header/--no-header",
         default=None,
-        help="Whether a table's first row names its columns, if that is unclear.",
+        help="Whether a table's first row is a header or size line, if that is unclear.",
+    ),
+    click.option(
+        "--sheet", metavar="NAME", help="The sheet of a workbook, by name or by position from 1."
     ),
     click.option(
         "--merge",

@@ -1,10 +1,11 @@
-"""Nodes and edges with named attributes, as GML and GraphML have them."""
+"""Nodes and edges with named attributes, as GML, GraphML, GEXF and JSON have them."""
 
 from collections.abc import Mapping
 
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.positions import Point, complete, named_point
 from pedp_bench.formats.tables.column_names import weight_column
 from pedp_bench.formats.tables.spelling import is_name
 from pedp_bench.formats.text import Text, shown
@@ -18,6 +19,7 @@ class AttributedGraph:
         self._text, self._listing = text, Listing(text)
         self._chosen = "".join(options.chosen_columns[2:]).lower()
         self._labels: dict[str, str] = {}
+        self._points: list[Point | None] = []
         self._is_candidate: dict[str, bool] = {}
         self._candidates: dict[str, dict[int, str]] = {}  # attribute -> edge -> word
 
@@ -30,6 +32,8 @@ class AttributedGraph:
         if len(self._labels) >= limits.MAX_VERTICES:
             raise self._text.past_limit(line, limits.MAX_VERTICES, "vertices")
         self._labels[node_id] = (attributes.get("label") or attributes.get("name", "")).strip()
+        is_complete = not self._points or self._points[-1] is not None
+        self._points.append(named_point(attributes) if is_complete else None)
 
     def add_edge(self, line: int, source: str, target: str, attributes: Mapping[str, str]) -> None:
         if not (source and target):
@@ -56,4 +60,6 @@ class AttributedGraph:
         else:
             for edge, word in self._candidates[names[position]].items():
                 listing.weights[edge] = word
-        return by_declaration(listing, self._labels)
+        graph = by_declaration(listing, self._labels)
+        graph.positions = complete(self._points)
+        return graph

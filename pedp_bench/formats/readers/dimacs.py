@@ -6,11 +6,12 @@ from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.positions import Point, numbered_positions, point
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number
 
 _EDGE_LINES = frozenset("eEaA")
-_OTHER_LINES = frozenset("nNvVdDxX")  # vertex weights, coordinates and parameters
+_OTHER_LINES = frozenset("nNvVdDxX")  # vertex weights and parameters
 _NO_GRAPHS = ("cnf", "wcnf", "sat", "hs")
 _OUR_MARK = ["c", "pedp-bench", "instance"]
 
@@ -28,13 +29,14 @@ class _Section:
         self.order = text.count(line, words[2], limits.MAX_VERTICES, "vertices")
         self.size = text.count(line, words[3], limits.MAX_EDGES, "edges")
         self.listing = Listing(text)
+        self.points: dict[str, Point | None] = {}
 
     def graph(self, notify: Notify) -> ListedGraph:
         self.listing.expect(self.line, self.size, notify)
         if self.kind == "min":
             self.listing.drop_weights("a flow network's arcs have several numbers. Keep one")
         graph = by_number(self.listing, self.order)
-        graph.family = self.family
+        graph.family, graph.positions = self.family, numbered_positions(graph, self.points)
         return graph
 
 
@@ -55,6 +57,8 @@ def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGr
             if section:
                 yield section.graph(notify)
             section, family = _Section(text, line, words, family), None
+        elif section and kind in ("v", "V") and len(words) > 3:
+            section.points[words[1]] = point(words[2:4])
         elif section and kind not in _OTHER_LINES:
             raise text.error(line, f"{shown(kind)} starts no DIMACS line. Put 'c ' before it.")
     if section is None:

@@ -42,7 +42,12 @@ def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGr
                 key = item["key"].lower()
                 if key in path[-1].values and key in ("id", "source", "target", "weight"):
                     raise text.error(path[-1].line, f"'{key}' is given twice. Keep one.")
-                path[-1].values[key] = _ENTITY.sub(_unescaped, item[kind])
+                value = _ENTITY.sub(_unescaped, item[kind])
+                if key == "pos" and key in path[-1].values:  # networkx repeats the key of a list
+                    value = f"{path[-1].values[key]} {value}"
+                path[-1].values[key] = value
+            elif len(path) == 3 and path[-1].key == "graphics" and item["key"] in ("x", "y"):
+                path[1].values[f"screen {item['key']}"] = item[kind]
             continue
         line += content.count("\n", counted_to, item.start(kind))
         counted_to = item.start(kind)

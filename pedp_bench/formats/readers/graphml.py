@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
 from pedp_bench.core.errors import Notify
-from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.readers.attributes import AttributedGraph
+from pedp_bench.formats.readers.xml_guard import GuardedParser
 from pedp_bench.formats.text import Text, shown
 
 
@@ -29,49 +28,23 @@ class _Document:
         self._path: list[_Element] = []
         self._key_names: dict[str, str] = {}
         self._edge_defaults: dict[str, str] = {}
-        # Expat takes no space before the XML declaration.
-        self._content = text.content.lstrip()
-        self._skipped = text.content.count("\n", 0, len(text.content) - len(self._content))
-        self._parser = parser = expat.ParserCreate("utf-8")
-        parser.buffer_text = True
-        parser.StartElementHandler = self._open
-        parser.EndElementHandler = self._close
-        parser.CharacterDataHandler = self._characters
-        parser.StartDoctypeDeclHandler = self._doctype
+        self.parser = GuardedParser(text, self._open, self._close, self._characters)
 
-    def parse(self) -> None:
-        try:
-            self._parser.Parse(self._content.encode(errors="replace"), True)
-        except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            message = f"broken XML ({cause}). Correct it, or fetch the whole file."
-            raise self._text.error(error.lineno + self._skipped, message) from None
-
-    @property
-    def _line(self) -> int:
-        return self._parser.CurrentLineNumber + self._skipped
-
-    def _doctype(self, _name: str, _system: object, _public: object, has_subset: int) -> None:
-        if has_subset:
-            message = "XML entities can expand without bound. Remove the DOCTYPE declaration."
-            raise self._text.error(self._line, message)
-
-    def _open(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2].lower()
+    def _open(self, tag: str, attributes: dict[str, str]) -> None:
         if not self._path and tag != "graphml":
             message = f"this XML is {shown(tag)}, not GraphML. Export the graph as GraphML."
-            raise self._text.error(self._line, message)
+            raise self._text.error(self.parser.line, message)
         if tag == "hyperedge":
-            raise self._text.error(self._line, "a hyperedge is no edge. Replace it with edges.")
-        if len(self._path) >= limits.MAX_DEPTH:
-            raise self._text.past_limit(self._line, limits.MAX_DEPTH, "levels of nesting")
-        self._path.append(_Element(tag, self._line, attributes))
+            raise self._text.error(
+                self.parser.line, "a hyperedge is no edge. Replace it with edges."
+            )
+        self._path.append(_Element(tag, self.parser.line, attributes))
 
     def _characters(self, characters: str) -> None:
         if self._path[-1].tag in ("data", "default", "nodelabel"):
             self._path[-1].characters.append(characters)
 
-    def _close(self, _name: str) -> None:
+    def _close(self) -> None:
         element = self._path.pop()
         if not self._path:
             return
@@ -85,6 +58,9 @@ class _Document:
         elif tag == "nodelabel":  # yEd keeps the label among its drawing data
             for node in [above for above in self._path if above.tag == "node"][-1:]:
                 node.data.setdefault("label", content)
+        elif tag == "geometry":
+            for node in [above for above in self._path if above.tag == "node"][-1:]:
+                node.data |= {"screen x": get("x", ""), "screen y": get("y", "")}
         elif tag == "key":
             name = self._key_names[get("id", "")] = get("attr.name", get("id", "")).lower()
             if "default" in element.data and get("for", "all") in ("edge", "all"):
@@ -101,7 +77,7 @@ class _Document:
 
 def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
     document = _Document(text, options)
-    document.parse()
+    document.parser.parse_text()
     if not document.graphs:
         raise text.error(None, "there is no <graph> element. Export the graph again.")
     yield from document.graphs

@@ -7,12 +7,13 @@ from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.positions import Point, numbered_positions, point
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number, usable_names
 from pedp_bench.formats.weights import is_number
 
 _KEYWORD = re.compile(r"\*\s*([a-z]*)(.*)")
-_VERTEX = re.compile(r"""([0-9]{1,30})(?:\s+(?:"((?:\\"|[^"])*)"|(\S+)).*)?""")
+_VERTEX = re.compile(r"""([0-9]{1,30})(?:\s+(?:"((?:\\"|[^"])*)"|(\S+))(.*))?""")
 _RELATION = re.compile(r"[0-9]+\s*:")
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 # In a project file these bring a *Vertices line of their own, which starts no network.
@@ -26,6 +27,7 @@ class _Network:
         two_mode = len(sizes) > 1 and sizes[1].isdigit()
         self.first_mode = text.count(line, sizes[1], self.order, "vertices") if two_mode else 0
         self.labels: dict[int, str] = {}
+        self.points: dict[str, Point | None] = {}
         self.section, self.section_line, self.cells = "vertices", line, 0
         self.has_links = False
 
@@ -62,6 +64,7 @@ class _Network:
         if len(self.labels) == self.order:
             labels = [self.labels[vertex] for vertex in sorted(self.labels)]
             graph.names = usable_names(labels) or graph.names
+        graph.positions = numbered_positions(graph, self.points)
         return graph
 
     @property
@@ -81,6 +84,7 @@ class _Network:
             message = f"vertex {match[1]} is declared twice. Is an *Edges line missing above?"
             raise self.text.error(line, message)
         self.labels[int(match[1])] = (match[2] or match[3] or "").replace('\\"', '"').strip()
+        self.points[str(int(match[1]))] = point((match[4] or "").split()[:2], downwards=True)
 
     def _cell(self, line: int, word: str) -> None:
         """The matrix is dense, so here a zero is no edge."""

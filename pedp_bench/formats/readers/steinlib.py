@@ -6,18 +6,29 @@ from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.positions import Point, numbered_positions, point
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number
 
 
 def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGraph]:
-    rows, found = text.words(), False
+    rows, graph, points = text.words(), None, dict[str, Point | None]()
+
+    def placed(graph: ListedGraph) -> ListedGraph:
+        graph.positions = numbered_positions(graph, points)
+        points.clear()
+        return graph
+
     for line, words in rows:
         if [word.lower() for word in words[:2]] == ["section", "graph"]:
-            found = True
-            yield _graph_section(text, line, rows, notify)
-    if not found:
+            if graph:
+                yield placed(graph)
+            graph = _graph_section(text, line, rows, notify)
+        elif words[0].lower() in ("dd", "ddd") and len(words) > 3:
+            points[words[1]] = point(words[2:4])
+    if not graph:
         raise text.error(None, "there is no 'SECTION Graph'. Add it, or name another --format.")
+    yield placed(graph)
 
 
 def _graph_section(

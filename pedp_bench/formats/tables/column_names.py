@@ -1,6 +1,7 @@
 """What people call the columns of an edge table."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import permutations
 
@@ -31,7 +32,10 @@ _WEIGHT_WORDS = (
     ("weight", "weights", "edgeweight", "w", "wt", "gewicht", "poids", "peso"),
     ("cost", "costs", "length", "distance", "dist", "value"),
 )
-_OTHER_WORDS = ("", "id", "edge", "edgeid", "index", "key", "no", "row", "type", "label")
+_OTHER_WORDS = (
+    *("", "id", "edge", "edgeid", "index", "key", "no", "row", "type", "label"),
+    "unnamed0",  # pandas' name for an index that it once read as a column
+)
 
 
 def plain(name: str) -> str:
@@ -57,10 +61,13 @@ def end_columns(names: Sequence[str]) -> list[tuple[int, int]]:
 def twin_columns(names: Sequence[str]) -> list[tuple[int, int]]:
     """Pairs such as 'City 1' and 'City 2', or 'gene_a' and 'gene_b'."""
     words = [(at, word) for at, name in enumerate(names[:100]) if len(word := plain(name)) > 1]
+    family = Counter(word[:-1] for _, word in words)  # c1 and c2 are no pair beside c0 or c3
     return [
         (u, v)
         for (u, first), (v, second) in permutations(words, 2)
-        if first[:-1] == second[:-1] and first[-1] + second[-1] in ("12", "ab")
+        if first[:-1] == second[:-1]
+        and first[-1] + second[-1] in ("12", "ab")
+        and family[first[:-1]] == 2
     ]
 
 

@@ -1,17 +1,18 @@
-"""Chooses the columns of a table that hold an edge's ends and its weight."""
+"""Finds the columns of a table that may hold an edge's ends and its weight."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
-from pedp_bench.core.errors import InputError
 from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.tables import column_names
-from pedp_bench.formats.tables.header import Start, Table
+from pedp_bench.formats.tables import column_names, signs
+from pedp_bench.formats.tables.explanation import Fit
+from pedp_bench.formats.tables.header import Start
+from pedp_bench.formats.tables.numbering import are_distinct, counts_up, wholes
+from pedp_bench.formats.tables.row_numbers import row_names_fits, row_number_fit
+from pedp_bench.formats.tables.signs import Column
+from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.text import shortened, shown
 from pedp_bench.formats.weights import is_number, is_value
-
-_COMPARED = 12  # columns
-_MATRIX = "this looks like an adjacency matrix. List one edge a row instead"
 
 
 @dataclass(frozen=True)
@@ -20,34 +21,107 @@ class Columns:
     head: int
     weight: int | None
     width: int  # that no row may exceed
+    names: list[str] | None = None
+    fit: Fit = Fit.PLAUSIBLE
+    doubt: str = ""
+    unused: tuple[int, ...] = ()
+    is_plain: bool = False  # the first two of unnamed columns, with no numbers left over
 
 
-def choose_columns(table: Table, start: Start, options: ReadOptions, konect: bool) -> Columns:
-    body = [cells for _, cells in table.sample[start.skipped :]]
-    names, width = start.names, max(map(len, body), default=2)
-    columns = [[row[at] if at < len(row) else "" for row in body] for at in range(width)]
-    if names and len(names) + 1 == width and _counts_rows(columns[0]) and all(columns[-1]):
-        names = ["", *names]  # R writes no heading above its row names
-    used = [at for at, column in enumerate(columns) if any(column)]
-    if chosen := options.chosen_columns:
-        width = max(width, len(names or ()))
-        tail, head, *weight = (_position(table, names, width, word) for word in chosen)
-        if len({tail, head, *weight}) < len(chosen):
-            raise table.text.error(None, "--columns names one column twice. Name different ones.")
-        if not weight and names:
-            return Columns(tail, head, _named_weight(names, (tail, head)), width)
-        return Columns(tail, head, weight[0] if weight else None, width)
-    if names and body:
-        tail, head = _named_ends(table, start, names, columns, used)
-        return Columns(tail, head, _named_weight(names, (tail, head)), len(names))
-    if konect or len(used) < 2:
-        return Columns(0, 1, 2, width)
-    if len(used) > 2 and (doubt := _doubt([columns[at] for at in used])):
-        raise _unclear(table, start, doubt)
-    # The third column is the weight, unless a later one holds numbers too.
-    rivalled = any(is_number(cell) for at in used[3:] for cell in columns[at])
+class _Body:
+    """The sampled rows below the header, column by column."""
+
+    def __init__(self, table: Table, start: Start) -> None:
+        self.table, self.start = table, start
+        rows = [cells for _, cells in table.sample[start.skipped :]]
+        self.is_empty, self.width = not rows, max(map(len, rows), default=2)
+        self.is_even = len({len(row) for row in rows}) == 1
+        self.columns: list[Column] = [
+            [row[at] if at < len(row) else "" for row in rows] for at in range(self.width)
+        ]
+        self.used = [at for at, column in enumerate(self.columns) if any(column)]
+
+
+def find_columns(table: Table, start: Start, options: ReadOptions, konect: bool) -> list[Columns]:
+    """Each choice that the table allows, the usual one first."""
+    body, names = _Body(table, start), start.names
+    if options.columns:
+        return [_chosen(body, options.chosen_columns)]
+    if konect or len(body.used) < 2:
+        if names and not body.is_empty and len(names) > 1:
+            return [_named(body, names)]
+        return [Columns(0, 1, 2, body.width, is_plain=True)]
+    if not names:
+        return _unnamed(body, body.used)
+    if len(names) < body.width and body.is_even:
+        return _below_short_header(body, names)
+    return _headed(body, names)
+
+
+def _headed(body: _Body, names: list[str]) -> list[Columns]:
+    headed = [at for at in body.used if at < len(names) and names[at]]
+    if len(headed) > 1 and counts_up([names[at] for at in headed]):
+        return _unnamed(body, headed)[:1]
+    return [_named(body, names)]
+
+
+def _below_short_header(body: _Body, names: list[str]) -> list[Columns]:
+    """R writes no heading above its row names, and people write none above the weights."""
+    indexed, padded = None, None
+    extra = [cell for column in body.columns[len(names) :] for cell in column]
+    are_weights = all(is_value(cell) or cell.startswith("{") for cell in extra)
+    if not column_names.end_columns(names):
+        padded = _unnamed(body, body.used)[0]
+    elif are_weights and (column_names.weight_column(names) is None or not any(extra)):
+        padded = _named(body, names + [""] * (body.width - len(names)))
+        if len(names) == 2 and body.width == 3:
+            padded = replace(padded, weight=2, unused=())
+    if len(names) + 1 == body.width and all(body.columns[-1]) and are_distinct(body.columns[0]):
+        is_quoted = body.table.starts_quoted(body.start.skipped)
+        indexed_fit, padded_fit = row_names_fits(body.columns, is_quoted)
+        if indexed_fit is not None and (padded or indexed_fit > Fit.POSSIBLE):
+            indexed = replace(_headed(body, ["", *names])[0], fit=indexed_fit)
+            if padded and padded.fit > Fit.DOUBTFUL:
+                padded = replace(padded, fit=padded_fit) if padded_fit else None
+    return [choice for choice in (padded, indexed) if choice] or [_named(body, names)]
+
+
+def _unnamed(body: _Body, used: list[int]) -> list[Columns]:
+    columns = [body.columns[at] for at in used]
+    doubt = signs.sign_against(columns, body.table.delimiter)
+    usual = _from_the_left(body, used)
+    is_plain = body.is_even and (usual.weight is not None or len(used) == 2)
+    if doubt:
+        choices = [replace(usual, fit=Fit.DOUBTFUL, doubt=doubt)]
+    else:
+        choices = [replace(usual, is_plain=is_plain)]
+    if len(used) > 2 and body.is_even and (fit := row_number_fit(columns, bool(doubt))):
+        shifted = _from_the_left(body, used[1:])
+        choices.append(replace(shifted, fit=fit, unused=(used[0], *shifted.unused)))
+    return choices
+
+
+def _from_the_left(body: _Body, used: list[int]) -> Columns:
+    """The third column is the weight, unless a later one holds numbers too."""
+    rivalled = any(is_number(cell) for at in used[3:] for cell in body.columns[at])
     third = used[2] if len(used) > 2 else used[1] + 1
-    return Columns(used[0], used[1], None if rivalled else third, max(width, third + 1))
+    unused = tuple(used[2 if rivalled else 3 :])
+    width = max(body.width, third + 1)
+    return Columns(used[0], used[1], None if rivalled else third, width, unused=unused)
+
+
+def _chosen(body: _Body, chosen: list[str]) -> Columns:
+    names, columns = body.start.names, body.columns
+    if names and len(names) + 1 == body.width and counts_up(columns[0]) and all(columns[-1]):
+        is_by_position = all(map(str.isdigit, chosen))
+        names = None if is_by_position and chosen[0] == "1" else ["", *names]
+    width = max(body.width, len(names or ()))
+    tail, head, *weight = (_position(body.table, names, width, word) for word in chosen)
+    if len({tail, head, *weight}) < len(chosen):
+        raise body.table.text.error(None, "--columns names one column twice. Name different ones.")
+    if not weight and names:
+        return Columns(tail, head, _named_weight(names, (tail, head)), width, names)
+    return Columns(tail, head, weight[0] if weight else None, width, names)
 
 
 def _position(table: Table, names: list[str] | None, width: int, word: str) -> int:
@@ -62,72 +136,52 @@ def _position(table: Table, names: list[str] | None, width: int, word: str) -> i
     raise table.text.error(None, message)
 
 
+def _named(body: _Body, names: list[str]) -> Columns:
+    pairs = column_names.end_columns(names) or _guessed_ends(body, names)
+    if len(pairs) != 1:
+        raise body.table.text.error(
+            body.table.sample[max(0, body.start.skipped - 1)][0],
+            f"it is unclear which of {_listed(names)} hold the ends. "
+            "Name the ends with --columns FROM,TO[,WEIGHT].",
+        )
+    tail, head = pairs[0]
+    choice = Columns(tail, head, _named_weight(names, (tail, head)), len(names), names)
+    if max(tail, head) < body.width and len(body.used) > 2:
+        order = [tail, head, *(at for at in body.used if at not in (tail, head))]
+        is_explained = choice.weight is not None and len(body.used) == 3
+        if not is_explained and (doubt := signs.collapse([body.columns[at] for at in order])):
+            return replace(choice, fit=Fit.DOUBTFUL, doubt=doubt)
+    return choice
+
+
 def _named_weight(names: list[str], ends: tuple[int, int]) -> int | None:
     return column_names.weight_column(["" if at in ends else n for at, n in enumerate(names)])
 
 
-def _named_ends(
-    table: Table, start: Start, names: list[str], columns: list[list[str]], used: list[int]
-) -> tuple[int, int]:
-    if len(names) > 2 and names[1:] == columns[0]:
-        raise _unclear(table, start, _MATRIX)
-    pairs = column_names.end_columns(names)
-    if not pairs and len(names) == 2 and not any(map(column_names.is_no_end, names)):
-        pairs = [(0, 1)]
-    if not pairs:
-        left = [at for at in used if at < len(names) and not column_names.is_no_end(names[at])]
-        worded = [at for at in left if not all(map(is_value, columns[at]))]
-        if len(left) == 2:
-            pairs = [(left[0], left[1])]
-        elif len(worded) == 2 and set(columns[worded[0]]) & set(columns[worded[1]]) - {""}:
-            pairs = [(worded[0], worded[1])]
-        else:
-            pairs = column_names.twin_columns(names)
-    if len(pairs) != 1:
-        raise _unclear(table, start, f"it is unclear which of {_listed(names)} hold the ends")
-    return pairs[0]
+def _guessed_ends(body: _Body, names: list[str]) -> list[tuple[int, int]]:
+    """The ends, where no heading says source or the like."""
+    if len(names) == 2 and not any(map(column_names.is_no_end, names)):
+        return [(0, 1)]
+    columns = body.columns
+    left = [at for at in body.used if at < len(names) and not column_names.is_no_end(names[at])]
+    worded = [at for at in left if not all(map(is_value, columns[at]))]
+    if len(left) == 2:
+        return [(left[0], left[1])]
+    if len(worded) == 2 and set(columns[worded[0]]) & set(columns[worded[1]]) - {""}:
+        return [(worded[0], worded[1])]
 
+    def is_graph(u: int, v: int) -> bool:
+        shared = set(columns[u]) & set(columns[v])
+        is_alike = (wholes(columns[u]) is None) == (wholes(columns[v]) is None)
+        return bool(shared) and is_alike and signs.is_clean(columns[u], columns[v])
 
-def _doubt(columns: list[list[str]]) -> str | None:
-    """Why the first two of these unnamed columns may not be the ends."""
-    first, second, third = columns[:3]
-    if len(first) == len(columns) and _is_adjacency_matrix(columns):
-        return _MATRIX
-    if len(first) == 1 and len(columns) > 3:
-        return f"the only row has {len(columns)} cells"
-    values = [set(column) - {""} for column in columns[:_COMPARED]]
-    if _counts_rows(first) and len(first) > 2 and values[1] & values[2]:
-        is_path = second[:-1] == first[1:]
-        if not is_path or (len(columns) > 3 and set().union(*values) <= values[0]):
-            return "the first column may number the rows"
-    if not values[0] & values[1]:
-        numeric = all(map(is_number, values[0] | values[1]))
-        for (at, left), (_, right) in combinations(enumerate(values), 2):
-            if any((at < 2 and not numeric) or not is_value(name) for name in left & right):
-                return "other columns than the first two share their names"
-        if not any(character.isalnum() for name in values[1] for character in name):
-            return f"the second column holds only {shown(second[0])}"
-        if _counts_rows(first) and len(first) > 1 and not any(map(is_value, second + third)):
-            return "the first column may number the rows"
-    return None
-
-
-def _is_adjacency_matrix(columns: list[list[str]]) -> bool:
-    if all(cell in ("0", "1") for column in columns for cell in column):
-        return True
-    hollow = not any(column[at].strip("0.e+") for at, column in enumerate(columns))
-    return hollow and columns == [list(row) for row in zip(*columns, strict=True)]
-
-
-def _counts_rows(column: list[str]) -> bool:
-    return any(column == [str(first + at) for at in range(len(column))] for first in (0, 1))
+    # Names such as c1 and c2 are weak evidence: they count only if no other pair reads better.
+    twins = [pair for pair in column_names.twin_columns(names) if max(pair) < body.width]
+    if len(twins) == 1 and not is_graph(*twins[0]):
+        others = [at for at in left[:20] if at not in twins[0]]
+        return twins + [pair for pair in combinations(others, 2) if is_graph(*pair)]
+    return twins
 
 
 def _listed(names: list[str]) -> str:
     return ", ".join(shortened(name) or "''" for name in names[:8]) + ", ..." * (len(names) > 8)
-
-
-def _unclear(table: Table, start: Start, cause: str) -> InputError:
-    line = table.sample[max(0, start.skipped - bool(start.names))][0]
-    lead = ", or name" if cause == _MATRIX else ". Name"
-    return table.text.error(line, f"{cause}{lead} the ends with --columns FROM,TO[,WEIGHT].")

@@ -45,7 +45,9 @@ def find_delimiter(text: Text, format_name: str | None) -> str:
 
 def _is_aligned(lines: list[str]) -> bool:
     """Whether tabs are only spacing: doubled, or mixed with spaces."""
-    if all(is_number(word) for line in lines for word in line.split()):
+    if len(lines) > 3 and all(line.count("\t") == len(lines) - 1 for line in lines):
+        return False  # a matrix, whose empty cells count
+    if all(is_number(word) for line in lines for word in line.split()[:100]):
         return any(" " in line for line in lines) or len({len(x.split()) for x in lines}) == 1
     uneven = len({line.strip().count("\t") for line in lines}) > 1
     return uneven and len({len(line.split()) for line in lines}) == 1

@@ -1,180 +1,150 @@
-"""Finds where the edges of a table begin: below a title, a header, a size line, or at once."""
+"""Finds where the edges of a table may begin: below a header, a size line, or at once."""
 
-import re
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import islice, takewhile
+from collections import Counter
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from pedp_bench.core.errors import Notify
-from pedp_bench.formats import limits
+from pedp_bench.core.errors import InputError
 from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.tables.cells import SPACE, Row, split_line, split_rows
-from pedp_bench.formats.tables.column_names import end_columns, plain
-from pedp_bench.formats.tables.comments import marked_data_lines
-from pedp_bench.formats.text import COMMENT_MARKS, Text, shown
+from pedp_bench.formats.tables.cells import SPACE, split_line
+from pedp_bench.formats.tables.column_names import end_columns, plain, weight_column
+from pedp_bench.formats.tables.explanation import Fit
+from pedp_bench.formats.tables.numbering import wholes
+from pedp_bench.formats.tables.size_line import Sizes, size_line, sizes_on_two_lines
+from pedp_bench.formats.tables.table import Table
+from pedp_bench.formats.tables.title import names_chosen, resembles_edges, title_rows
+from pedp_bench.formats.text import COMMENT_MARKS, shown
 from pedp_bench.formats.weights import is_number, is_value
 
-_SAMPLE = 1000
-_TITLE_ROWS = 10
-_ASK = "Say which with --header or --no-header."
-
-
-class Table:
-    def __init__(self, text: Text, delimiter: str) -> None:
-        self.text, self.delimiter = text, delimiter
-        self._data_lines = marked_data_lines(text, delimiter)
-        self.sample: list[Row] = []
-        for row in islice(self.rows(), _SAMPLE):
-            if len(row[1]) > limits.MAX_COLUMNS:
-                raise text.past_limit(row[0], limits.MAX_COLUMNS, "columns")
-            self.sample.append(row)
-
-    def rows(self, skipped: int = 0) -> "islice[Row]":
-        return islice(split_rows(self.text, self.delimiter, self._data_lines), skipped, None)
-
-    @cached_property
-    def comments(self) -> list[tuple[int, str]]:
-        """The comment lines above the first row."""
-        first = self.sample[0][0] if self.sample else _SAMPLE
-        above = takewhile(lambda row: row[0] < min(first, _SAMPLE), self.text.lines())
-        return [(n, line.strip()) for n, line in above if line.strip().startswith(("#", "%"))]
-
-    def recurs(self, at: int) -> bool:
-        """Whether a name on this row stands on a later one too, as only a vertex does."""
-        cells = self.sample[at][1]
-        names = {cell for cell in cells if not is_value(cell)}
-        if not names or all(self.text.content.count(name) < 2 for name in sorted(names)[:20]):
-            return False
-        return any(not names.isdisjoint(row) and row != cells for _, row in self.rows(at + 1))
+_COUNTS = "the numbers of vertices and edges"
+_NEVER_FROM_PANDAS = ("edgelist", "edges", "el", "ncol")
 
 
 @dataclass(frozen=True)
 class Start:
     skipped: int  # rows above the first edge
     names: list[str] | None = None  # of the columns
+    sizes: Sizes | None = None
+    fit: Fit = Fit.PLAUSIBLE
+    header: bool | None = None  # whether the first row is set aside, if we had to judge that
+    remarks: tuple[str, ...] = ()  # what the skipped rows are
+    question: str = ""
 
 
-def find_start(table: Table, options: ReadOptions, notify: Notify) -> Start:
-    top = _title_rows(table, options)
-    if top:
-        line, cells = table.sample[0]
-        notify(table.text.about(line, f"skipped the title {shown(' '.join(cells).strip())}."))
+def find_starts(table: Table, options: ReadOptions) -> list[Start]:
+    """One start, or two if the first row may or may not be an edge."""
+    top = title_rows(table, options)
+    for at in range(max(0, top - 1), top + 1):
+        if sizes := sizes_on_two_lines(table, at):
+            lines = f"lines {table.sample[at][0]} and {table.sample[at + 1][0]}"
+            remarks = (*_titles(table, at), f"{lines} give {_COUNTS}")
+            return [Start(at + 2, sizes=sizes, remarks=remarks)]
+    titles = _titles(table, top)
     if top == len(table.sample):
-        return Start(top)
-    cells = table.sample[top][1]
-    if options.header is None:
-        if _is_size_line(table, top):
-            return Start(top + 1)
-        if _is_header(table, top, options):
-            return Start(top + 1, cells)
-    elif options.header:
-        return Start(top + 1, None if all(map(str.isdigit, cells)) else cells)
+        return [Start(top)]
+    line, cells = table.sample[top]
+    as_edge = Start(top, _commented_names(table, cells, options), remarks=titles)
+    if options.header is False:
+        return [as_edge]
+    names = None if all(map(str.isdigit, cells)) else cells
+    if options.header:
+        with suppress(InputError):
+            sizes = size_line(table, top)
+        stated = sizes if sizes and sizes.order else None
+        return [Start(top + 1, None if stated else names, stated, remarks=titles)]
+
+    if sizes := size_line(table, top):
+        fit, names, meaning, remark = sizes.fit, None, _COUNTS, f"line {line} gives {_COUNTS}"
+    elif (header_fit := _header_fit(table, top, options)) is not None:
+        fit, meaning, remark = header_fit, "a header", f"line {line} is a header"
+    else:
+        return [as_edge]
+    row = shown(", ".join(filter(None, cells)))
+    question = table.text.about(line, f"{row} may be {meaning} or an edge.")
+    as_header = Start(top + 1, names, sizes, fit, True, (*titles, remark), question)
+    if fit is Fit.CERTAIN:
+        return [replace(as_header, fit=Fit.PLAUSIBLE)]  # sure of the row, not yet of the layout
+    return [replace(as_edge, header=False), as_header]
+
+
+def _titles(table: Table, top: int) -> tuple[str, ...]:
+    if not top:
+        return ()
+    return (f"skipped the title {shown(' '.join(table.sample[0][1]).strip())}",)
+
+
+def _commented_names(table: Table, cells: list[str], options: ReadOptions) -> list[str] | None:
     for _, comment in table.comments[-1:]:
         for heading in (comment.lstrip(COMMENT_MARKS + " \t"), comment):
             for names in (split_line(heading, table.delimiter), split_line(heading, SPACE)):
-                named = end_columns(names) or _names_chosen(names, options)
+                named = end_columns(names) or names_chosen(names, options)
                 if named and len(names) == len(cells):
-                    return Start(top, names)
-    return Start(top)
+                    return names
+    return None
 
 
-def _title_rows(table: Table, options: ReadOptions) -> int:
-    rows = [[cell for cell in cells if cell] for _, cells in table.sample]
-    for at, cells in enumerate(rows[:_TITLE_ROWS]):
-        if at and all(map(is_number, rows[at - 1][:2])) and len(rows[at - 1]) > 1:
-            break
-        if _names_chosen(cells, options) or (
-            end_columns(cells) and not _resembles_edges(table, at) and not table.recurs(at)
-        ):
-            if any(len(rows[above]) == len(cells) and table.recurs(above) for above in range(at)):
-                break
-            return at
-    # Of the rows of words above a table of numbers, only the last can be its header.
-    words = sum(1 for _ in takewhile(lambda row: not _all_numbered([row]), rows[:_TITLE_ROWS]))
-    numbered = 0 < words < len(rows) and _all_numbered(rows[words:])
-    for at, cells in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
-        if len(cells) == 1:
-            is_count = at == 0 and len(table.sample[0][1]) == 1 and cells[0].isdigit()
-            is_title = is_count or not (is_number(cells[0]) or table.recurs(at))
-        else:
-            fits = at == words - 1 and len(rows[at + 1]) - len(cells) in (0, 1)
-            has_end = len(cells) <= len(rows[-1]) and any(map(is_number, cells[:2]))
-            is_title = numbered and at < words and not (fits or has_end or table.recurs(at))
-        if not is_title:
-            return at
-    return max(0, min(_TITLE_ROWS, len(rows) - 1))
-
-
-def _all_numbered(rows: list[list[str]]) -> bool:
-    return all(len(cells) > 1 and is_number(cells[0]) and is_number(cells[1]) for cells in rows)
-
-
-def _names_chosen(cells: list[str], options: ReadOptions) -> bool:
-    """Whether this row has the columns that --columns asks for by name."""
-    wanted = {word.casefold() for word in options.chosen_columns if not word.isdigit()}
-    return bool(wanted) and wanted <= {cell.casefold() for cell in cells}
-
-
-def _is_size_line(table: Table, top: int) -> bool:
-    """Whether the first row gives the numbers of vertices and edges. Asks if it only may."""
-    (line, cells), body = table.sample[top], [cells for _, cells in table.sample[top + 1 :]]
-    words = [*cells, *(cell for row in body for cell in row[:2])]
-    if len(cells) != 2 or not body or not all(re.fullmatch("[0-9]{1,15}", w) for w in words):
-        return False
-    order, size, *ends = map(int, words)
-    uneven = any(len(row) > 2 for row in body)  # as a damaged METIS file would be
-    if max(ends) > order or not (uneven or len(body) <= size <= table.text.content.count("\n")):
-        return False
-    found = sum(1 for _ in table.rows(top + 1))
-    if found == size and all(len(row) > 2 for row in body):
-        return True
-    if uneven or found == size:
-        cause = f"'{order} {size}' may be an edge or the numbers of vertices and edges"
-        cause += "" if found == size else f" (but {found:,} rows follow: is the file cut short?)"
-        raise table.text.error(line, f"{cause}. {_ASK}")
-    return False
-
-
-def _is_header(table: Table, top: int, options: ReadOptions) -> bool:
-    (line, cells), body = table.sample[top], [cells for _, cells in table.sample[top + 1 :]]
-    if _names_chosen(cells, options):
-        return True
+def _header_fit(table: Table, top: int, options: ReadOptions) -> Fit | None:
+    """How well the row reads as a header; None if it is plainly an edge."""
+    cells, body = table.sample[top][1], [cells for _, cells in table.sample[top + 1 :]]
+    if names_chosen(cells, options):
+        return Fit.CERTAIN
     if not cells[0] and body and all(row[0] for row in body):
-        return True  # pandas and R leave their index column unnamed
+        return Fit.CERTAIN  # pandas and R leave their index column unnamed
     filled = [cell for cell in cells if cell]
+    if body and wholes(filled):
+        return _numbers_fit(table, filled, body, options)
     if all(map(is_value, filled)) or any(map(is_number, filled[:2])):
-        return False
+        return None
     named = end_columns(cells)
     if named and plain(cells[named[0][0]]) in ("source", "from", "src"):
-        return True
+        return Fit.CERTAIN
     above_numbers = [
         not is_value(cell)
         and any(column := [row[at] for row in body if at < len(row) and row[at]])
         and all(map(is_number, column))
-        for at, cell in enumerate(cells)
+        for at, cell in enumerate(cells[:100])
     ]
-    if not any(above_numbers) and _resembles_edges(table, top):
-        return False
-    if table.recurs(top) and not (named and any(above_numbers)):
-        return False
+    recurs = table.recurs(top)
+    if not any(above_numbers) and resembles_edges(table, top):
+        return Fit.POSSIBLE if body and (named or not recurs) else None
+    if recurs and not (named and any(above_numbers)):
+        if any(above_numbers[2:]) and len(body) > 1:
+            return Fit.STRIKING if weight_column(cells) is None else Fit.CERTAIN
+        return Fit.POSSIBLE if named else None
     if named or any(above_numbers):
-        return True
+        return Fit.CERTAIN
     if not body or any(map(is_number, cells)):
-        return False
-    raise table.text.error(line, f"{shown(', '.join(filled))} may be a header or an edge. {_ASK}")
+        return None
+    if all(sum(map(bool, row)) > len(filled) for row in body):
+        return Fit.CERTAIN
+    # As an edge the row would touch no other, which is unlike the rest unless others do too.
+    degree = Counter(name for row in body for name in row[:2])
+    has_lone_edge = any(all(degree[name] == 1 for name in row[:2]) for row in body)
+    return Fit.PLAUSIBLE if has_lone_edge else Fit.STRIKING
 
 
-def _resembles_edges(table: Table, at: int) -> bool:
-    """Whether the row's names are built like those below it: v1 like v7, and u like x."""
+def _numbers_fit(
+    table: Table, cells: list[str], body: list[list[str]], options: ReadOptions
+) -> Fit | None:
+    """pandas heads the columns 0, 1, 2 unless they have names."""
+    counts_columns = cells == [str(at) for at in range(len(cells))]
+    if not any(is_number(cell) for row in body for cell in row[:2]):
+        return Fit.CERTAIN if counts_columns else Fit.STRIKING
+    if not counts_columns:
+        return None
+    if len(body[0]) == len(cells) + 1 and all(len(row) == len(body[0]) for row in body):
+        return Fit.STRIKING  # above an index without a heading, or an edge without its weight
+    if any(len(row) != len(cells) for row in body):
+        return None
+    if len(cells) > 3 or not any(cell.isdigit() for row in body for cell in row[:2]):
+        return Fit.CERTAIN if len(body) > 1 else Fit.STRIKING
+    if len(body) > 2 and not options.merge and _only_first_edge_conflicts(cells, body):
+        return Fit.CERTAIN
+    if table.comments or table.text.suffix in _NEVER_FROM_PANDAS:
+        return None
+    return Fit.POSSIBLE
 
-    def shape(name: str) -> str:
-        if len(name) == 1 and name.isalpha():
-            return "A" if name.isupper() else "a"
-        return re.sub("[0-9]+", "0", name)
 
-    cells = table.sample[at][1]
-    body = [row for _, row in table.sample[at + 1 :] if row != cells]
-    if not body:
-        return all(len(shape(cell)) <= 2 for cell in cells[:2])
-    below = {shape(cell) for row in body for cell in row[:2]}
-    return all(cell and shape(cell) in below for cell in cells[:2])
+def _only_first_edge_conflicts(first: list[str], body: list[list[str]]) -> bool:
+    weights = {frozenset(row[:2]): row[2:] for row in body}
+    return len(weights) == len(body) and weights.get(frozenset(first[:2]), first[2:]) != first[2:]

@@ -7,7 +7,8 @@ from pedp_bench.formats import bulk, limits
 from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.tables.cells import SPACE
 from pedp_bench.formats.tables.columns import Columns
-from pedp_bench.formats.tables.header import Start, Table
+from pedp_bench.formats.tables.header import Start
+from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.vertices import PLAIN_INTEGER
 
@@ -23,7 +24,7 @@ def read_in_bulk(table: Table, start: Start, columns: Columns) -> ListedGraph | 
     weighted = len(cells) == 3 and columns.weight == 2
     if (columns.tail, columns.head) != (0, 1) or not (weighted or len(cells) == 2):
         return None
-    if start.names and len(start.names) != len(cells):
+    if columns.names and len(columns.names) != len(cells):
         return None
     gap = "[ \t]++" if table.delimiter == SPACE else re.escape(table.delimiter)
     numbered = bool(PLAIN_INTEGER.fullmatch(cells[0]))

@@ -1,12 +1,13 @@
 """Catches the ways in which the typed names of an edge table would quietly give another graph."""
 
 import re
+import string
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.formats.listing import Listing
-from pedp_bench.formats.text import shown
+from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.weights import is_number, is_value
 
 _RESPELLED_INTEGER = re.compile(r"\+?[0-9]+[.,]0*|[0-9](\.[0-9]+)?[eE]\+[0-9]{1,2}")
@@ -37,6 +38,23 @@ def check_names(listing: Listing, names: Sequence[str], notify: Notify) -> None:
             raise _error(listing, word, "stands where a vertex is missing. Complete the row.")
         message = f"{shown(words[0])} is read as a vertex, though most vertices are numbers."
         notify(listing.text.about(listing.line_of(words[0]), message))
+
+
+def notice_near_names(text: Text, names: Sequence[Hashable], notify: Notify) -> None:
+    """Names that differ only in case, or in punctuation at the end, may be one mistyped."""
+    if not names or not isinstance(names[0], str):
+        return
+    first: dict[str, str] = {}
+    near = [
+        (other, name)
+        for name in map(str, names)
+        if (bare := name.casefold().rstrip(string.punctuation))
+        and (other := first.setdefault(bare, name)) != name
+    ]
+    for other, name in near[:1]:
+        more = f", as are {len(near) - 1:,} more such pairs" if near[1:] else ""
+        message = f"{shown(other)} and {shown(name)} are read as two vertices{more}."
+        notify(text.about(None, f"{message} If they are one, spell them alike."))
 
 
 def _check_name(listing: Listing, name: str, known: set[str]) -> None:

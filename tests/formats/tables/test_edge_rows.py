@@ -45,6 +45,10 @@ from pedp_bench.formats import bulk
         ('from,to,note\nA,B,"two\n# lines"\nB,C,\n', [("A", "B"), ("B", "C")]),
         ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
         ("1 2 5\n2 3 1\n3 4 2\n", [(1, 2), (2, 3), (3, 4)]),
+        ("1,A,B\n2,B,C\n", [("A", "B"), ("B", "C")]),
+        ("0 1 1\n1 0 1\n1 1 0\n", [(1, 2), (1, 3), (2, 3)]),
+        (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0\n", [("A", "B"), ("A", "C")]),
+        (",A,B\nA,0,1\nB,1,0\n", [("A", "B")]),
         ("3\n1 2\n2 3\n", [(1, 2), (2, 3)]),
         ("9007199254740993 1\n", [("9007199254740993", "1")]),
         ("% bip unweighted\n1 1\n1 2\n", [("L1", "R1"), ("L1", "R2")]),
@@ -57,13 +61,9 @@ def test_content_settles_the_layout(read, content, edges):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("1,7,8\n2,8,9\n3,9,7\n", "may number the rows"),
-        ("1,A,B\n2,B,C\n", "--columns"),
+        ("1,7,8\n2,8,9\n3,9,7\n", "columns 2 and 3 (give --columns 2,3)"),
         ("Ann knows Bob\nBob knows Cyd\n", "--columns"),
         ("1 -- 2\n3 -- 4\n", "--columns"),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
-        (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0\n", "--columns"),
-        (",A,B\nA,0,1\nB,1,0\n", "--columns"),
         ("0 1 2 3\n1 2\n2 3\n", "line 2: this row has 2 cells"),
         ("1 2 2 3 3 1\n", "the only row has 6 cells"),
         ("Paris Lyon\nLyon Le Havre\n", "line 2: this row has 3 cells"),
@@ -74,7 +74,7 @@ def test_content_settles_the_layout(read, content, edges):
         ("1\t2\t5\n1\t\t5\n", "line 2: an edge needs two ends"),
         ('from,to,note\nA,B,"open\nB,C,\n', "line 2: the quotes"),
         ('a b\n"b c d\n', "line 2: a quote is not closed"),
-        ("4 3\n1 2\n2 3\n3 4\n", "--header or --no-header"),
+        ("5 3\n1 2\n2 3\n3 5\n", "--header or --no-header"),
         ("4 6\n2 3 4\n1 3 4\n1 2 4\n", "cut short"),
         ("5 6\n2 4\n1 3\n2 4 5\n", "cut short"),
         ("1,2.0\n2,3.0\n", "'2.0' and '2' may be one vertex or two"),
@@ -105,11 +105,24 @@ def test_columns_that_the_table_lacks_are_refused(read, columns):
     assert "--columns" in read.refusal("p,q,r\n5,1,2\n", columns=columns)
 
 
-@pytest.mark.parametrize("content", ["Boss,Worker\nAnn,Bob\nBob,Cyd\n", "3 2\n1 2\n1 3\n"])
-def test_the_header_flag_settles_the_first_row(read, content):
+def test_the_header_flag_settles_the_first_row(read):
+    content = "Boss,Worker\nAnn,Bob\nBob,Cyd\n"
     assert "--header or --no-header" in read.refusal(content)
     assert len(read.edges(content, header=True)) == 2
     assert len(read.edges(content, header=False)) == 3
+
+
+@pytest.mark.parametrize("content", ["3 2\n1 2\n1 3\n", "0,1\n1,2\n2,3\n"])
+def test_a_clean_edge_list_wins_a_tie_and_the_notice_names_the_other_reading(read, content):
+    assert len(read.edges(content)) == 3
+    assert "(give --header)" in read.notices[0]
+    assert len(read.edges(content, header=True)) == 2
+
+
+def test_a_first_row_that_counts_many_rows_is_no_tie(read):
+    tree = "".join(f"{v // 2} {v}\n" for v in range(2, 41))
+    assert "--header or --no-header" in read.refusal(f"40 39\n{tree}")
+    assert len(read.edges(f"40 39\n{tree}", header=True)) == 39
 
 
 def test_an_unnamed_weight_column_is_asked_for(read):
@@ -126,7 +139,7 @@ def test_leading_zeros_make_another_name_with_a_notice(read):
 
 def test_a_word_among_numbers_gets_a_notice(read):
     assert read("from,to\n(id),(id)\n1,2\n2,3\n").order == 4
-    assert "line 2: '(id)' is read as a vertex" in read.notices[0]
+    assert "line 2: '(id)' is read as a vertex" in read.notices[1]
 
 
 END = st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15] * 4 + ["010", "9" * 17])

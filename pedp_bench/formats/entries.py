@@ -1,0 +1,127 @@
+"""The entries of a dense matrix, and what their pattern says of it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from pedp_bench.formats.arcs import Arc, graph_of_arcs
+from pedp_bench.formats.listing import ListedGraph
+from pedp_bench.formats.text import Text
+from pedp_bench.formats.weights import is_number, is_value
+
+_TRUTH = {"true": 1.0, "false": 0.0, "t": 1.0, "f": 0.0}
+_ZERO = re.compile(r"[^eE1-9]*(?:[eE].*)?")
+
+
+@dataclass(frozen=True)
+class Entries:
+    height: int
+    width: int
+    arcs: list[Arc]  # the cells that are neither zero nor blank
+    values: dict[str, float]  # of their words
+    mixes_gaps: bool = False  # whether both zeros and blanks lie in one triangle
+
+    @cached_property
+    def is_hollow(self) -> bool:
+        return all(u != v for _, u, v, _ in self.arcs)
+
+    @cached_property
+    def is_symmetric(self) -> bool:
+        cells = {(u, v): self.values[word] for _, u, v, word in self.arcs}
+        return all(cells.get((v, u)) == value for (u, v), value in cells.items())
+
+    @cached_property
+    def is_triangular(self) -> bool:
+        return len({u < v for _, u, v, _ in self.arcs if u != v}) < 2
+
+    @cached_property
+    def is_binary(self) -> bool:
+        return all(value == 1 for value in self.values.values())
+
+    @cached_property
+    def is_laplacian(self) -> bool:
+        sums: dict[int, float] = defaultdict(float)
+        for _, u, _, word in self.arcs:
+            sums[u] += self.values[word]
+        scale = max(map(abs, self.values.values()), default=0)
+        return not self.is_hollow and all(abs(total) <= 1e-5 * scale for total in sums.values())
+
+    def transposed(self) -> "Entries":
+        arcs = [(line, v, u, word) for line, u, v, word in self.arcs]
+        return Entries(self.width, self.height, arcs, self.values)
+
+    def incident_edges(self) -> list[Arc] | None:
+        """The edges, if each column marks the two ends of a different one."""
+        if len(self.arcs) != 2 * self.width:
+            return None
+        columns: list[list[Arc]] = [[] for _ in range(self.width)]
+        for arc in self.arcs:
+            columns[arc[2]].append(arc)
+        if any(len(column) != 2 for column in columns):
+            return None
+        edges = []
+        for (line, u, _, first), (_, v, _, second) in columns:
+            if abs(self.values[first]) != abs(self.values[second]):
+                return None
+            edges.append((line, u, v, max(first, second, key=self.values.__getitem__)))
+        return edges if len({edge[1:3] for edge in edges}) == len(edges) else None
+
+    @cached_property
+    def may_be_incidence(self) -> bool:
+        if self.is_hollow and self.is_symmetric:
+            return False  # a cycle's adjacency matrix has two entries a column too
+        return bool(self.incident_edges() or self.transposed().incident_edges())
+
+    def adjacency_graph(self, text: Text, names: Sequence[Hashable] | None) -> ListedGraph:
+        spelling = {value: word for word, value in self.values.items()}  # 1 mirrors 1.0
+        alike = {word: spelling[v] if abs(v) < 2**53 else word for word, v in self.values.items()}
+        arcs = ((line, u, v, alike[word]) for line, u, v, word in self.arcs)
+        graph = graph_of_arcs(text, self.height, arcs, names)
+        if self.is_binary:
+            graph.listing.drop_weights("the matrix only says which edges there are. Add weights")
+        elif self.is_laplacian:
+            graph.listing.drop_weights("this is a Laplacian. Save the adjacency matrix")
+        return graph
+
+
+def read_entries(
+    rows: Iterable[tuple[int, int, Sequence[str]]], height: int, width: int
+) -> Entries | None:
+    """Each row is its line, its first column and its cells. None if a cell is no entry."""
+    arcs: list[Arc] = []
+    values: dict[str, float] = {}
+    zeros, blanks, gaps = set[str](), set[str](), set[tuple[bool, bool]]()
+    for u, (line, first, cells) in enumerate(rows):
+        for word in set(cells).difference(values, zeros, blanks):
+            if (value := _value(word)) is not None and value:
+                values[word] = value
+            elif value is not None:
+                zeros.add(word)
+            elif is_value(word) or word in (".", "∞"):
+                blanks.add(word)
+            else:
+                return None
+        arcs += [(line, u, v, word) for v, word in enumerate(cells, first) if word in values]
+        below, above = cells[: max(0, u - first)], cells[max(0, u + 1 - first) :]
+        for is_upper, part in enumerate((below, above)):
+            for is_zero, kind in enumerate((blanks, zeros)):
+                if not kind.isdisjoint(part):
+                    gaps.add((bool(is_upper), bool(is_zero)))
+    mixes = any((side, True) in gaps and (side, False) in gaps for side in (True, False))
+    return Entries(height, width, arcs, values, mixes)
+
+
+def _value(word: str) -> float | None:
+    """Close enough to compare entries by. The weights are parsed from the words."""
+    if word.lower() in _TRUTH:
+        return _TRUTH[word.lower()]
+    if not is_number(word):
+        return None
+    if _ZERO.fullmatch(word):
+        return 0.0
+    try:
+        return float(word.replace(",", ".")) or 5e-324
+    except ValueError:  # it has a thousands mark
+        return float(re.sub(r"[^0-9]", "", word)[:300]) + 0.5

@@ -1,0 +1,37 @@
+"""Formats that we know by sight and do not read, each with a way to convert it."""
+
+import re
+
+from pedp_bench.formats.text import Text
+
+_COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
+_FROM_NAUTY = "Give the graph6 file that listg read"
+_SAVE = "Save the graph as GraphML, or as one edge a line"
+_FOREIGN = {
+    "DOT": (
+        _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*(?:[\w.]+|"[^"]*")?\s*\{',
+        "Convert it with Graphviz: gv2gml FILE > FILE.gml",
+    ),
+    "LEDA": (
+        _COMMENTS + r"LEDA\.GRAPH\s",
+        "Convert it with networkx: write_graphml(read_leda(FILE), NEW)",
+    ),
+    "dreadnaut's compact form": (r";n[0-9]+d?g", "Convert it with nauty's dretog"),
+    "Magma code": (r"\w+ := (?:di)?graph<", _FROM_NAUTY),
+    "Maple code": (r"\w+ := matrix\(", _FROM_NAUTY),
+    "GAP code": (r"\w+ := \[\s*rec\(", _FROM_NAUTY),
+    "nauty's summary of sizes": (r"graph [0-9]+ has [0-9]+ vertices", _FROM_NAUTY),
+    "UCINET's DL": (r"\s*dl[\s,]+n[rcm]?\s*=", "Export it as Pajek"),
+    "GDF": (r"\s*nodedef>", _SAVE),
+    "Tulip's TLP": (r"\s*\(tlp\s", _SAVE),
+    "networkx's text picture": (r"[╙╟]──|\+-- \S+\n\s*[|L]-[->] ", _SAVE),
+    "plantri's edge code": (r">>edge_code", "Write planar code or graph6 instead"),
+    "PDF": (r"%PDF-", _SAVE),
+    "a Git LFS pointer": (r"version https://git-lfs", "Fetch the file itself with git lfs pull"),
+}
+
+
+def refuse_foreign(text: Text) -> None:
+    for name, (mark, advice) in _FOREIGN.items():
+        if re.match(mark, text.content[:5000], re.IGNORECASE):
+            raise text.error(None, f"this is {name}, which is not read. {advice}.")

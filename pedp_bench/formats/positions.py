@@ -1,0 +1,51 @@
+"""The coordinates that a file gives its vertices. They only serve drawings, so none is an error."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from pedp_bench.formats.listing import ListedGraph
+
+Point = tuple[float, float]  # y grows upwards
+
+_LONGITUDES = ("longitude", "lon", "lng", "long")
+_LATITUDES = ("latitude", "lat")
+
+
+def point(words: Sequence[str], downwards: bool = False) -> Point | None:
+    """`downwards` is for coordinates of a screen."""
+    try:
+        x, y = map(float, words)
+    except ValueError:
+        return None
+    return (x, -y if downwards else y) if math.isfinite(x) and math.isfinite(y) else None
+
+
+def named_point(attributes: Mapping[str, str]) -> Point | None:
+    """From x and y, from pos, or from longitude and latitude."""
+    get = attributes.get
+    longitude, latitude = (next(filter(None, map(get, n)), "") for n in (_LONGITUDES, _LATITUDES))
+    return (
+        point([get("x", ""), get("y", "")])
+        or point(re.findall(r"[^\s,;()\[\]!]+", get("pos") or get("position", ""))[:2])
+        or point([longitude, latitude])
+        or point([get("screen x", ""), get("screen y", "")], downwards=True)
+    )
+
+
+def complete(points: Iterable[Point | None]) -> list[Point] | None:
+    """The points, if every vertex has one. Some writers put all vertices at 0, 0."""
+    found = []
+    for each in points:
+        if each is None:
+            return None
+        found.append(each)
+    return found if len(set(found)) > 1 else None
+
+
+def numbered_positions(
+    graph: ListedGraph, points: Mapping[str, Point | None]
+) -> list[Point] | None:
+    """`points` has the ids of a format that numbers its vertices, from 0 or from 1."""
+    first = 0 if "0" in points else 1
+    return complete(points.get(str(first + vertex)) for vertex in range(graph.order))
