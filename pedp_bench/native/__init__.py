@@ -9,6 +9,8 @@ TECHNIQUES = (
     "components",
     "parity",
     "bound",
+    "squares",
+    "covers",
     "deepening",
     "dominance",
     "swaps",

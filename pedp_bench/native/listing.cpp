@@ -1,6 +1,7 @@
 // Listing: every cheapest labelling of the kernel, and for each every cheapest way to undo the
 // elimination. Without costs, these are all the solutions.
 #include "reduce/expansion.hpp"
+#include "search/cases.hpp"
 #include "search/enumeration.hpp"
 #include "search/optimal_labellings.hpp"
 #include "solver.hpp"
@@ -17,7 +18,8 @@ struct Listing::Position {
           prober(domains),
           all(whole(kernel)) {
         if (Cheapest::is_zero(kernel.elimination.constant()) || !domains.start() ||
-            !prober.probe_all(all, 100 * Work{length(kernel.ports)}) || !parity.adopt(all))
+            !prober.probe_all(all, 100 * Work{length(kernel.ports)}) || !parity.adopt(all) ||
+            !Cases(parity, all, Techniques()).close_impossible(Cases::kThorough))
             return;
         const auto costs_something = [](Cost cost) { return cost != 0; };
         if (std::any_of(graph.costs.begin(), graph.costs.end(), costs_something))

@@ -13,6 +13,9 @@ struct Techniques {
     bool components = true;
     bool parity = true;
     bool bound = true;
+    bool squares = true;
+    bool covers = true;
+    bool lookahead = true;
     bool deepening = true;
     bool dominance = true;
     bool swaps = true;
@@ -29,6 +32,9 @@ constexpr std::pair<std::string_view, bool Techniques::*> kSwitches[] = {
     {"components", &Techniques::components},
     {"parity", &Techniques::parity},
     {"bound", &Techniques::bound},
+    {"squares", &Techniques::squares},
+    {"covers", &Techniques::covers},
+    {"lookahead", &Techniques::lookahead},
     {"deepening", &Techniques::deepening},
     {"dominance", &Techniques::dominance},
     {"swaps", &Techniques::swaps},

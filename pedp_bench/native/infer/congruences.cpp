@@ -21,13 +21,6 @@ AwayPorts away_ports(Labels labels, int degree) {
     return black ? AwayPorts{0, yellow} : AwayPorts{yellow, 0};
 }
 
-// Whether, among the states that are left, the port is `kAway` exactly if the far one is `state`.
-bool away_mirrors(State state, Relation relation, States near, States far) {
-    constexpr States kIsAway = 1 << kAway;
-    return !(relation.fitting(near & kIsAway) & far & ~(1 << state)) &&
-           !(relation.fitting(near & ~kIsAway) & far & 1 << state);
-}
-
 // An indicator of the port being `kAway` that the far end can use too, if there is one.
 Indicator shared_indicator(const Domains& domains, int vertex, Labels at) {
     const Network& network = domains.network();

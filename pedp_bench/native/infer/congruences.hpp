@@ -41,6 +41,13 @@ private:
     Vec<int> first_;
 };
 
+// Whether, among the states that are left, the port is `kAway` exactly if the far one is `state`.
+inline bool away_mirrors(State state, Relation relation, States near, States far) {
+    constexpr States kIsAway = 1 << kAway;
+    return !(relation.fitting(near & kIsAway) & far & ~(1 << state)) &&
+           !(relation.fitting(near & ~kIsAway) & far & 1 << state);
+}
+
 // Those for which most of the component has an equation, the smallest first.
 Vec<int> promising_primes(const Domains& domains, Component component);
 

@@ -1,5 +1,6 @@
 #include "search/counting.hpp"
 
+#include "search/cases.hpp"
 #include "search/tabulation.hpp"
 #include "solver.hpp"
 
@@ -39,7 +40,9 @@ typename Ring::Value Counter<Ring>::count() {
 
 template <class Ring>
 typename Ring::Value Counter<Ring>::count_root(Component root) {
-    if (techniques_.parity && !parity_.adopt(root)) return Ring::zero();
+    if (!parity_.adopt(root, techniques_) ||
+        !Cases(parity_, root, techniques_).close_impossible(Cases::kThorough))
+        return Ring::zero();
     const Vec<Member> order = ordering_.add(root);
     if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
 

@@ -1,5 +1,7 @@
 #include "search/exhaustion.hpp"
 
+#include "search/cases.hpp"
+
 namespace bnr {
 namespace {
 
@@ -35,15 +37,29 @@ void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
     enumeration.abandon();
 }
 
-// Enumeration gets its share before a system that would take far longer to solve.
+// The cheap steps come first: enumeration gets its share before a system or an exact cover that
+// would take far longer to solve.
 void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& techniques,
                   bool few) {
+    Cases cases(parity, part.members, techniques);
+    const auto close_cases = [&](Work share) {
+        if (!cases.close_dear(part, share) || part.settled() || !techniques.enumeration) return;
+        part.close_solutions = 0;
+        exhaust_briefly(part, parity, nullptr);
+    };
+    close_cases(Cases::kBrief);
     for (const Work most : {kCheapEquations * part.size, kEndless}) {
-        if (!parity.adopt(part.members, techniques, most)) part.lower = part.upper;
-        else if (techniques.enumeration && (parity.active() || few))
+        if (part.settled()) return;
+        const int mark = parity.domains().mark();
+        if (!parity.adopt(part.members, techniques, most)) {
+            parity.undo(mark);
+            part.lower = part.upper;
+        } else if (techniques.enumeration && (parity.active() || few)) {
             exhaust_briefly(part, parity, prober);
-        if (part.settled() || parity.postponed() == kEndless) return;
+        }
+        if (parity.postponed() == kEndless) break;
     }
+    close_cases(Cases::kThorough);
 }
 
 bool Rival::has_a_chance(const Part& part, const Techniques& techniques) {

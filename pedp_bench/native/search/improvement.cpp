@@ -15,6 +15,8 @@ Improver::Improver(const Kernel<Cheapest>& kernel, const Domains& domains, const
       outside_(kernel.size()) {}
 
 void Improver::improve(Vec<Labels>& labelling, Cost& cost, Work work) {
+    for (const Member member : root_)  // the solution may lie in a case that has been closed
+        if (!(labelling[member.vertex] & domains_[member.vertex])) return;
     const Work until = domains_.budget().spent() + work;
     while (domains_.budget().spent() < until) improve_ball(labelling, cost);
 }

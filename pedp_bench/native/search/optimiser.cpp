@@ -67,9 +67,7 @@ void Optimiser::split() {
 
 void Optimiser::solve_part(Part& part) {
     budget_.enter("solving equations");
-    if (techniques_.parity && !parity_.adopt(part.members)) return;
-    if (techniques_.enumeration && (parity_.active() || few_solutions(whole_)))
-        exhaust_briefly(part, parity_, prober_ ? &*prober_ : nullptr);
+    prepare_part(part, parity_, prober_ ? &*prober_ : nullptr, techniques_, few_solutions(whole_));
     if (part.settled()) return;
     if (!techniques_.components) return search(part, kEndless);
 
@@ -99,7 +97,7 @@ void Optimiser::search(Part& part, Work work) {
     const Work turn = kTurn * part.size;
     const bool worth_copies = part.members.size() > kernel_.size() / 100;
     std::optional<Rival> rival;
-    if (worth_copies && techniques_.enumeration && few_solutions(part))
+    if (worth_copies && Rival::has_a_chance(part, techniques_))
         rival.emplace(part, parity_, techniques_);
     std::optional<Improver> improver;
     if (worth_copies && techniques_.bound && part.members.size() >= kWorthImproving)
