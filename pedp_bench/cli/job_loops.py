@@ -45,15 +45,15 @@ class Answers:
         figures = job.record(finished) if self.rows else finished.outcome
         self._add(job, figures, finished.outcome.chosen)
 
-    def add_stored(self, job: Job, record: Record) -> None:
+    def add_stored(self, job: Job, record: Record, folder: Path) -> None:
         chosen = None
         if record.solution is not None and (self.rows or self.output or not self.quiet):
             try:
                 chosen = unpack_solution(job.instance, record.solution)
             except ValueError:
+                verify = shlex.join(["pedp-bench", "verify", "--results", str(folder)])
                 raise InputError(
-                    f"{job.label}: the stored solution is damaged. `pedp-bench verify --results` "
-                    "names its line."
+                    f"{job.label}: the stored solution is damaged. To find its line: {verify}"
                 ) from None
         self._add(job, record, chosen)
 
@@ -118,7 +118,7 @@ class _Storing:
         record = self.store.add(job.record(finished), job.instance)
         self.progress.finished(job, record)
         for named in (job, *self.plan.twins.get(job.key, ())):
-            self.answers.add_stored(named, record)
+            self.answers.add_stored(named, record, self.store.folder)
 
     def interrupted(self, number: int, job: Job, finished: Finished) -> None:
         self.answers.add_finished(job, finished)
@@ -145,7 +145,7 @@ def solve_and_store(experiment: Experiment, jobs: list[Job], folder: Path, answe
         if plan.left and experiment.config.note and answers.quiet:
             notify(experiment.config.note)
         for job, record in plan.done:
-            answers.add_stored(job, record)
+            answers.add_stored(job, record, folder)
         if plan.left:
             _run_plan(experiment, plan, store, answers)
     answers.list_unsolved()
@@ -160,8 +160,10 @@ def _run_plan(experiment: Experiment, plan: Plan, store: "Store", answers: Answe
             audience = Audience(storing, storing.interrupted, progress.standing)
             experiment.run(plan.left, storing if answers.quiet else audience)
     except KeyboardInterrupt:
-        again = shlex.join(["pedp-bench", *(word for word in sys.argv[1:] if word != "--force")])
-        notify(f"Stopped. Every finished run is in {store.path}. To go on: {again}")
+        way_on = f"To go on: {shlex.join(['pedp-bench', *sys.argv[1:]])}"
+        if experiment.request.force:
+            way_on = "With --force the command starts over. Without, it repeats no stored run."
+        notify(f"Stopped. Every finished run is in {store.path}. {way_on}")
         raise
     notify(f"Stored {len(plan.left)} runs in {store.path}.")
 

@@ -1,6 +1,8 @@
 import json
 import os
 import pty
+import shlex
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -9,7 +11,7 @@ import networkx as nx
 import pytest
 
 from tests.cases import path
-from tests.watching import stored
+from tests.watching import running_workers, stored, wait_for
 
 COMMAND = [sys.executable, "-m", "pedp_bench"]
 
@@ -153,3 +155,21 @@ def test_run_goes_from_a_config_to_the_tables_for_any_problem(cli, tmp_path):
     assert "weedp" in cli("run", "--config", "mine.toml").stdout.lower()
     assert len(stored(tmp_path / "results" / "mine")) == 12
     assert (tmp_path / "results" / "mine" / "report" / "table01.tex").exists()
+
+
+def test_a_damaged_stored_solution_advises_the_command_that_finds_it(cli, tmp_path):
+    cli(*(words := ["solve", path("triangle"), "--results", "my runs"]))
+    [run] = stored(tmp_path / "my runs")
+    (tmp_path / "my runs" / "runs.jsonl").write_text(json.dumps(run | {"solution": "AAAA"}) + "\n")
+    advice = cli(*words, status=2).stderr.partition("To find its line: ")[2]
+    assert "line 1" in cli(*shlex.split(advice)[1:], status=1).stdout
+
+
+@pytest.mark.usefixtures("faulty")
+def test_a_stopped_repetition_is_not_said_to_go_on(start, tmp_path):
+    words = [path("single-edge"), "--algo", "faulty:hang", "--results", "r", "--force"]
+    child = start("pedp_bench", "solve", *words)
+    wait_for(lambda: running_workers(tmp_path))
+    child.send_signal(signal.SIGINT)
+    assert child.wait(60) == 130
+    assert "With --force the command starts over" in child.stderr.read()
