@@ -1,0 +1,141 @@
+"""`pedp-bench census`"""
+
+import math
+import re
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import asdict, fields
+
+import click
+
+from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.census.one_graph import CensusFault
+from pedp_bench.algorithms.census.question import Question
+from pedp_bench.algorithms.census.sweep import Census, GraphClass
+from pedp_bench.cli.live_line import SHOWN_AFTER_SECONDS, clock_text
+from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.output import notify, say
+from pedp_bench.cli.rows import chosen_rows
+from pedp_bench.cli.status_line import print_above, status_line
+from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.formats.reading import ReadOptions, expand_paths
+
+_RANGE = re.compile(r"([0-9]*):([0-9]*)|([0-9]+)")
+
+
+def _range(_context: object, _parameter: object, text: str | None) -> tuple[float, float] | None:
+    sys.set_int_max_str_digits(0)
+    if text is None:
+        return None
+    if not (match := _RANGE.fullmatch(text)):
+        raise click.BadParameter(f"{text!r} is no range. Write 3:7, 3:, :7 or 3.")
+    low, high = (match[3], match[3]) if match[3] else (match[1], match[2])
+    if low and high and int(low) > int(high):
+        raise click.BadParameter(f"{text} holds no value. Write the smaller end first.")
+    return int(low or 0), int(high) if high else math.inf
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...")
+@click.option(
+    "--of",
+    "quantity",
+    type=click.Choice(["optimum", "count"], case_sensitive=False),
+    default="optimum",
+    help="A graph's value: its optimum (default), or its number of solutions.",
+)
+@click.option(
+    "--problem",
+    type=click.Choice([str(p) for p in Problem if not p.weighted], case_sensitive=False),
+    default="pedp",
+    help="Perfect (default), efficient or plain edge domination.",
+)
+@click.option(
+    "--pick",
+    metavar="LOW:HIGH",
+    callback=_range,
+    help="Instead of the table, print the graphs with such a value. Either end may be left out.",
+)
+@click.option("--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores (1).")
+@click.option("--json", "as_json", is_flag=True, help="Print one object a line.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print the tally as CSV.")
+@graph_options
+def command(
+    paths: tuple[str, ...],
+    quantity: str,
+    problem: str,
+    pick: tuple[float, float] | None,
+    jobs: int,
+    as_json: bool,
+    as_csv: bool,
+    reading: ReadOptions,
+) -> None:
+    """Tally many graphs by their optimum or their number of solutions.
+
+    \b
+    PATH is a file, a folder or - for standard input:
+    nauty-geng -c 9 | pedp-bench census - --of count
+    """
+    question = Question(Problem(problem), quantity == "count", pick)
+    if question.counting and question.problem.domination is Domination.PLAIN:
+        raise click.UsageError("Solutions are counted for pedp and eedp. Try --of optimum.")
+    rows = chosen_rows(as_json, as_csv, [field.name for field in fields(GraphClass)])
+    if pick and rows:
+        raise click.UsageError("--pick prints graphs, so leave out --json and --csv.")
+    registry.require("bnr", Problem.PEDP)  # the census is built with it
+    census, start = Census(question, jobs, notify), time.monotonic()
+    try:
+        with status_line(lambda: _progress(census, time.monotonic() - start)):
+            paths_of_files = expand_paths(paths, notify)
+            census.sweep(paths_of_files, reading, lambda lines: print_above("\n".join(lines)))
+    except KeyboardInterrupt:
+        _print_unfinished(census)
+        raise
+    except CensusFault as fault:
+        notify(str(fault))
+        raise click.exceptions.Exit(1) from None
+    if census.failed:
+        _print_unfinished(census)
+        raise click.exceptions.Exit(2)
+    if rows:
+        for graph_class in census.classes():
+            rows.write(asdict(graph_class))
+    elif not pick:
+        for line in _table(census):
+            say(line)
+    notify(_summary(census))
+
+
+def _progress(census: Census, seconds: float) -> str:
+    if seconds < SHOWN_AFTER_SECONDS:
+        return ""
+    parts = [f"{census.graphs:,} graphs", f"{census.graphs / seconds:,.0f} a second"]
+    parts += [f"{census.by_bnr:,} solved by bnr"] * bool(census.by_bnr)
+    parts += [f"{census.picked:,} picked"] * bool(census.question.pick)
+    return f"{clock_text(seconds)}  {', '.join(parts)}"
+
+
+def _summary(census: Census) -> str:
+    picked = f" Picked: {census.picked:,}." if census.question.pick else ""
+    return f"Graphs: {census.graphs:,}.{picked} Checked again: {census.checked:,}."
+
+
+def _print_unfinished(census: Census) -> None:
+    """On standard error, where no script takes it for the tally of the whole input."""
+    if census.graphs:
+        notify(f"The census is unfinished, and covers only part of the input. {_summary(census)}")
+    for line in () if census.question.pick else _table(census):
+        notify(line)
+
+
+def _table(census: Census) -> Iterator[str]:
+    if not (classes := census.classes()):
+        return
+    rows = [("vertices", census.question.quantity, "graphs", "example")]
+    for found in classes:
+        value = "infeasible" if found.value is None else str(found.value)
+        rows.append((str(found.vertices), value, str(found.graphs), found.example))
+    widths = [max(len(row[column]) for row in rows) for column in range(3)]
+    for row in rows:
+        yield "  ".join([*map(str.rjust, row, widths), row[-1]])
