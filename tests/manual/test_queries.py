@@ -1,0 +1,16 @@
+"""The pages on solving one graph and on sweeping many are true."""
+
+import os
+
+from tests.cases import ROOT
+from tests.manual.pages import follow
+from tests.report.tools import program
+
+
+def test_solving(tmp_path):
+    follow(ROOT / "docs" / "solving.md", tmp_path)
+
+
+def test_census(tmp_path):
+    (tmp_path / "nauty-geng").symlink_to(program("nauty-geng", "geng"))
+    follow(ROOT / "docs" / "census.md", tmp_path, {"PATH": f"{tmp_path}:{os.environ['PATH']}"})
