@@ -4,7 +4,7 @@ JOBS ?= 1
 BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard pedp_bench/native/*pp pedp_bench/native/*/*pp)
 
-.PHONY: demo test lint bench reference
+.PHONY: demo test lint bench reference findings
 
 demo: .venv/.base
 	$(BIN)/pedp-bench run --config quick --jobs $(JOBS)
@@ -23,8 +23,11 @@ bench: .venv/.peers
 	$(BIN)/python -m benchmarks.scaling
 
 reference: .venv/.peers
-	$(BIN)/pedp-bench run --config reference --jobs $(JOBS)
-	$(BIN)/pedp-bench verify --results results/reference
+	$(BIN)/pedp-bench solve --config reference --jobs $(JOBS)
+	$(MAKE) findings
+
+findings: .venv/.base
+	$(BIN)/python docs/refresh_findings.py $(FROM)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'

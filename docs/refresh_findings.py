@@ -1,65 +1,96 @@
 """Brings the reference report, and the passages of the manual that quote it, up to date.
 
-    python docs/refresh_findings.py [RUNS.jsonl ...]
+    make findings [FROM=RESULTS_FOLDER]
 
-Each file that is named is first merged into results/reference/runs.jsonl. It is only read, so a
-campaign may still be writing to it.
+The runs of that folder are first merged into results/reference. It is only read, so a campaign may
+still be writing to it. Nothing is written unless every run passes verification.
 """
 
 import os
 import re
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 
 from pedp_bench.cli.output import notify
 from pedp_bench.config.config import load_config
+from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import REVISION, Record, RunKey
 from pedp_bench.report import provenance
 from pedp_bench.report.assembly import Report
 from pedp_bench.report.findings import as_item
 from pedp_bench.report.folder import write_folder
-from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, family_label
+from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, family_label, listed
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication.conclusions import TERMS
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.reading import Verdict
 from pedp_bench.report.replication.sampling import is_fair_sample
 from pedp_bench.report.replication.verdicts import Judged
-from pedp_bench.report.study import Study, solved
-from pedp_bench.store.loading import load_runs
+from pedp_bench.report.study import PlannedRun, Study, solved
+from pedp_bench.store.loading import best_by_key, load_runs
 from pedp_bench.store.record_format import RUNS, read_run_file
+from pedp_bench.store.verification import verify_folders
 
 REFERENCE = Path("results", "reference")
-PAGES = (Path("README.md"), Path("docs", "reproduction.md"))
+PAGES = (
+    Path("README.md"),
+    Path("docs", "reproduction.md"),
+    Path("docs", "paper.md"),
+    REFERENCE / "README.md",
+)
 _PASSAGE = re.compile(
     r"(<!-- written by docs/refresh_findings.py: (.*?) -->\n).*?(<!-- end -->)", re.S
 )
 _TOO_FEW = "Too few graphs have run yet to fill in this table."
 
 
-def merged(files: Iterable[Path]) -> bytes:
-    """Each whole line once, but for runs that a later revision of their algorithm made again."""
-    records: dict[bytes, Record] = {}
+def _task(run: Record) -> RunKey:
+    return run.key._replace(settings=tuple(s for s in run.key.settings if s[0] != REVISION))
+
+
+def _replaces(new: Record, old: Record) -> bool:
+    """An answer stays, so that a campaign cannot undo the runs that newer code has made again."""
+    ours, theirs = (int(run.settings.get(REVISION, 1)) for run in (old, new))
+    if ours != theirs:
+        return theirs > ours
+    return not old.status.proven and best_by_key([old, new])[new.key] is new
+
+
+def merged(files: Iterable[Path]) -> dict[bytes, Record]:
+    """One run of each algorithm on each instance, under the line that stores it."""
+    kept: dict[RunKey, tuple[bytes, Record]] = {}
     for file in files:
         content = read_run_file(file)
-        lines = file.read_bytes().split(b"\n")
-        records |= {
-            lines[n - 1]: run for n, run in zip(content.lines, content.records, strict=True)
-        }
+        lines, best = file.read_bytes().split(b"\n"), best_by_key(content.records)
+        for number, run in zip(content.lines, content.records, strict=True):
+            held = kept.get(_task(run))
+            if run is best[run.key] and (held is None or _replaces(run, held[1])):
+                kept[_task(run)] = lines[number - 1] + b"\n", run
+    return dict(kept.values())
 
-    def task(run: Record) -> RunKey:
-        return run.key._replace(settings=tuple(s for s in run.key.settings if s[0] != REVISION))
 
-    def revision(run: Record) -> int:
-        return int(run.settings.get(REVISION, 1))
+def _require_one_campaign(runs: Collection[Record], planned: Iterable[PlannedRun]) -> None:
+    known, way_out = set(planned), "Take the runs of the reference campaign only."
+    for run in runs:
+        if (run.instance, run.family, run.problem, run.algo) not in known:
+            name = f"{run.instance} {run.problem} {run.algo}"
+            raise InputError(f"{name}: configs/reference.toml has no such run. {way_out}")
+    if len(versions := sorted({run.version for run in runs})) > 1:
+        raise InputError(f"The runs come from versions {listed(versions)}. {way_out}")
 
-    latest = {task(run): revision(run) for run in sorted(records.values(), key=revision)}
-    return b"".join(
-        line + b"\n" for line, run in records.items() if revision(run) == latest[task(run)]
-    )
+
+def take_in(folders: Sequence[Path], planned: Iterable[PlannedRun]) -> str:
+    """Merges the folders' runs into the first folder, and says what was checked."""
+    # A campaign only appends, so verifying second covers every run that was read here.
+    runs = merged(folder / RUNS for folder in folders)
+    _require_one_campaign(runs.values(), planned)
+    if faults := verify_folders(folders, notify).faults:
+        raise InputError("\n".join([*faults, "Verification failed, so nothing was written."]))
+    write_whole(folders[0] / RUNS, b"".join(runs), durable=True)
+    return f"Verified {len(runs):,} runs, and found no fault."
 
 
 def _wrapped(text: str, indent: str = "") -> str:
@@ -72,11 +103,20 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def _finding(judged: Judged) -> str:
-    """A figure from a handful of graphs stays in the report, lest it be quoted from here."""
-    has_interval = all(figure.reading.interval for figure in judged.sides.lead)
-    if judged.verdict is Verdict.NOT_TESTED and not has_interval:
-        return "Not enough runs yet."
+    """A mean over a handful of graphs stays in the report, lest it be quoted from here."""
+    is_quotable = all(
+        figure.reading.interval if figure.statistic else figure.reading.text
+        for figure in judged.sides.lead
+    )
+    if judged.verdict is Verdict.NOT_TESTED and not is_quotable:
+        return "Too few runs so far."
     return judged.finding()
+
+
+def _progress(report: Report) -> str:
+    if unfinished := report.findings.progress:
+        return f"**{unfinished}**"
+    return f"The experiment is complete, with {len(report.study.runs):,} runs."
 
 
 def _findings(report: Report) -> str:
@@ -86,22 +126,15 @@ def _findings(report: Report) -> str:
         _wrapped(f"- {as_item(each, _finding(each))}".replace("\\", ""), "  ")
         for each in report.replication.conclusions
     ]
-    state = "**Our campaign is unfinished.** " if report.missing_runs else ""
-    paragraphs = [*TERMS, state + report.replication.coverage]
-    return "\n\n".join([*map(_wrapped, paragraphs), "\n".join(items)])
+    state = f"{_progress(report)} {report.replication.coverage}"
+    return "\n\n".join([*map(_wrapped, [state, *TERMS]), "\n".join(items)])
 
 
 def _state(report: Report) -> str:
-    runs, planned = report.study.runs, len(report.study.planned or ())
-    setting = provenance.setting(report.study)
-    state = (
-        f"is **unfinished**, with {len(runs):,} of its" if report.missing_runs else "has all its"
-    )
-    unsolved = (~runs["solved"]).sum()
+    setting, unsolved = provenance.setting(report.study), (~report.study.runs["solved"]).sum()
     return _wrapped(
-        f"The campaign {state} {planned:,} runs. Of those stored, {unsolved:,} ended without a "
-        f"proven answer. The processor is {setting['CPU']}, and the solvers are "
-        f"{setting['Solvers']}."
+        f"{_progress(report)} Of these, {unsolved or 'none'} ended without a proven answer. The "
+        f"processor is {setting['CPU']}, and the solvers are {setting['Solvers']}."
     )
 
 
@@ -139,6 +172,7 @@ def passages(report: Report) -> dict[str, str]:
     evidence = Evidence.of(report.study)
     return {
         "findings": _findings(report),
+        "progress": _progress(report),
         "state": _state(report),
         "bipartite gaps": _bipartite_gaps(evidence),
         "short times": _short_times(evidence),
@@ -151,12 +185,12 @@ def with_passages(page: str, texts: dict[str, str]) -> str:
 
 def main(sources: Sequence[Path]) -> None:
     for source in sources:
-        if not source.is_file():
-            raise InputError(f"{source}: no such file. Name a campaign's {RUNS}.")
+        if not (source / RUNS).is_file():
+            raise InputError(f"{source}: holds no {RUNS}. Name a campaign's results folder.")
     sources = [source.resolve() for source in sources]
     os.chdir(Path(__file__).resolve().parents[1])
-    (REFERENCE / RUNS).write_bytes(merged([REFERENCE / RUNS, *sources]))
     planned = load_config("reference").expected_runs()
+    print(take_in([REFERENCE, *sources], planned))
     report = Report(Study.of(load_runs([REFERENCE], notify), planned=planned))
     write_folder(REFERENCE / "report", report.files())
     texts = passages(report)

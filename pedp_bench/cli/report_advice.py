@@ -65,13 +65,13 @@ class Advice:
     def to_finish(self) -> str:
         return f"To make the missing runs: {self.solve()}."
 
-    def to_test_the_paper(self) -> Iterator[str]:
+    def to_test_the_paper(self, *, is_whole_on_scip: bool) -> Iterator[str]:
         """The experiments that are larger than this one."""
         name = self.config.name if self.config else None
-        if name not in ("paper", "reference"):
+        if name not in ("paper", "reference") and not is_whole_on_scip:
             command = _quoted("run", "--config", "paper")
-            yield f"The whole experiment on SCIP takes hours: {command}."
+            yield f"For the whole experiment on SCIP, which takes hours: {command}."
         if name != "reference":
             # In a clone, that config's own folder holds our runs and not the user's.
             command = _quoted("run", "--config", "reference", "--results", "results/full")
-            yield f"Verdicts need CPLEX. With the cplex and cpsat extras: {command}."
+            yield f"For the whole on CPLEX too, which needs the cplex and cpsat extras: {command}."

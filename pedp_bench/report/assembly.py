@@ -84,7 +84,7 @@ class Report:
         shown = [each for each in judged if each.is_from_runs and each.sides.ours]
         if not shown:
             return []
-        lines = ["What these runs show of the paper's conclusions:"]
+        lines = ["What these runs show of the paper's conclusions (planted is EED, cubic is CR):"]
         for each in shown:
             verdict = "" if each.verdict is Verdict.NOT_TESTED else f" {each.verdict.capitalize()}."
             lines.append(f"- {each.conclusion.text}{verdict}")

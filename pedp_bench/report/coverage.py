@@ -28,6 +28,15 @@ def _expected(study: Study) -> set[tuple[str, str, str, str]]:
     return set(graphs.merge(tasks).itertuples(index=False, name=None))
 
 
+def progress(study: Study) -> str | None:
+    """How far a config's experiment has come. None if it is complete, or there is no config."""
+    planned = {(graph, str(problem), algo) for graph, _, problem, algo in study.planned or ()}
+    done = planned.intersection(study.runs[RUN].itertuples(index=False, name=None))
+    if done == planned:
+        return None
+    return f"The experiment is unfinished, with {len(done):,} of its {len(planned):,} runs."
+
+
 def missing_runs(study: Study) -> Iterator[str]:
     """One sentence for each algorithm that has runs to do."""
     done = set(study.runs[RUN].itertuples(index=False, name=None))

@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from pedp_bench.report import numbers, provenance
+from pedp_bench.report import coverage, numbers, provenance
 from pedp_bench.report.names import CPLEX
 from pedp_bench.report.plain import as_markdown, markdown_text
 from pedp_bench.report.replication.conclusions import TERMS
@@ -97,12 +97,18 @@ class Findings:
         figures = dict(_figures(self.replication)) if self.replication else {}
         return {"runs": _runs(self.study), **figures, **dict(_speeds(self.study))}
 
+    @cached_property
+    def progress(self) -> str | None:
+        return coverage.progress(self.study)
+
     def beyond_the_paper(self) -> list[str]:
         """The headlines that no conclusion repeats."""
         return [s for key, s in self.headlines.items() if key not in ("replication", *_SENTENCES)]
 
     def markdown(self) -> str:
         parts = ["# Findings\n"]
+        if self.progress:
+            parts.append(f"**{self.progress}**\n")
         if self.replication:
             parts += ["## The paper's conclusions\n", f"{self.headlines['replication']}\n"]
             judged = enumerate(self.replication.conclusions, 1)

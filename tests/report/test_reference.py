@@ -1,16 +1,20 @@
 """The committed report, and what the manual quotes of it, are those of the committed runs.
 
-After new runs or a change to the report: python docs/refresh_findings.py
+After new runs or a change to the report: make findings
 """
 
 import runpy
+from contextlib import nullcontext
 from dataclasses import replace
 
 import pytest
 
 from pedp_bench.config.config import load_config
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.result import Status
 from pedp_bench.store.loading import load_runs
-from pedp_bench.store.record_format import record_line
+from pedp_bench.store.record_format import RUNS, read_run_file, record_line
+from pedp_bench.store.verification import verify_folders
 from tests.cases import REFERENCE, ROOT
 from tests.report.made_up import like_the_paper, report, run
 
@@ -43,7 +47,12 @@ def test_the_manuals_figures_follow_from_the_committed_runs(reference):
     pages = [(ROOT / page).read_text("utf-8") for page in SCRIPT["PAGES"]]
     assert all(text in "".join(pages) for text in passages.values())
     assert [SCRIPT["with_passages"](page, passages) for page in pages] == pages
-    assert ("unfinished" in passages["findings"]) == bool(reference.missing_runs)
+    for name in ("findings", "progress", "state"):
+        assert ("unfinished" in passages[name]) == bool(reference.missing_runs)
+
+
+def test_the_committed_runs_pass_verification():
+    assert verify_folders([REFERENCE], pytest.fail).faults == []
 
 
 def test_a_whole_campaign_fills_in_every_passage():
@@ -54,16 +63,50 @@ def test_a_whole_campaign_fills_in_every_passage():
     records = [replace(some_trivial(r), cpu="X", solver="Y") for r in like_the_paper()]
     planned = [(r.instance, r.family, r.problem, r.algo) for r in records]
     passages = SCRIPT["passages"](report(records, planned=planned))
-    assert "has all its 2,944 runs" in passages["state"]
+    assert "complete, with 2,944 runs" in passages["state"]
     assert "*Holds.*" in passages["findings"] and "unfinished" not in passages["findings"]
     assert "Of 363 bipartite graphs solved, 14 have" in passages["bipartite gaps"]
     assert "| BCA, WPEDP | 90.0 | 64.3 |" in passages["bipartite gaps"]
     assert "| EED, WPEDP | 363 | 0.13 | 0.91 |" in passages["short times"]
 
 
-def test_merging_takes_whole_lines_once_and_drops_what_a_revision_made_again(tmp_path):
-    old, kept, added = (record_line(run(name, "bnr")) for name in "abc")
-    new = record_line(run("a", "bnr", settings={"revision": "2"}))
-    (tmp_path / "ours").write_bytes(old + kept + new)
-    (tmp_path / "running").write_bytes(old + kept + added + added[:50])
-    assert SCRIPT["merged"]([tmp_path / "ours", tmp_path / "running"]) == kept + new + added
+def merged(folder, *files):
+    for number, runs in enumerate(files):
+        torn = record_line(run("torn"))[:50]
+        (folder / str(number)).write_bytes(b"".join(map(record_line, runs)) + torn)
+    found = SCRIPT["merged"](folder / str(number) for number in range(len(files)))
+    assert list(found) == list(map(record_line, found.values()))
+    return list(found.values())
+
+
+def test_merging_takes_each_run_once_and_in_its_latest_revision(tmp_path):
+    old, kept, added = (run(name, "bnr") for name in "abc")
+    new = run("a", "bnr", settings={"revision": "2"})
+    assert merged(tmp_path, [old, kept, new], [old, kept, added]) == [new, kept, added]
+
+
+def test_a_campaign_replaces_a_failed_run_but_no_answer(tmp_path):
+    first, again, later = (run("a", "bnr", date=f"2026-01-0{day}") for day in (1, 2, 3))
+    failed, mended = run("b", status=Status.ERROR), run("b")
+    assert merged(tmp_path, [first, again, failed], [later, mended]) == [again, mended]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({}, None),
+        ({"objective": 0.5}, "its solution is worth"),
+        ({"version": "0.1.0"}, "versions 0.1.0 and"),
+        ({"algo": "highs"}, "has no such run"),
+    ],
+)
+def test_only_verified_runs_of_the_campaign_are_taken_in(tmp_path, monkeypatch, change, message):
+    monkeypatch.chdir(ROOT)
+    held, new = read_run_file(REFERENCE / RUNS).records[:2]
+    ours, theirs = folders = tmp_path / "ours", tmp_path / "theirs"
+    for folder, record in ((ours, held), (theirs, replace(new, **change))):
+        folder.mkdir()
+        (folder / RUNS).write_bytes(record_line(record))
+    with pytest.raises(InputError, match=message) if message else nullcontext():
+        SCRIPT["take_in"](folders, load_config("reference").expected_runs())
+    assert read_run_file(ours / RUNS).records == ([held] if message else [held, new])

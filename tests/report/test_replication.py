@@ -167,6 +167,18 @@ def test_no_time_on_scip_is_divided_by_one_on_cplex():
     assert claim["ours"].endswith("on SCIP") and claim["verdict"] == "not tested"
 
 
+def test_a_verdict_never_rests_on_a_figure_that_is_not_shown():
+    claim = claims([r for r in PAIR if r.algo == "cplex"] + ON_SCIP)["bipartite-pedp-harder"]
+    assert (claim["solver"], claim["verdict"]) == ("SCIP", "not tested")
+
+
+def test_an_unfinished_experiment_says_so_before_any_verdict():
+    planned = [(r.instance, r.family, r.problem, r.algo) for r in PAIR]
+    opening = report(PAIR[:8] + ON_SCIP[:4], planned=planned).findings.markdown().split("##")[0]
+    assert "unfinished, with 8 of its 2,944 runs" in opening
+    assert report(PAIR, planned=planned).findings.progress is None
+
+
 def test_intervals_have_the_width_that_the_standard_error_predicts():
     stream = random.Random(0)
     records = [replace(r, root_bound=stream.uniform(0, 10)) for r in on_graphs("eed", "bca")]

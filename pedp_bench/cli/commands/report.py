@@ -12,6 +12,7 @@ from pedp_bench.config.config import load_config, shipped_configs
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import Record
 from pedp_bench.report.choices import Choices
+from pedp_bench.report.names import ON_CPLEX, ON_SCIP
 from pedp_bench.store.loading import load_latest_runs
 
 
@@ -48,8 +49,9 @@ def report_runs(
             lines += ["", *ending]
         if report.missing_runs and advice.config:
             lines.append(advice.to_finish())
-        if ending and not (choices.algos or choices.families):
-            lines += advice.to_test_the_paper()
+        tested = report.replication if ending and not (choices.algos or choices.families) else None
+        if tested and not tested.is_whole(ON_CPLEX):
+            lines += advice.to_test_the_paper(is_whole_on_scip=tested.is_whole(ON_SCIP))
     else:
         lines = report.paper_table(table, advice.to_fill_table)
     if out is not None:

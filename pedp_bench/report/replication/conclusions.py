@@ -16,8 +16,10 @@ TERMS = (
     "The paper's algorithm adds inequalities of its own to the search of CPLEX, a general solver "
     "of integer programs, and is compared with CPLEX alone. The root gap is how far the lower "
     "bound falls short of the optimum when the search first has to branch. CPLEX decides "
-    "the verdicts, and the same figure on the free solver SCIP stands beside it. Brackets hold 95% "
-    "intervals. An end is open where a time limit stopped runs that would have taken longer.",
+    "the verdicts, and the same figure on the free solver SCIP stands beside it.",
+    "Brackets hold 95% intervals. An end is open where a time limit stopped runs that would have "
+    "taken longer. A conclusion holds if our whole interval supports it, and differs if none of it "
+    "does. So it can hold although our figure is far from the paper's.",
 )
 
 
@@ -30,6 +32,7 @@ class Conclusion:
     figures: Sequence[str]
     floor: float | None = 1  # what every figure must exceed; None where no exception is allowed
     lowest_only: bool = False  # all the figures are judged, and only the lowest is shown
+    on_the_paper: str = ""  # what the paper's own figures say of it
     remark: str = ""
 
 
@@ -64,7 +67,7 @@ CONCLUSIONS = (
     Conclusion(
         "smaller-gaps",
         "5",
-        "CPLEX alone also leaves smaller root gaps than the paper's algorithm.",
+        "CPLEX alone leaves smaller root gaps than the paper's algorithm.",
         "the gaps of the paper's algorithm are {} times as large",
         ["smaller-gaps"],
         remark=_WITHOUT_CUBIC,
@@ -73,7 +76,7 @@ CONCLUSIONS = (
         "bca6-slower",
         "2",
         "A larger set of inequalities makes the paper's algorithm slower.",
-        "with the larger set it takes {} times as long",
+        "the larger set makes it take {} times as long",
         ["bca6-time"],
     ),
     Conclusion(
@@ -88,15 +91,15 @@ CONCLUSIONS = (
         "integral-pedp",
         "4.1",
         "On planted graphs without weights, the root gap is always zero.",
-        "it is zero on {} graphs for the solver alone, and on {} for the paper's algorithm",
+        "the gap is zero on {} graphs for the solver alone, and on {} for the paper's algorithm",
         _of_both("integral-pedp"),
         floor=None,
     ),
     Conclusion(
         "high-gaps",
         "5",
-        "With weights, or on other graphs than planted ones, the mean root gap is high.",
-        "the lowest of these means is {}",
+        "The mean root gap is high, except on planted graphs without weights.",
+        "the lowest mean for any other kind of instance is {}",
         [key for part in FRACTIONAL_PARTS for key in _of_both("gap-{}-{}".format(*part))],
         floor=HIGH_GAP_PCT,
         lowest_only=True,
@@ -106,26 +109,27 @@ CONCLUSIONS = (
         "eed-wpedp-harder",
         "4.1",
         "Weights make planted graphs harder to solve.",
-        "with weights the solver alone takes {} times as long, and the paper's algorithm {}",
+        "weights make the solver alone take {} times as long, and the paper's algorithm {}",
         _of_both("eed-wpedp-harder"),
     ),
     Conclusion(
         "bipartite-pedp-harder",
         "4.2",
         "Weights make bipartite graphs easier to solve.",
-        "without weights the solver alone takes {} times as long, and the paper's algorithm {}",
+        "dropping the weights makes the solver alone take {} times as long, "
+        "and the paper's algorithm {}",
         _of_both("bipartite-pedp-harder"),
-        remark="For CPLEX alone, then, the paper's own means contradict its conclusion.",
+        on_the_paper="For CPLEX alone, the paper's own figure thus contradicts its conclusion.",
     ),
     Conclusion(
         "cr-hardest",
         "4.3",
         "Cubic graphs are the hardest of the three kinds.",
-        "they take the solver alone {} times as long as the next kind, "
+        "the solver alone takes {} times as long on them as on the harder of the other kinds, "
         "and the paper's algorithm {}",
         _of_both("cr-hardest"),
-        remark="For its algorithm, then, the paper's own means contradict its conclusion. "
-        "We picked our cubic graphs for their optima, and never for their times.",
+        on_the_paper="For its algorithm, the paper's own figure thus contradicts its conclusion.",
+        remark="We picked our cubic graphs for their optima, and never for their times.",
     ),
     RANDOM_GRAPHS,
     ALL_NONTRIVIAL,

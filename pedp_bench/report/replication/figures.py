@@ -87,7 +87,7 @@ def _trivial_solutions(evidence: Evidence, _on: Lineup) -> Iterator[Figure]:
     yield count("random-trivial", "3", text, paper, ours, OUR_DENSITIES)
     share = mean([Cell(RANDOM, "pedp", ANY_ALGORITHM, "trivial_pct")])
     figure = _estimated(evidence, "random-share", "3", f"{text}, as a share", share, 100)
-    yield replace(figure, paper="100%, of hundreds", needs_solver=False)
+    yield replace(figure, paper="100%, among hundreds of graphs", needs_solver=False)
     text, ours = "EED graphs that have a non-trivial solution", counts.nontrivial(evidence, ["eed"])
     yield count("eed-nontrivial", "3.1", text, f"all {PAPER.graphs['eed']}", ours, "")
     text = "Graphs of the test set that have a non-trivial solution"

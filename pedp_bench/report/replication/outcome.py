@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from pedp_bench.report.names import ON_CPLEX, ON_SCIP
+from pedp_bench.report.names import LINEUPS, ON_CPLEX, ON_SCIP, Lineup
 from pedp_bench.report.paper import PAPER
-from pedp_bench.report.replication.conclusions import CONCLUSIONS
+from pedp_bench.report.replication.conclusions import CONCLUSIONS, TERMS
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.figures import Figure, figures, lowest
 from pedp_bench.report.replication.sampling import LEAST_GRAPHS, RESAMPLES
@@ -15,6 +15,7 @@ from pedp_bench.report.study import Study
 from pedp_bench.report.table import Column, Row, Table
 
 NO_VERDICT = "no verdict"
+_ALL_GRAPHS = sum(PAPER.graphs.values())
 
 _COLUMNS = (
     Column("section", "Sec.", share=0.04),
@@ -27,10 +28,9 @@ _COLUMNS = (
     Column("on_scip", "On SCIP", share=0.13),
 )
 VERDICT_NOTES = (
-    "A conclusion holds only if its whole interval lies on the paper's side of the stated value, "
-    "and differs if none of it does. In between it is inconclusive. A conclusion about every "
-    "graph differs at the first exception, and holds once all have run. Without enough runs on "
-    "CPLEX, a conclusion is not tested.",
+    'A word such as "slower" asserts a ratio above 1. The verdict is inconclusive if our interval '
+    'reaches to both sides of that value, and "not tested" if too few runs were made on CPLEX. '
+    "A conclusion about every graph differs at the first exception, and holds once all have run.",
     f"A verdict needs at least {LEAST_GRAPHS} graphs of each family that it covers, spread evenly "
     "over sizes and densities, and all ten cubic graphs if it covers those. It must also survive "
     "leaving out the bipartite graphs that have only the trivial solution.",
@@ -91,25 +91,11 @@ def _conclusion_row(judged: Judged) -> Row:
     return {**row, "verdict": judged.verdict.value, "rule": judged.rule}
 
 
-def _coverage(evidence: Evidence) -> str:
-    whole = sum(PAPER.graphs.values())
-    on_cplex = evidence.graphs_compared(ON_CPLEX)
-    lineup = ON_SCIP if not on_cplex and evidence.graphs_compared(ON_SCIP) else ON_CPLEX
-    graphs = evidence.graphs_compared(lineup)
-    sentence = (
-        f"The paper's algorithm and {lineup.solver} alone have both run on "
-        f"{'all' if graphs == whole else f'only {graphs} of the'} {whole} graphs."
-    )
-    if lineup is ON_SCIP:
-        return f"{sentence} Verdicts need the same runs on CPLEX."
-    return sentence + " So figures and verdicts may still change." * (graphs < whole)
-
-
 @dataclass(frozen=True)
 class Replication:
     conclusions: Sequence[Judged]
     figures: Mapping[str, Sides]
-    coverage: str  # a sentence on how much of the test set is behind the figures
+    graphs_compared: Mapping[Lineup, int]
 
     @classmethod
     def of(cls, study: Study) -> "Replication | None":
@@ -121,8 +107,25 @@ class Replication:
         return cls(
             [judge(conclusion, evidence, on_cplex, on_scip) for conclusion in CONCLUSIONS],
             {key: Sides([on_cplex[key]], [on_scip[key]]) for key in on_cplex},
-            _coverage(evidence),
+            {lineup: evidence.graphs_compared(lineup) for lineup in LINEUPS},
         )
+
+    def is_whole(self, on: Lineup) -> bool:
+        return self.graphs_compared[on] == _ALL_GRAPHS
+
+    @property
+    def coverage(self) -> str:
+        """How much of the test set is behind the figures."""
+        graphs = self.graphs_compared
+        lineup = ON_SCIP if graphs[ON_SCIP] and not graphs[ON_CPLEX] else ON_CPLEX
+        share = "all" if self.is_whole(lineup) else f"only {graphs[lineup]} of the"
+        sentence = (
+            f"The paper's algorithm and {lineup.solver} alone have both run on "
+            f"{share} {_ALL_GRAPHS} graphs."
+        )
+        if lineup is ON_SCIP:
+            return f"{sentence} Verdicts need the same runs on CPLEX."
+        return sentence + " So figures and verdicts may still change." * (not self.is_whole(lineup))
 
     def table(self) -> Table:
         """Each conclusion, and each figure that is not a conclusion under the same key."""
@@ -133,7 +136,7 @@ class Replication:
                 figure = sides.lead[0]
                 rows.append(_row(figure.topic, key, figure.section, figure.text, sides))
         caption = "The paper's conclusions with their verdicts, then its figures beside ours."
-        notes = [*VERDICT_NOTES, *FIGURE_NOTES]
+        notes = [TERMS[-1], *VERDICT_NOTES, *FIGURE_NOTES]
         return Table("replication", "Replication", caption, _COLUMNS, rows, notes)
 
     def remaining_table(self) -> Table:

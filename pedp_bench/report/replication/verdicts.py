@@ -13,10 +13,10 @@ from pedp_bench.report.replication.figures import Figure, lowest
 from pedp_bench.report.replication.reading import Reading, Verdict, jointly
 from pedp_bench.report.replication.sampling import estimate
 
-_WHOLE = re.compile(r"all [^;/]*|(\d+) of \1 graphs")  # a basis that needs no mention
+_WHOLE = re.compile(r"(\d+) of \1 graphs")  # a basis that needs no mention
 _HINGES = (
-    "It is not confirmed once we leave out the bipartite graphs that have only the trivial "
-    "solution, and their share is our own choice."
+    "The verdict changes if we leave out the bipartite graphs that have only the trivial solution. "
+    "Their share is our own choice, so it must not decide."
 )
 
 
@@ -101,13 +101,16 @@ class Judged:
         ours = self.conclusion.finding.format(*(figure.reading.text for figure in sides.lead))
         ours = f"on {sides.solver}, {ours}" if sides.solver else ours
         ours = ours if all(f.reading.is_enough for f in sides.lead) else f"so far, {ours}"
-        basis = "" if _WHOLE.fullmatch(sides.basis) else f" ({sides.basis})"
-        beside = "the same" if sides.beside == sides.ours else sides.beside
+        is_count = self.conclusion.floor is None  # which says itself what it is out of
+        basis = "" if is_count or _WHOLE.fullmatch(sides.basis) else f" ({sides.basis})"
+        beside = _text(sides.on_scip) if is_count and sides.beside else sides.beside
+        beside = "the same" if beside == sides.ours else beside
         sentences = [
             f"{ours[0].upper()}{ours[1:]}{basis}.",
             f"The paper has {sides.paper}.",
-            self.conclusion.remark,
+            self.conclusion.on_the_paper,
             f"On SCIP we get {beside}." if beside else "",
+            self.conclusion.remark,
             self.reason,
         ]
         return " ".join(filter(None, sentences))
@@ -152,6 +155,8 @@ def judge(
         sides = Sides([cplex], [scip])
     if conclusion is ALL_NONTRIVIAL:
         return Judged(conclusion, Verdict.DIFFERS, sides, _refuted_by_the_paper())
+    if not _known(deciding):  # a verdict is given only together with the figures behind it
+        return Judged(conclusion, Verdict.NOT_TESTED, sides)
 
     verdict = _verdict([figure.reading for figure in deciding], conclusion.floor)
     if conclusion is RANDOM_GRAPHS:
