@@ -169,7 +169,8 @@ def test_no_time_on_scip_is_divided_by_one_on_cplex():
 
 def test_a_verdict_never_rests_on_a_figure_that_is_not_shown():
     claim = claims([r for r in PAIR if r.algo == "cplex"] + ON_SCIP)["bipartite-pedp-harder"]
-    assert (claim["solver"], claim["verdict"]) == ("SCIP", "not tested")
+    assert (claim["solver"], claim["verdict"]) == ("CPLEX", "differs")
+    assert re.fullmatch(r"0\.6\d+ \[.*\] and \(not run\)", claim["ours"])
 
 
 def test_an_unfinished_experiment_says_so_before_any_verdict():

@@ -138,6 +138,10 @@ def _on_random_graphs(evidence: Evidence) -> str:
     )
 
 
+def _or_not_run(figure: Figure) -> Figure:
+    return replace(figure, reading=replace(figure.reading, text=figure.reading.text or "(not run)"))
+
+
 def judge(
     conclusion: Conclusion,
     evidence: Evidence,
@@ -155,10 +159,13 @@ def judge(
         sides = Sides([cplex], [scip])
     if conclusion is ALL_NONTRIVIAL:
         return Judged(conclusion, Verdict.DIFFERS, sides, _refuted_by_the_paper())
-    if not _known(deciding):  # a verdict is given only together with the figures behind it
-        return Judged(conclusion, Verdict.NOT_TESTED, sides)
 
     verdict = _verdict([figure.reading for figure in deciding], conclusion.floor)
+    if verdict is Verdict.DIFFERS and not _known(deciding):
+        # One algorithm's runs refute it, so its figure must be shown, and not SCIP's instead.
+        known = [figure for figure in deciding if figure.reading.text]
+        shown = [lowest(known)] if conclusion.lowest_only else list(map(_or_not_run, deciding))
+        sides = replace(sides, on_cplex=shown)
     if conclusion is RANDOM_GRAPHS:
         return Judged(conclusion, verdict, sides, _on_random_graphs(evidence))
     # The paper's graphs may include fewer trivial bipartite ones. A verdict must survive none.
