@@ -7,7 +7,6 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from statistics import median
 from typing import Any
 
 from pedp_bench.campaign.forecast import Forecast, TimeLeft
@@ -18,6 +17,7 @@ from pedp_bench.workers.job import Job
 
 REMINDER_SECONDS = 600.0  # of silence in a log, after which it names the present run
 _FORECAST_SECONDS = 1.0  # a forecast costs more than a tiny run, so it is kept for so long
+_LEAST_OVERHEADS = 8
 
 
 @dataclass
@@ -65,8 +65,7 @@ class Lines:
         with self._lock:
             if now - self._forecast_made >= _FORECAST_SECONDS:
                 running = [(run.job, now - run.start) for run in self._running.values()]
-                overhead = median(self._overheads or [0.0])
-                forecast = self._forecast.time_left(running, self._width, overhead)
+                forecast = self._forecast.time_left(running, self._width, self._usual_overhead())
                 self._forecast_made, self._time_left = now, _left_text(forecast)
         left = self._time_left if self.done < self.total else ""
         return f"{clock(now - self._start)} spent{left}"
@@ -85,9 +84,15 @@ class Lines:
         with self._lock:
             self.done += 1
             self._forecast.finish(job, figures.wall_seconds)
-            if running := self._running.pop(id(job), None):
+            running = self._running.pop(id(job), None)
+            if running and self.done > self._width:  # a worker's first run includes its start
                 in_all = time.monotonic() - running.start
                 self._overheads.append(max(0.0, in_all - figures.wall_seconds))
+
+    def _usual_overhead(self) -> float:
+        """The lower quartile, since some runs also wait for a solver to load."""
+        known = sorted(self._overheads)
+        return known[len(known) // 4] if len(known) >= _LEAST_OVERHEADS else 0.0
 
     def _print(self, news: str) -> None:
         self._last_line = time.monotonic()

@@ -1,13 +1,13 @@
+import csv
 import random
+from pathlib import Path
 
 import pytest
 
 from pedp_bench.campaign.forecast import Forecast
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
-from pedp_bench.store.record_format import read_run_file
 from pedp_bench.workers.job import Job
-from tests.cases import REFERENCE
 
 
 def job(edges, algo="slow", family="f", problem=Problem.PEDP, time_limit=7200):
@@ -52,15 +52,16 @@ def test_a_run_that_is_long_overdue_withdraws_the_figure():
     assert made.time_left([(job(100), 900)]).is_lower_bound
 
 
-def test_replaying_the_reference_campaign_gives_figures_near_the_truth():
-    runs = read_run_file(REFERENCE / "runs.jsonl").records
-    runs = [run for run in runs if run.algo in ("bca", "scip") and run.family != "cr"]
+def test_replaying_a_real_campaign_gives_figures_near_the_truth():
+    """The times are those of version 0.1.0 on the paper's EED and bipartite graphs."""
+    runs = list(csv.DictReader(Path(__file__).with_name("times.csv").read_text().splitlines()))
     random.Random(1).shuffle(runs)
-    jobs = [job(run.edges, run.algo, run.family, run.problem) for run in runs]
-    made, truth, ratios = Forecast(jobs), sum(run.wall_seconds for run in runs), []
-    for number, (each, run) in enumerate(zip(jobs, runs[: len(runs) * 9 // 10], strict=False)):
-        made.finish(each, run.wall_seconds)
-        truth -= run.wall_seconds
+    jobs = [job(int(run["edges"]), run["algo"], run["family"], run["problem"]) for run in runs]
+    times = [float(run["seconds"]) for run in runs]
+    made, truth, ratios = Forecast(jobs), sum(times), []
+    for number in range(len(runs) * 9 // 10):
+        made.finish(jobs[number], times[number])
+        truth -= times[number]
         if number % 20 == 0 and (left := made.time_left()) and not left.is_lower_bound:
             ratios.append(left.seconds / truth)
     assert len(ratios) > len(runs) / 20 / 3

@@ -36,6 +36,22 @@ def test_a_log_has_the_time_spent_and_later_the_time_left(clock, capsys):
     assert last.endswith("; 15:00 spent, about 20 min left")
 
 
+@pytest.mark.parametrize("width", [1, 32])
+def test_the_start_of_the_workers_is_not_expected_of_every_run(clock, capsys, width):
+    jobs = [Job(case("petersen"), Problem.PEDP, "bca", seed=seed) for seed in range(100 * width)]
+    lines = progress.Lines(jobs)
+    for turn in range(50):
+        batch = jobs[turn * width : (turn + 1) * width]
+        for job in batch:
+            lines.started(job)
+        clock.now += 0.6 if turn else 20
+        for job in batch:
+            lines.finished(job, Figures(status=Status.OPTIMAL, objective=3, wall_seconds=0.1))
+    printed = capsys.readouterr().err
+    assert "min left" not in printed
+    assert re.search(r"about 3[01] s left\n$", printed)
+
+
 def test_a_log_names_a_long_run_now_and_then(clock, capsys):
     lines = progress.Lines([job := Job(case("petersen"), Problem.PEDP, "bca")])
     clock.now = 60
