@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.suggestions import suggestion
 
 
 class Domination(StrEnum):
@@ -32,9 +33,10 @@ class Problem(StrEnum):
     @classmethod
     def named(cls, name: str) -> "Problem":
         try:
-            return cls(name)
+            return cls(str(name).lower())
         except ValueError:
-            raise InputError(f"unknown problem {name!r}. Choose from {', '.join(cls)}.") from None
+            way_out = f"{suggestion(str(name), cls)}Choose from {', '.join(cls)}."
+            raise InputError(f"unknown problem {name!r}. {way_out}") from None
 
 
 _DOMINATION = {"pedp": Domination.PERFECT, "eedp": Domination.EFFICIENT, "medsp": Domination.PLAIN}

@@ -1,11 +1,14 @@
 """What the messages about commands, configs and campaigns advise is right."""
 
+import json
 import re
 import shlex
 import signal
 
 import pytest
 
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.problem import Problem
 from tests.cases import path
 from tests.watching import running_workers, stored, wait_for
 
@@ -57,3 +60,51 @@ def test_under_nohup_a_hang_up_stops_nothing(start, tmp_path):
     wait_for(lambda: running_workers(tmp_path))
     child.send_signal(signal.SIGHUP)
     assert child.wait(60) == 0
+
+
+def test_the_sizes_offered_for_a_planted_graph_work(cli):
+    words = ["generate", "--family", "planted", "--out", "graphs", "--vertices"]
+    for size in re.search(r"Try (\d+) or (\d+)", cli(*words, 24, status=2).stderr).groups():
+        cli(*words, size)
+
+
+def test_more_draws_find_the_graph_that_one_did_not(cli):
+    words = ["generate", "--family", "cr", "--vertices", 30, "--nontrivial", "--out", "graphs"]
+    assert "raise the --max-draws" in cli(*words, "--max-draws", 1, status=2).stderr
+    cli(*words, "--max-draws", 1000)
+
+
+def test_the_problem_offered_for_a_graph_without_weights_works(cli, tmp_path):
+    (tmp_path / "path.txt").write_text("a b\nb c\n")
+    (tmp_path / "mine.toml").write_text(text := '[[graphs]]\nfamily = "x"\npath = "path.txt"\n')
+    words = ["solve", "--config", "mine.toml", "--algo", "bnr"]
+    advice = re.search(r"set (problems = .*) at the top", cli(*words, status=2).stderr)[1]
+    (tmp_path / "mine.toml").write_text(f"{advice}\n{text}")
+    cli(*words)
+    assert [run["objective"] for run in stored(tmp_path / "results" / "mine")] == [1]
+
+
+def test_json_gives_the_solutions_that_output_cannot(cli):
+    words = ["solve", path("triangle"), path("star")]
+    advice = re.search(r"Try (--\w+)", cli(*words, "--output", "out", status=2).stderr)[1]
+    records = map(json.loads, cli(*words, advice).stdout.splitlines())
+    assert [len(record["solution"]) for record in records] == [1, 1]
+
+
+def test_output_writes_the_edges_that_the_answer_leaves_out(cli, tmp_path):
+    (tmp_path / "pairs.txt").write_text("".join(f"a{k} b{k}\n" for k in range(300)))
+    flag = re.search(r"\((--\w+) FILE writes all\)", cli("solve", "pairs.txt").stdout)[1]
+    cli("solve", "pairs.txt", flag, "all.txt")
+    assert "with value 300" in cli("verify", "pairs.txt", "all.txt").stdout
+
+
+def test_the_algorithm_offered_for_a_slip_works_in_any_case(cli):
+    words = ["solve", path("triangle"), "--algo"]
+    assert "Did you mean bca?" in cli(*words, "bac", status=2).stderr
+    assert "pedp bca: optimum 1" in cli(*words, "BCA").stdout
+
+
+def test_the_problem_offered_for_a_slip_works_in_any_case():
+    with pytest.raises(InputError, match=r"Did you mean wpedp\?"):
+        Problem.named("wpdep")
+    assert Problem.named("WPEDP") is Problem.WPEDP
