@@ -1,4 +1,8 @@
-"""Reads a TOML file so that every complaint can name its line."""
+"""Reads a TOML file so that every complaint can name its line.
+
+A library such as pydantic or msgspec would replace only the checks of type and range. It knows no
+lines and suggests no names, so each of its errors would need translating, at the same length.
+"""
 
 import math
 import re
