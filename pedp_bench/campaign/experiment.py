@@ -133,10 +133,11 @@ class Experiment:
             from pedp_bench.workers.dask_pool import run_on_scheduler
 
             return functools.partial(run_on_scheduler, address, notify=self.notify)
-        from pedp_bench.workers.slurm import run_on_slurm
-
         assert slurm is not None
         slurm.require_room_for(self.request.time_limit or self.config.longest_time_limit)
+        slurm.require_memory_for(self.request.memory_limit or self.config.memory_limit)
+        from pedp_bench.workers.slurm import run_on_slurm
+
         return functools.partial(run_on_slurm, slurm, notify=self.notify)
 
 

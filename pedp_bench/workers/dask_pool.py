@@ -1,16 +1,13 @@
-"""Runs jobs on Dask. A task only supervises a worker process, as a local thread would.
-
-Solving inside the task would hold the GIL and stop Dask's heartbeats, and Dask would try a crashed
-run again and again.
-"""
+"""Runs jobs on the workers of a Dask scheduler."""
 
 import logging
-import tempfile
 import threading
+import uuid
 from collections.abc import Iterable
 from concurrent.futures import CancelledError
-from dataclasses import replace
+from contextlib import suppress
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import Any
 
 import distributed
@@ -19,15 +16,11 @@ from pedp_bench.algorithms import outside
 from pedp_bench.algorithms.execution import Outcome
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.result import Status
+from pedp_bench.workers.dask_task import Reply, own_environment, supervise
 from pedp_bench.workers.job import Finished, Job
 from pedp_bench.workers.local_pool import Observer, run_to_the_end
-from pedp_bench.workers.supervisor import Abandoned, Supervisor
 
-_CONNECT_SECONDS = 10
-_IDLE_SECONDS = 1.0  # after which a Dask worker lets its solver processes go
-
-_idle: dict[threading.Timer, Supervisor] = {}  # on a Dask worker
-_idle_lock = threading.Lock()
+_CONNECT_SECONDS = 30
 
 
 def run_on_scheduler(address: str, jobs: Iterable[Job], observer: Observer, notify: Notify) -> None:
@@ -39,90 +32,74 @@ def run_on_scheduler(address: str, jobs: Iterable[Job], observer: Observer, noti
         where = {"scheduler_file" if is_file else "address": address}
         client = distributed.Client(**where, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:
+        cause = str(error) or f"no answer in {_CONNECT_SECONDS} s"
         raise InputError(
-            f"{address}: cannot reach a Dask scheduler: {error}. Start one with `dask scheduler`."
+            f"{address}: cannot reach a Dask scheduler: {cause}. "
+            "Check that one runs there, or leave out --scheduler to run here."
         ) from None
     with client:
-        run_on_client(client, jobs, observer, notify)
+        wanted = list(jobs)
+        _send_own_algorithms(client, wanted)
+        if not client.nthreads():
+            notify("The scheduler has no workers yet. Waiting for them.")
+        run_to_the_end([DaskRuns(client, wanted, observer).collect], stop_seconds=0.3)
 
 
-def run_on_client(client: Any, jobs: Iterable[Job], observer: Observer, notify: Notify) -> None:
-    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we say it in one line
-    wanted = list(jobs)
-    for algo in {job.algo for job in wanted if job.settings}:
+def _send_own_algorithms(client: Any, jobs: Iterable[Job]) -> None:
+    for algo in {job.algo for job in jobs if job.settings}:
         if (own := outside.find(algo)) and own.source and own.source.parent == Path.cwd():
             client.upload_file(str(own.source), load=False)
-    if not client.nthreads():
-        notify("The scheduler has no workers yet. Waiting for them.")
-    numbers = {
-        client.submit(_supervise, job.for_sending(), pure=False, priority=-number): number
-        for number, job in enumerate(wanted)
-    }
-
-    def collect(stopping: threading.Event) -> None:
-        for future in distributed.as_completed(numbers, loop=client.loop):
-            if stopping.is_set():
-                return
-            job = wanted[number := numbers[future]]
-            finished, log = _result(future)
-            if job.log_file:
-                job.log_file.write_bytes(log)
-            observer.finished(number, job, finished)
-            future.release()
-
-    run_to_the_end([collect], stop_seconds=0.3)
 
 
-def _result(future: Any) -> tuple[Finished, bytes]:
+class DaskRuns:
+    """Submits the jobs at once. `collect` then tells the observer what becomes of them."""
+
+    def __init__(self, client: Any, jobs: Iterable[Job], observer: Observer) -> None:
+        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we say it in one line
+        self._jobs, self._observer = list(jobs), observer
+        self._news = SimpleQueue[tuple[int, bool]]()  # a job's number, and whether it has ended
+        self.finishers: set[str] = set()  # the names of the workers that have made a run
+        topic, environment = f"pedp-bench-{uuid.uuid4()}", own_environment()
+        client.subscribe_topic(topic, lambda event: self._news.put((event[1], False)))
+        self._futures = {}
+        for number, job in enumerate(self._jobs):
+            arguments = job.for_sending(), number, topic, environment
+            future = client.submit(supervise, *arguments, pure=False, priority=-number)
+            future.add_done_callback(lambda _, number=number: self._news.put((number, True)))
+            self._futures[number] = future
+
+    @property
+    def left(self) -> int:
+        return len(self._futures)
+
+    def collect(self, stopping: threading.Event) -> None:
+        while self._futures and not stopping.is_set():
+            with suppress(Empty):
+                number, has_ended = self._news.get(timeout=0.1)
+                if has_ended:
+                    self._finish(number, stopping)
+                elif number in self._futures:
+                    self._observer.started(number, self._jobs[number])
+
+    def _finish(self, number: int, stopping: threading.Event) -> None:
+        job, reply = self._jobs[number], _reply(self._futures[number])
+        if stopping.is_set():  # a failure may then be our own doing
+            return
+        if job.log_file:
+            job.log_file.write_bytes(reply.log)
+        self._observer.finished(number, job, reply.finished)
+        self.finishers.add(reply.worker)
+        self._futures.pop(number).release()
+
+
+def _reply(future: Any) -> Reply:
     try:
-        result: tuple[Finished, bytes] = future.result()
+        reply: Reply = future.result()
     except CancelledError:
         raise InputError(
             "The Dask scheduler went away. Finished runs are kept; run the same command again."
         ) from None
     except Exception as error:
         reason = f"on the cluster: {type(error).__name__}: {error}"
-        return Finished(Outcome(status=Status.ERROR, reason=reason), cpu=""), b""
-    return result
-
-
-def _supervise(job: Job) -> tuple[Finished, bytes]:
-    """The task. It returns the log too, since workers need no shared file system."""
-    worker = distributed.get_worker()
-    state = worker.state.tasks[worker.get_current_task()]
-
-    def unwanted() -> bool:  # the client has stopped, or died
-        return bool(state.state == "cancelled" or worker.status.name.startswith("clos"))
-
-    supervisor = _borrow_supervisor()
-    try:
-        with tempfile.NamedTemporaryFile() as log:
-            local_job = replace(job, log_file=Path(log.name)) if job.log_file else job
-            return supervisor.run(local_job, unwanted), log.read()
-    except Abandoned:
-        raise distributed.Reschedule from None
-    finally:
-        _put_back(supervisor)
-
-
-def _borrow_supervisor() -> Supervisor:
-    with _idle_lock:
-        if not _idle:
-            return Supervisor()
-        timer, supervisor = _idle.popitem()
-    timer.cancel()
-    return supervisor
-
-
-def _put_back(supervisor: Supervisor) -> None:
-    def expire() -> None:
-        with _idle_lock:
-            still_idle = _idle.pop(timer, None)
-        if still_idle:
-            still_idle.close()
-
-    timer = threading.Timer(_IDLE_SECONDS, expire)
-    timer.daemon = True
-    with _idle_lock:
-        _idle[timer] = supervisor
-    timer.start()
+        return Reply(Finished(Outcome(status=Status.ERROR, reason=reason), cpu=""))
+    return reply

@@ -7,6 +7,7 @@ from pedp_bench.core.errors import InputError
 from tests.watching import stored
 
 CR = '[[graphs]]\nfamily = "cr"\nvertices = [20]\n'
+CLUSTER = '[cluster]\nwalltime = "03:00:00"\n'
 OWN = '[[graphs]]\nfamily = "roads"\npath = "roads"\n'
 
 
@@ -89,6 +90,8 @@ def test_recorded_draws_hold_for_their_own_seed_only():
         (f"{CR}[draws]\ncr-20 = 4\n", "line 5: draws stand under their seed"),
         (f'{CR}[[runs]]\nalgorithms = ["bca"]\nshare = 8\n', "line 6: share is a fraction"),
         (f'{CR}[cluster]\nwalltime = "2h"\n', "line 5: .* needs a walltime"),
+        (f'{CR}{CLUSTER}queue = "a\\nrm b"\n', "line 6: queue must be a name"),
+        (f'{CR}{CLUSTER}directives = ["-a\\n-b"]\n', "line 6: a directive is one line"),
         ('include = "mine.toml"\n', "line 1: mine.toml includes itself"),
         ('include = "nothing"\n', "line 1: nothing: no such config"),
     ],

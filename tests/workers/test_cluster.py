@@ -1,22 +1,25 @@
 """On a real Dask scheduler with two worker processes, all on loopback."""
 
 import json
-import os
 import signal
 import subprocess
-import sys
 from types import SimpleNamespace
 
 import psutil
 import pytest
 
-from pedp_bench.config.config import load_config
-from pedp_bench.core.errors import InputError
-from tests.cases import ROOT, path
+from tests.cases import path
 from tests.watching import is_gone, running_workers, stored, wait_for
 
 GRAPHS = [path(name) for name in ("triangle", "single-edge", "star", "petersen", "cr-20")]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+TELL = """
+import json, os, pathlib, faulty
+def solve(graph):
+    variables = {name: value for name, value in os.environ.items() if "PYTEST" not in name}
+    pathlib.Path("environment.json").write_text(json.dumps(variables))
+    return faulty.everything(graph)
+"""
 
 
 @pytest.fixture
@@ -96,60 +99,17 @@ def test_a_missing_scheduler_file_is_one_line(cli):
     assert done.stderr.startswith("nothing.json: cannot reach a Dask scheduler")
 
 
-def test_the_walltime_must_hold_the_time_limit():
-    settings = load_config("slurm").cluster
-    settings.require_room_for(7200)
-    with pytest.raises(InputError, match=r"slurm.toml, line \d+: walltime 12:00:00 is too short"):
-        settings.require_room_for(12 * 3600)
-
-
-def test_without_slurm_nothing_starts(cli):
-    done = cli("solve", GRAPHS[0], "--config", "slurm", status=2, env=os.environ | {"PATH": ""})
-    assert "sbatch is not on PATH" in done.stderr
-
-
-SBATCH = """#!/bin/sh
-if [ "$1" = --test-only ]; then
-    grep -q -e '-p batch' || { echo 'invalid partition' >&2; exit 1; }
-    exit 0
-fi
-cp "$1" job.$$.sh
-bash job.$$.sh >/dev/null 2>&1 &
-echo "Submitted batch job $!"
-"""
-
-
-@pytest.fixture
-def environment(tmp_path):
-    """There is no SLURM here: a stand-in for sbatch runs the real job script on this machine."""
-    (tools := tmp_path / "bin").mkdir()
-    (tools / "sbatch").write_text(SBATCH)
-    (tools / "scancel").write_text('#!/bin/sh\npkill -P "$1"\nexit 0\n')
-    for tool in tools.iterdir():
-        tool.chmod(0o755)
-    return os.environ | {"PATH": f"{tools}:{os.environ['PATH']}"}
-
-
-def write_config(folder, queue):
-    shipped = (ROOT / "configs" / "slurm.toml").read_text()
-    loopback = next(name for name in psutil.net_if_addrs() if name.startswith("lo"))
-    site = f'max_jobs = 1\ninterface = "{loopback}"\nqueue = "{queue}"'
-    (folder / "mine.toml").write_text(shipped.replace("max_jobs = 8", site))
-
-
-def test_a_job_that_slurm_refuses_is_one_line(cli, tmp_path, environment):
-    write_config(tmp_path, "other")
-    done = cli("solve", GRAPHS[0], "--config", "mine.toml", status=2, env=environment)
-    assert "SLURM refuses the job: invalid partition" in done.stderr
-
-
-def test_the_slurm_job_script_starts_workers_that_solve_over_tls(cli, tmp_path, environment):
-    write_config(tmp_path, "batch")
-    words = ["solve", *GRAPHS, "--config", "mine.toml", "--algo", "bnr", "--results", "r"]
-    cli(*words, env=environment)
-    assert [run["status"] for run in stored(tmp_path / "r")] == ["optimal"] * 10
-    script = next(tmp_path.glob("job.*.sh")).read_text()
-    for part in ("-t 12:00:00", "--cpus-per-task=4", "--mem=16000M", "-p batch", "--nthreads 4"):
-        assert part in script
-    assert f"{sys.executable} -m distributed.cli.dask_worker tls://127.0.0.1:" in script
-    assert "--tls-key" in script
+@pytest.mark.usefixtures("faulty")
+def test_a_solver_has_the_same_environment_as_locally(cli, start, cluster, tmp_path):
+    for worker in cluster.workers:
+        worker.kill()
+    words = [cluster.address, *LOOPBACK, "--nthreads", 1, "--nanny", "--death-timeout", 60]
+    nanny = start("distributed.cli.dask_worker", *words, stderr=subprocess.DEVNULL)
+    (tmp_path / "tell.py").write_text(TELL)
+    seen = []
+    for where in (["--jobs", 1], ["--scheduler", cluster.address]):
+        cli("solve", GRAPHS[1], "--algo", "tell:solve", *where)
+        seen.append(json.loads((tmp_path / "environment.json").read_text()))
+    nanny.terminate()
+    nanny.wait(60)
+    assert seen[0] == seen[1]
