@@ -1,7 +1,7 @@
 """The whole report: which tables it has, its summary, and its files."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pedp_bench.core.errors import InputError
@@ -72,10 +72,11 @@ class Report:
         names = ["means", "algorithms", "variability"]
         if "means" not in self.tables and self.study.runs["family"].nunique() > 1:
             names.insert(0, "families")
-        lines = []
-        for name in names:
-            if name in self.tables:
-                lines += [*as_text(self.tables[name]), ""]
+        lines: list[str] = []
+        said: set[str] = set()
+        for table in (self.tables[name] for name in names if name in self.tables):
+            lines += [*as_text(replace(table, notes=[n for n in table.notes if n not in said])), ""]
+            said.update(table.notes)
         return lines + [line for text in self.omissions for line in paragraph(text)]
 
     def ending(self) -> list[str]:

@@ -121,7 +121,7 @@ def extreme_table(study: Study, number: int) -> Table | None:
             rows += [_row(block, algo, graph_runs, problems) for graph_runs in by_graph]
 
     all_graphs = numbers.counted(runs["instance"].nunique(), "graph")
-    notes = [f"The ranking covers {len(ranked):,} of the {all_graphs} with runs."]
+    notes = [f"Of the {all_graphs} with runs, {len(ranked):,} could be ranked."]
     if ranker != study.baseline:
         notes.append(
             f"Ranked by {name}, as {study.names.label(study.baseline)} has no {what} to rank."

@@ -37,9 +37,10 @@ _NOTES = (
     "Value is the best solution found, and bound the best proven lower bound. The gap is "
     "(value - bound) / |value| at the end of the run, and t(s) is CPU seconds. The best figure of "
     "a row is bold, unless all are equal. Only a run that finished can be best in nodes or time.",
-    "A time after > ended at the time limit, and one after mem > at the memory limit. Such a time "
-    "is a lower bound, and so is a mean that includes one. A dash is a figure that does not exist.",
-    "Means are over the instances that every algorithm with a mean solved or ran to a limit.",
+    "The mark > says that a run stopped at the time limit, and mem > at the memory limit. Its time "
+    "is a lower bound, and so is a mean that includes it. A dash is a figure that does not exist.",
+    "All means of a row cover the same instances: those that each algorithm solved or ran to a "
+    "limit. An algorithm with too few such runs has no mean.",
 )
 
 

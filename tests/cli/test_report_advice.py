@@ -8,6 +8,7 @@ import pytest
 
 from pedp_bench.store.record_format import RUNS, read_run_file, record_line
 from tests.cases import path
+from tests.report.made_up import like_the_paper
 
 CONFIG = """
 algorithms = ["bca"]
@@ -90,6 +91,14 @@ def test_a_partial_experiment_ends_on_what_it_showed_and_on_how_to_go_on(cli):
     pytest.importorskip("cplex")
     plan = cli("solve", *on_cplex[1:], "--dry-run", "--algo", "bca-cplex", "--family", "cr")
     assert "0 done, 20 left" in plan.stdout
+
+
+@pytest.mark.parametrize(
+    ("algos", "configs"), [(("scip", "bca"), ["reference"]), (("cplex", "bca-cplex"), [])]
+)
+def test_no_experiment_is_advised_that_these_runs_make_whole(cli, tmp_path, algos, configs):
+    (tmp_path / RUNS).write_bytes(b"".join(map(record_line, like_the_paper(algos))))
+    assert [words[2] for words in advised(cli("report", "--results", ".").stdout)] == configs
 
 
 def test_runs_that_disagree(cli, tmp_path):

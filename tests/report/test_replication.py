@@ -173,6 +173,19 @@ def test_a_verdict_never_rests_on_a_figure_that_is_not_shown():
     assert re.fullmatch(r"0\.6\d+ \[.*\] and \(not run\)", claim["ours"])
 
 
+def test_a_ratio_of_two_lower_bounds_is_unknown_and_the_sentence_says_why():
+    records = changed(WHOLE, stopped, instance="cr-200", algo=BCA)
+    records = changed(records, lambda r: stopped(r, 900), instance="cr-200", algo=BCA6)
+    found = {each.conclusion.key: each for each in report(records).replication.conclusions}
+    assert found["bca6-slower"].verdict == "inconclusive"
+    assert found["bca6-slower"].finding() == (
+        "On CPLEX, the larger set makes it take (unknown) times as long (4 runs counted only up to "
+        "a limit). A ratio is unknown if limits stopped runs on both of its sides. "
+        "The paper has 1.71."
+    )
+    assert (found["beats-bca"].verdict, found["solved"].verdict) == ("holds", "differs")
+
+
 def test_an_unfinished_experiment_says_so_before_any_verdict():
     planned = [(r.instance, r.family, r.problem, r.algo) for r in PAIR]
     opening = report(PAIR[:8] + ON_SCIP[:4], planned=planned).findings.markdown().split("##")[0]

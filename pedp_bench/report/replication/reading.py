@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 FAMILY_WORDS = {"eed": "planted", "bipartite": "bipartite", "cr": "cubic", "random": "random"}
+UNKNOWN = "unknown, as limits stopped runs on both sides"
 
 
 class Verdict(StrEnum):

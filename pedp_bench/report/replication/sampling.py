@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from pedp_bench.report import numbers
 from pedp_bench.report.names import listed
 from pedp_bench.report.replication.evidence import Evidence, places_filled, sizes
-from pedp_bench.report.replication.reading import FAMILY_WORDS, Reading
+from pedp_bench.report.replication.reading import FAMILY_WORDS, UNKNOWN, Reading
 from pedp_bench.report.replication.statistic import Cell, Means, Measure, Statistic, Values
 from pedp_bench.report.statistics import CLOCK_TICK
 
@@ -157,8 +157,7 @@ def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool 
     text = f"{'at least ' if may_rise else 'at most ' if may_fall else ''}{show(value)}"
     if may_rise and may_fall:
         interval = (-math.inf, math.inf) if is_fair else None
-        text = "unknown, as limits stopped runs on both sides"
-        return Reading(basis, text, None, interval, is_fair and len(used) == len(samples))
+        return Reading(basis, UNKNOWN, None, interval, is_fair and len(used) == len(samples))
     if not is_fair:
         return Reading(f"{basis}; too few or too uneven for an interval", text, value)
     ranked = np.sort(values[1:][~np.isnan(values[1:])])

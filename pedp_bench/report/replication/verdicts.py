@@ -10,10 +10,11 @@ from pedp_bench.report.replication import counts
 from pedp_bench.report.replication.conclusions import ALL_NONTRIVIAL, RANDOM_GRAPHS, Conclusion
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.figures import Figure, lowest
-from pedp_bench.report.replication.reading import Reading, Verdict, jointly
+from pedp_bench.report.replication.reading import UNKNOWN, Reading, Verdict, jointly
 from pedp_bench.report.replication.sampling import estimate
 
-_WHOLE = re.compile(r"(\d+) of \1 graphs")  # a basis that needs no mention
+_WHOLE = re.compile(r"^(\d+) of \1 graphs(; |$)")  # a part of a basis that needs no mention
+_WHY_UNKNOWN = "A ratio is unknown if limits stopped runs on both of its sides."
 _HINGES = (
     "The verdict changes if we leave out the bipartite graphs that have only the trivial solution. "
     "Their share is our own choice, so it must not decide."
@@ -102,11 +103,12 @@ class Judged:
         ours = f"on {sides.solver}, {ours}" if sides.solver else ours
         ours = ours if all(f.reading.is_enough for f in sides.lead) else f"so far, {ours}"
         is_count = self.conclusion.floor is None  # which says itself what it is out of
-        basis = "" if is_count or _WHOLE.fullmatch(sides.basis) else f" ({sides.basis})"
+        basis = "" if is_count else _WHOLE.sub("", sides.basis)
         beside = _text(sides.on_scip) if is_count and sides.beside else sides.beside
         beside = "the same" if beside == sides.ours else beside
         sentences = [
-            f"{ours[0].upper()}{ours[1:]}{basis}.",
+            f"{ours[0].upper()}{ours[1:].replace(UNKNOWN, '(unknown)')}{basis and f' ({basis})'}.",
+            _WHY_UNKNOWN if UNKNOWN in ours else "",
             f"The paper has {sides.paper}.",
             self.conclusion.on_the_paper,
             f"On SCIP we get {beside}." if beside else "",
