@@ -7,6 +7,7 @@ lines and suggests no names, so each of its errors would need translating, at th
 import math
 import re
 import tomllib
+import unicodedata
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from pedp_bench.core.suggestions import suggestion
 T = TypeVar("T")
 
 _HEADER = re.compile(r"\s*\[\[?\s*([^\]]+?)\s*\]")
+_TYPOGRAPHY = re.compile("[\u00a0\u2018\u2019\u201c\u201d]")  # as pasted from a document
 _KINDS = {int: "a whole number", float: "a number", str: "text in quotes", bool: "true or false"}
 
 
@@ -47,6 +49,8 @@ class Section:
         except (ValueError, RecursionError) as error:
             cause, _, place = str(error).partition(" (at ")
             line = int(found[1]) if (found := re.match(r"line (\d+)", place)) else len(lines)
+            if pasted := _TYPOGRAPHY.search(lines[line - 1]):
+                cause += f". Retype its {unicodedata.name(pasted[0]).lower()} as a plain one"
             raise InputError(f"{label}, line {line}: not valid TOML: {cause}.") from None
 
     def place(self, key: str | None = None) -> str:

@@ -67,6 +67,8 @@ def test_recorded_draws_hold_for_their_own_seed_only():
         (f"jobs = true\n{CR}", "line 1: jobs must be a whole number"),
         (f"time_limit = nan\n{CR}", "line 1: time_limit must be a number"),
         (f"time_limit = 0\n{CR}", "line 1: time_limit must be above 0"),
+        (f"jobs =\u00a02\n{CR}", "line 1: not valid TOML: Invalid value. Retype its no-break sp"),
+        (f"note = \u201cx\u201d\n{CR}", "line 1: not valid TOML: Invalid value. Retype its left"),
         (f'\nproblems = ["tsp"]\n{CR}', "line 2: unknown problem 'tsp'"),
         (f"algorithms = []\n{CR}", "line 1: algorithms is empty"),
         ('[[graphs]]\nfamily = "bipartit"\n', "line 2: .* Did you mean bipartite"),
