@@ -20,7 +20,7 @@ from pedp_bench.workers.job import Finished, Job
 from pedp_bench.workers.supervisor import Abandoned, Supervisor
 
 # Dask's nanny sets these for its own sake. The first two can change a run's time, or its search.
-_SET_BY_NANNY = ("MALLOC_TRIM_THRESHOLD_", "PYTHONHASHSEED", "__DASK_PARENT_PID")
+_SET_BY_NANNY = ("MALLOC_TRIM_THRESHOLD_", "PYTHONHASHSEED", "DASK_PARENT", "__DASK_PARENT_PID")
 _IDLE_SECONDS = 1.0  # after which a Dask worker lets its solver processes go
 _SHUTDOWN_SECONDS = 5.0
 

@@ -131,6 +131,15 @@ def test_a_first_job_that_slurm_refuses_is_one_line(campaign):
     assert "SLURM refuses the job: invalid partition specified: nowhere" in run.said
 
 
+def test_an_interface_that_does_not_exist_is_one_line(cli, slurm, tmp_path):
+    site = '[cluster]\nwalltime = "03:00:00"\ninterface = "nowhere0"\n'
+    (tmp_path / "mine.toml").write_text(f'include = "smoke"\n{site}')
+    words = ["solve", *ONE_RUN, "bnr", "--config", "mine.toml"]
+    [line] = cli(*words, status=2, env=os.environ | slurm.env).stderr.splitlines()
+    assert re.match(rf"\[cluster\]: cannot start .*nowhere0.*'{loopback_interface()}'", line)
+    assert not list(tmp_path.glob(".*"))
+
+
 @pytest.mark.parametrize("directives", ["", 'directives = ["--error=own-%j.txt"]'])
 def test_jobs_that_fail_at_their_start_end_with_their_log(campaign, directives):
     run = campaign(f'prologue = ["echo no such module >&2", "exit 3"]\n{directives}')
