@@ -11,7 +11,7 @@ from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.weights import is_number, is_value
 
-_TRUTH = {"true": 1.0, "false": 0.0, "t": 1.0, "f": 0.0}
+_TRUTH = {"true": 1.0, "false": 0.0, "t": 1.0, "f": 0.0, "x": 1.0, "yes": 1.0, "no": 0.0}
 _ZERO = re.compile(r"[^eE1-9]*(?:[eE].*)?")
 
 

@@ -7,6 +7,13 @@ from pedp_bench.formats.text import Text
 _COMMENTS = r"(?:\s++|//[^\n]*+|#[^\n]*+|/\*(?s:.*?)\*/)*+"
 _FROM_NAUTY = "Give the graph6 file that listg read"
 _SAVE = "Save the graph as GraphML, or as one edge a line"
+_LITERALS = (
+    r"\w+\s*+(?:=|:=|<-)\s*+\w*+[\[{(]",  # A = [
+    r"\[\s*+[\[(]|\{\s*+\{",  # a list of lists
+    r"\[[-0-9.]++(?: ++[-0-9.]++)++(?:;|\]\n)",  # [0 1; or [0 1]
+    r"\{\s*+(?:[0-9]++|'[^']*+'):",  # a dictionary
+    r'Graph\[\{|"?(?:Und|D)irectedEdge\[',
+)
 _FOREIGN = {
     "DOT": (
         _COMMENTS + r'(?:strict\s+)?(?:di)?graph\s*(?:[\w.]+|"[^"]*")?\s*\{',
@@ -26,6 +33,14 @@ _FOREIGN = {
     "Tulip's TLP": (r"\s*\(tlp\s", _SAVE),
     "networkx's text picture": (r"[╙╟]──|\+-- \S+\n\s*[|L]-[->] ", _SAVE),
     "plantri's edge code": (r">>edge_code", "Write planar code or graph6 instead"),
+    "a graph or matrix as R prints it": (
+        r"IGRAPH \w+ [UD]|\+ [0-9]+/[0-9]+ edges? |(?:.*\n){0,3} *\[1,\] ",
+        "Save it with write.csv, or with igraph's write_graph",
+    ),
+    "a list in the notation of Python, Sage, MATLAB or Mathematica": (
+        f"{_COMMENTS}(?:{'|'.join(_LITERALS)})",
+        "Save one edge or one row of the matrix a line, without brackets, or save graph6",
+    ),
     "PDF": (r"%PDF-", _SAVE),
     "a Git LFS pointer": (r"version https://git-lfs", "Fetch the file itself with git lfs pull"),
 }

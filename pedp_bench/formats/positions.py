@@ -7,9 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from pedp_bench.formats.listing import ListedGraph
 
 Point = tuple[float, float]  # y grows upwards
+UNKNOWN: Point = (math.nan, math.nan)
 
 _LONGITUDES = ("longitude", "lon", "lng", "long")
 _LATITUDES = ("latitude", "lat")
+_FIRST_NAMES = {"x", "pos", "position", "screen x", *_LONGITUDES}
 
 
 def point(words: Sequence[str], downwards: bool = False) -> Point | None:
@@ -23,6 +25,8 @@ def point(words: Sequence[str], downwards: bool = False) -> Point | None:
 
 def named_point(attributes: Mapping[str, str]) -> Point | None:
     """From x and y, from pos, or from longitude and latitude."""
+    if _FIRST_NAMES.isdisjoint(attributes):
+        return None
     get = attributes.get
     longitude, latitude = (next(filter(None, map(get, n)), "") for n in (_LONGITUDES, _LATITUDES))
     return (
@@ -34,18 +38,17 @@ def named_point(attributes: Mapping[str, str]) -> Point | None:
 
 
 def complete(points: Iterable[Point | None]) -> list[Point] | None:
-    """The points, if every vertex has one. Some writers put all vertices at 0, 0."""
-    found = []
-    for each in points:
-        if each is None:
-            return None
-        found.append(each)
-    return found if len(set(found)) > 1 else None
+    """The points, if most vertices have one. Some writers put all vertices at 0, 0."""
+    found = [each or UNKNOWN for each in points]
+    known = [each for each in found if each is not UNKNOWN]
+    return found if 4 * len(known) >= 3 * len(found) and len(set(known)) > 1 else None
 
 
 def numbered_positions(
     graph: ListedGraph, points: Mapping[str, Point | None]
 ) -> list[Point] | None:
     """`points` has the ids of a format that numbers its vertices, from 0 or from 1."""
+    if 2 * len(points) < graph.order:
+        return None
     first = 0 if "0" in points else 1
     return complete(points.get(str(first + vertex)) for vertex in range(graph.order))

@@ -79,7 +79,7 @@ def judge(path, graph, saved):
         return "tie" if is_clean and " from columns 1 and 2" in message else "misread", message
     if is_right is False:
         return "misread", message
-    if "if it is" not in message and any(flag.startswith(saved.flag or "--") for flag in flags):
+    if "anyway" not in message and any(flag.startswith(saved.flag or "--") for flag in flags):
         return "bad flag", message
     return "not offered" if saved.is_promised else "refused", message
 

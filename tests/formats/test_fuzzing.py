@@ -4,7 +4,7 @@ import math
 import re
 from pathlib import Path
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from pedp_bench.core.errors import InputError
@@ -17,6 +17,7 @@ SAMPLES = sorted((Path(__file__).parent / "data").glob("*/*"))
 PIECES = [
     *(bytes([byte]) for byte in b"\n\r\t ,;|\"'#%*[]<>&:(){}~?-.019ep\0\xff\x85"),
     *(b"", b"-1", b"1e999", b"nan", b"9" * 30, b"9" * 5000, "²".encode(), "\u0663".encode()),
+    *(b"->", b"True", b"Inf", b"np.int64(1)", b"0 0 0\n", b"EOF", b"null", b"\1", b"\5"),
     *(b"source", b"target", b"*Matrix", b"graph [", b"</graph>", b"p edge 3 0\n", b"&#10;"),
 ]
 OPTIONS = st.fixed_dictionaries(
@@ -26,6 +27,7 @@ OPTIONS = st.fixed_dictionaries(
         "merge": st.sampled_from(MERGE_RULES),
         "columns": st.sampled_from(["1,2", "3,1,2", "source,target,weight"]),
         "header": st.booleans(),
+        "sheet": st.sampled_from(["1", "other"]),
         "weighted": st.booleans(),
     },
 )
@@ -42,7 +44,18 @@ def damaged_samples(draw):
 
 
 SOUP = st.lists(st.sampled_from(PIECES), max_size=25).map(b"".join)
-FILES = damaged_samples() | st.tuples(SOUP | st.binary(max_size=40), st.just("g"))
+CELLS = st.sampled_from([*"00001111234ab", "", "", "-1", "1.5", "#", "Inf", "from", "to", "1:"])
+TABLES = st.builds(
+    lambda rows, delimiter: "\n".join(map(delimiter.join, rows)).encode(),
+    st.integers(1, 5).flatmap(
+        lambda width: st.lists(
+            st.lists(CELLS, min_size=width, max_size=width) | st.lists(CELLS, max_size=5),
+            max_size=6,
+        )
+    ),
+    st.sampled_from(" ,\t;"),
+)
+FILES = damaged_samples() | st.tuples(SOUP | TABLES | st.binary(max_size=40), st.just("g"))
 
 
 def assert_sound_or_refused(read, content, name, options):
@@ -60,8 +73,10 @@ def assert_sound_or_refused(read, content, name, options):
         assert read(dimacs_bytes(graph)).checksum == graph.checksum
 
 
-@settings(max_examples=1500)
+@settings(max_examples=2000)
 @given(FILES, OPTIONS)
+@example((b'""\n0 b 2\n', "g"), {})
+@example((b"0 -\n-1 \n-> | 1 1 to b", "g"), {})
 def test_a_damaged_graph_is_read_soundly_or_refused(read, file, options):
     assert_sound_or_refused(read, *file, options)
 

@@ -191,7 +191,7 @@ def test_an_encoding_that_does_not_fit_is_refused(read, encoding):
         ("p edge 2 2\ne 1 2\ne 0 1\n", "line 3: vertex '0' is outside 1..2"),
         ("p edge 2 1\ne 1 b\n", "line 2: 'b' is no vertex number"),
         ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", "2 x 3"),
-        ("%%MatrixMarket matrix array real general\n2 2\n0\n", "promises 4 entries"),
+        ("%%MatrixMarket matrix array real general\n2 2\n0\n", "promises 2 columns"),
         ("*Vertices 3\n*Matrix\n0 1 1\n", "promises 9 entries"),
         ('*Vertices 3\n1 "a"\n', "promises 3 vertices"),
         (f"graph [ {NODES}\nedge [ source 1 target 3 ] ]", "line 2: no node has the id '3'"),

@@ -221,6 +221,14 @@ def pandas_matrix(graph, draw, _path):
 
 
 @writer
+def pandas_stacked_matrix(graph, draw, _path):
+    frame = nx.to_pandas_adjacency(graph).stack().reset_index()
+    content, suffix = saved_frame(frame, draw, draw.random() < 0.5, draw.random() < 0.7)
+    has_gaps = nx.density(graph) < 1
+    return Saved(content, "--format matrix", is_promised=has_gaps, suffix=suffix)
+
+
+@writer
 def pandas_transposed(graph, draw, _path):
     frame = nx.to_pandas_edgelist(graph).T
     content, suffix = saved_frame(frame, draw, draw.random() < 0.5, draw.random() < 0.5)

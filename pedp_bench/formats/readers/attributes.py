@@ -32,8 +32,7 @@ class AttributedGraph:
         if len(self._labels) >= limits.MAX_VERTICES:
             raise self._text.past_limit(line, limits.MAX_VERTICES, "vertices")
         self._labels[node_id] = (attributes.get("label") or attributes.get("name", "")).strip()
-        is_complete = not self._points or self._points[-1] is not None
-        self._points.append(named_point(attributes) if is_complete else None)
+        self._points.append(named_point(attributes))
 
     def add_edge(self, line: int, source: str, target: str, attributes: Mapping[str, str]) -> None:
         if not (source and target):

@@ -46,7 +46,8 @@ def _spaced_rows(text: Text, data_lines: Container[int]) -> Iterator[Row]:
         cells = _raw(line)
         if any(cell[0] == '"' and not re.fullmatch(QUOTED, cell) for cell in cells):
             raise text.error(number, "a quote is not closed. Close or remove it.")
-        return number, list(map(_unquoted, cells))
+        cells = list(map(_unquoted, cells))
+        return number, cells if any(cells) else []
 
     def block_rows(first: int, block: str) -> Iterator[Row]:
         lines = block.split("\n")

@@ -13,6 +13,7 @@ from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.simple_graph import is_simple
 from pedp_bench.formats.tables import (
     edge_rows,
+    entry_rows,
     incidence,
     lgl,
     matrix,
@@ -25,7 +26,7 @@ from pedp_bench.formats.tables import (
     triangle,
 )
 from pedp_bench.formats.tables.delimiter import find_delimiter
-from pedp_bench.formats.tables.explanation import Explanation, Fit
+from pedp_bench.formats.tables.explanation import SAY_WHICH, Explanation, Fit
 from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.text import Text, counted
 
@@ -34,7 +35,7 @@ Layout = Callable[[Table, ReadOptions], Iterable[Explanation]]
 _LAYOUTS: dict[str, list[Layout]] = {
     "edgelist": [edge_rows.explain],
     "showg": [nauty_listing.explain],
-    "matrix": [matrix.explain, triangle.explain],
+    "matrix": [matrix.explain, triangle.explain, entry_rows.explain],
     "triangle": [triangle.explain],
     "adjlist": [multiline_lists.explain, neighbour_lists.explain],
     "neighbours": [neighbour_rows.explain],
@@ -80,7 +81,7 @@ class _Contest:
             raise table.text.error(None, edge_rows.NO_EDGES)
         for layout in _LAYOUTS[self.named] if self.named else _ALL:
             try:
-                self._entries += layout(table, options)
+                self._entries += list(layout(table, options))
             except InputError as error:
                 self._failure = self._failure or error
         if self.named and not self._at_least(Fit.PLAUSIBLE):
@@ -90,7 +91,7 @@ class _Contest:
     def decide(self) -> tuple[Explanation, list[Explanation]]:
         """The explanation to read, and the others that a notice must name."""
         if certain := self._at_least(Fit.CERTAIN):
-            return self._only(certain), []
+            return self._only([entry for entry in certain if entry.rules_out] or certain), []
         if not self.named and any(entry.rules_out for entry in self._entries):
             self._entries = [entry for entry in self._entries if entry.rules_out]
             self._failure = None
@@ -102,14 +103,27 @@ class _Contest:
         first, *others = standing
         rivals = [entry for entry in self._entries if entry.fit is Fit.POSSIBLE]
         yielding = all(other.fit is Fit.PLAUSIBLE for other in others)
-        if others and yielding and first.is_plain and is_simple(self.built(first)[0][0]):
+        if others and yielding and first.is_plain and self._is_clean(first):
             rivals = others + rivals
         else:
             self._only([first, *filter(self._works, others)])
         # Reading a long file a second time would cost more than a needless notice.
         if self._table.is_short:
             rivals = [r for r in rivals if self._works(r) and self._key(r) != self._key(first)]
+            if any(self._is_better(rival, first) for rival in rivals):
+                raise self._question([first, *rivals])
         return first, rivals
+
+    def _is_better(self, rival: Explanation, first: Explanation) -> bool:
+        """Whether a reading that chance could make fit explains what the first leaves odd."""
+        if self.named and rival.header == first.header:
+            return False
+        is_flawed = not (self._is_clean(first) or all(map(_is_two_way, self.built(first)[0])))
+        leaves_more = first.header and first.has_unused_columns and "--format" in rival.flag
+        return bool(is_flawed or leaves_more) and self._is_clean(rival)
+
+    def _is_clean(self, entry: Explanation) -> bool:
+        return all(map(is_simple, self.built(entry)[0]))
 
     def built(self, entry: Explanation) -> tuple[list[ListedGraph], list[str]]:
         if entry not in self._built:
@@ -135,23 +149,18 @@ class _Contest:
     def _only(self, standing: list[Explanation]) -> Explanation:
         if len(standing) == 1 or len(set(map(self._key, standing))) == 1:
             return standing[0]
+        raise self._question(standing)
+
+    def _question(self, standing: list[Explanation]) -> InputError:
         if len(standing) == 2 and standing[0].flag == standing[1].flag and standing[1].question:
-            raise InputError(f"{standing[1].question} Say which with --header or --no-header.")
-        others = [entry for entry in self._entries if entry.fit is Fit.POSSIBLE]
+            return InputError(f"{standing[1].question} {SAY_WHICH}")
+        others = [e for e in self._entries if e.fit is Fit.POSSIBLE and e not in standing]
         offered = standing + list(filter(self._works, others))
-        raise self._table.text.error(None, f"this may be {_offered(offered, offered)}.")
+        return self._table.text.error(None, f"this may be {_offered(offered, offered)}.")
 
     def _refusal(self) -> InputError:
         """Says what the file looks like."""
-        doubts = []
-        for entry in self._entries:
-            if entry.fit <= Fit.POSSIBLE:
-                usable = bool(entry.build) and self._works(entry)
-                flag = f" (if it is, give {_flag(entry, self._entries, complete=True)})"
-                if entry.doubt:
-                    doubts.append(f"It looks like {entry.what}, but {entry.doubt}{flag * usable}.")
-                elif usable:
-                    doubts.append(f"It may be {entry.what}{flag}.")
+        doubts = list(self._doubts())
         if self._failure:
             return InputError(" ".join([str(self._failure), *doubts[:2]]))
         if self.named or not doubts:
@@ -159,6 +168,27 @@ class _Contest:
             return self._table.text.error(None, " ".join([cause, *doubts[:1], "Check the file."]))
         advice = "Otherwise correct the file, or name the ends with --columns FROM,TO."
         return self._table.text.error(None, " ".join(["no layout fits.", *doubts[:3], advice]))
+
+    def _doubts(self) -> Iterator[str]:
+        """A sentence for each layout that the text resembles."""
+        told = set[str]()
+        for entry in self._entries:
+            if entry.fit > Fit.POSSIBLE or entry.flag in told:
+                continue
+            told.add(entry.flag)
+            flag = _flag(entry, self._entries, complete=True)
+            is_usable = bool(entry.build) and self._works(entry)
+            if entry.doubt:
+                way = f" (to read it so anyway, give {flag})" * is_usable
+                yield f"It looks like {entry.what}, but {entry.doubt}{way}."
+            elif is_usable:
+                yield f"It may be {entry.what} (if so, give {flag})."
+
+
+def _is_two_way(graph: ListedGraph) -> bool:
+    """Whether each edge is listed once in each direction."""
+    arcs = set(zip(graph.tails, graph.heads, strict=True))
+    return len(arcs) == len(graph.tails) and all(u != v and (v, u) in arcs for u, v in arcs)
 
 
 def _identity(graph: ListedGraph) -> Hashable:

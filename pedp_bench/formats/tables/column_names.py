@@ -22,12 +22,14 @@ _END_WORDS = (
     ("von", "nach"),
     ("quelle", "ziel"),
     ("origen", "destino"),
+    ("row", "col"),
+    ("row", "column"),
     ("u", "v"),
     ("i", "j"),
     ("start", "end"),  # last, since a table may also have a start and an end in time
 )
 _VERTEX_WORDS = re.compile(r"node|vertex|id|name|label|index")
-_NUMBERED_VERTEX = re.compile(r"(?:node|vertex|end|endpoint|id|name|v|n)(?:id)?[12ab]")
+_NUMBERED_VERTEX = re.compile(r"(?:node|vertex|end|endpoint|endnodes|id|name|v|n)(?:id)?[12ab]")
 _WEIGHT_WORDS = (
     ("weight", "weights", "edgeweight", "w", "wt", "gewicht", "poids", "peso"),
     ("cost", "costs", "length", "distance", "dist", "value"),

@@ -1,13 +1,14 @@
 """Finds the columns of a table that may hold an edge's ends and its weight."""
 
 from dataclasses import dataclass, replace
-from itertools import combinations
+from itertools import chain, combinations
 
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables import column_names, signs
 from pedp_bench.formats.tables.explanation import Fit
 from pedp_bench.formats.tables.header import Start
-from pedp_bench.formats.tables.numbering import are_distinct, counts_up, wholes
+from pedp_bench.formats.tables.numbering import are_distinct, counts_up, only_count, wholes
+from pedp_bench.formats.tables.odd_names import ARROW, sign_against_names
 from pedp_bench.formats.tables.row_numbers import row_names_fits, row_number_fit
 from pedp_bench.formats.tables.signs import Column
 from pedp_bench.formats.tables.table import Table
@@ -60,7 +61,8 @@ def find_columns(table: Table, start: Start, options: ReadOptions, konect: bool)
 
 def _headed(body: _Body, names: list[str]) -> list[Columns]:
     headed = [at for at in body.used if at < len(names) and names[at]]
-    if len(headed) > 1 and counts_up([names[at] for at in headed]):
+    headings = [names[at] for at in headed]
+    if (len(headed) > 1 and counts_up(headings)) or (len(headed) == 3 and only_count(headings)):
         return _unnamed(body, headed)[:1]
     return [_named(body, names)]
 
@@ -76,10 +78,11 @@ def _below_short_header(body: _Body, names: list[str]) -> list[Columns]:
         padded = _named(body, names + [""] * (body.width - len(names)))
         if len(names) == 2 and body.width == 3:
             padded = replace(padded, weight=2, unused=())
-    if len(names) + 1 == body.width and all(body.columns[-1]) and are_distinct(body.columns[0]):
+    is_one_short = len(names) + 1 == body.width > 2
+    if is_one_short and all(body.columns[-1]) and are_distinct(body.columns[0]):
         is_quoted = body.table.starts_quoted(body.start.skipped)
         indexed_fit, padded_fit = row_names_fits(body.columns, is_quoted)
-        if indexed_fit is not None and (padded or indexed_fit > Fit.POSSIBLE):
+        if indexed_fit is not None:
             indexed = replace(_headed(body, ["", *names])[0], fit=indexed_fit)
             if padded and padded.fit > Fit.DOUBTFUL:
                 padded = replace(padded, fit=padded_fit) if padded_fit else None
@@ -89,6 +92,10 @@ def _below_short_header(body: _Body, names: list[str]) -> list[Columns]:
 def _unnamed(body: _Body, used: list[int]) -> list[Columns]:
     columns = [body.columns[at] for at in used]
     doubt = signs.sign_against(columns, body.table.delimiter)
+    if doubt and len(used) > 2 and body.is_even and (fit := _triples_fit(columns)) is not None:
+        around = _from_the_left(body, [used[0], *used[2:]])
+        remark = "its second column may say how the ends are joined"
+        return [replace(around, fit=fit, doubt=remark, unused=(used[1], *around.unused))]
     usual = _from_the_left(body, used)
     is_plain = body.is_even and (usual.weight is not None or len(used) == 2)
     if doubt:
@@ -96,9 +103,22 @@ def _unnamed(body: _Body, used: list[int]) -> list[Columns]:
     else:
         choices = [replace(usual, is_plain=is_plain)]
     if len(used) > 2 and body.is_even and (fit := row_number_fit(columns, bool(doubt))):
+        if fit is Fit.POSSIBLE and not body.table.is_short and not are_distinct(columns[0]):
+            return choices  # the first rows of a long sorted list say little of its names
         shifted = _from_the_left(body, used[1:])
         choices.append(replace(shifted, fit=fit, unused=(used[0], *shifted.unused)))
     return choices
+
+
+def _triples_fit(columns: list[Column]) -> Fit | None:
+    """How well the first and third columns read as the ends, as in `a -> b` or `a knows b`."""
+    first, middle, last = columns[:3]
+    if sign_against_names(first, last) or not all(map(is_value, chain(*columns[3:]))):
+        return None
+    if all(ARROW.fullmatch(cell) or cell == "-" for cell in middle):
+        return Fit.PLAUSIBLE
+    is_relation = len(set(middle)) == 1 and not is_value(middle[0])
+    return Fit.POSSIBLE if is_relation and set(first) & set(last) else None
 
 
 def _from_the_left(body: _Body, used: list[int]) -> Columns:
@@ -146,6 +166,9 @@ def _named(body: _Body, names: list[str]) -> Columns:
         )
     tail, head = pairs[0]
     choice = Columns(tail, head, _named_weight(names, (tail, head)), len(names), names)
+    is_guessed = not column_names.end_columns(names) and max(tail, head) < body.width
+    if is_guessed and (doubt := sign_against_names(body.columns[tail], body.columns[head])):
+        return replace(choice, fit=Fit.DOUBTFUL, doubt=doubt)
     if max(tail, head) < body.width and len(body.used) > 2:
         order = [tail, head, *(at for at in body.used if at not in (tail, head))]
         is_explained = choice.weight is not None and len(body.used) == 3

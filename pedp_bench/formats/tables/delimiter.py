@@ -27,7 +27,11 @@ def find_delimiter(text: Text, format_name: str | None) -> str:
         if 2 * sum(splits) >= len(splits) > 0 or (any(splits) and splits[-1] and len(splits) < 6):
             rows = [[cell for cell in split_line(line, delimiter) if cell] for line in lines]
             tails, heads = ({row[at] for row in rows if len(row) > 1} for at in (0, 1))
-            scores[delimiter] = (any(map(end_columns, rows[:5])), bool(tails & heads))
+            entries = [cell for row in rows[1:] for cell in row[2:20]]
+            is_matrix = (
+                delimiter != "," and len(entries) > len(rows) and all(map(is_number, entries))
+            )
+            scores[delimiter] = (any(map(end_columns, rows[:5])), is_matrix, bool(tails & heads))
     if not scores:
         return "," if format_name == "csv" else SPACE
     best = max(scores, key=scores.__getitem__)
@@ -45,7 +49,8 @@ def find_delimiter(text: Text, format_name: str | None) -> str:
 
 def _is_aligned(lines: list[str]) -> bool:
     """Whether tabs are only spacing: doubled, or mixed with spaces."""
-    if len(lines) > 3 and all(line.count("\t") == len(lines) - 1 for line in lines):
+    tabs = {line.count("\t") for line in lines}
+    if len(lines) > 2 and tabs in ({len(lines) - 1}, {len(lines)}) and tabs != {2}:
         return False  # a matrix, whose empty cells count
     if all(is_number(word) for line in lines for word in line.split()[:100]):
         return any(" " in line for line in lines) or len({len(x.split()) for x in lines}) == 1

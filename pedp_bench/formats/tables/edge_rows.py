@@ -10,7 +10,7 @@ from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import SPACE
 from pedp_bench.formats.tables.columns import Columns, find_columns
-from pedp_bench.formats.tables.explanation import Explanation, Fit
+from pedp_bench.formats.tables.explanation import SAY_WHICH, Explanation, Fit
 from pedp_bench.formats.tables.header import Start, find_starts
 from pedp_bench.formats.tables.plain_table import read_in_bulk
 from pedp_bench.formats.tables.spelling import notice_near_names
@@ -32,12 +32,15 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
             raise table.text.past_limit(line, limits.MAX_COLUMNS, "columns")
     banners = (_KONECT_BANNER.match(comment) for _, comment in table.comments)
     konect = next((banner[1].lower() for banner in banners if banner), None)
-    for start in [Start(0)] if konect else find_starts(table, options):
+    starts = [Start(0)] if konect else find_starts(table, options)
+    for start in starts:
         try:
             choices = find_columns(table, start, options, bool(konect))
         except InputError:
             if start.fit is Fit.POSSIBLE:
                 continue
+            if start.question and len(starts) > 1:
+                raise InputError(f"{start.question} {SAY_WHICH}") from None
             raise
         for columns in choices:
             weight = _weight_in_use(table, start, columns)
@@ -60,6 +63,7 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
                 header=start.header,
                 question=start.question,
                 is_plain=columns.is_plain and not start.header,
+                has_unused_columns=bool(columns.unused),
                 goes_without_saying=bool(konect) or (is_bare and columns.tail == 0),
             )
 

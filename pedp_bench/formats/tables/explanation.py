@@ -9,6 +9,8 @@ from pedp_bench.formats.listing import ListedGraph
 
 Build = Callable[[Notify], list[ListedGraph]]
 
+SAY_WHICH = "Say which with --header or --no-header."
+
 
 class Fit(IntEnum):
     DOUBTFUL = 0  # the text resembles the layout, but something speaks against it
@@ -26,8 +28,9 @@ class Explanation:
     build: Build | None  # None if no flag could make it work
     how: str = ""  # completes "38 edges from ...", where `what` does not say enough
     doubt: str = ""  # what speaks against it
-    rules_out: bool = False  # whether the text is this layout, damaged, and so no other
+    rules_out: bool = False  # whether the text is this layout, even if damaged, and no other
     header: bool | None = None  # whether it takes the first row for a header, if that is open
     question: str = ""  # to ask if only `header` sets it apart from another explanation
     is_plain: bool = False  # an edge list whose every row and column has its usual meaning
+    has_unused_columns: bool = False
     goes_without_saying: bool = False

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import Row
+from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.tables.numbering import are_distinct, counts_up, wholes
 from pedp_bench.formats.tables.spelling import is_name
 from pedp_bench.formats.weights import is_number, is_value
@@ -18,6 +19,7 @@ class Frame:
     header: list[str] | None  # without the corner
     labels: list[str] | None
     remarks: tuple[str, ...]
+    corner: str = ""
 
     def even_body(self) -> list[Row] | None:
         """The rows without trailing empty cells, if that leaves them equally long."""
@@ -54,6 +56,8 @@ def _is_title(cells: list[str], below: list[Row]) -> bool:
     if numbers := wholes(cells):
         is_short = len(cells) <= 2 and bool(below) and len(cells) < len(below[0][1])
         return is_short and numbers[0] in (len(below), len(below) - 1)
+    if end_columns(cells):
+        return False
     words = [cell for cell in cells if not is_value(cell) and cell.lower() not in ("true", "false")]
     return 2 * len(words) >= sum(map(bool, cells)) and bool(cells[0])
 
@@ -61,7 +65,7 @@ def _is_title(cells: list[str], below: list[Row]) -> bool:
 def _frame(
     rows: list[Row], has_header: bool, has_labels: bool, remarks: tuple[str, ...]
 ) -> Frame | None:
-    body, header, labels = rows[has_header:], None, None
+    body, header, labels, corner = rows[has_header:], None, None, ""
     if not body:
         return None
     if has_labels:
@@ -79,8 +83,9 @@ def _frame(
         if not header or not _are_names(header):
             return None
         remarks += (f"line {rows[0][0]} is a header",)
-    return Frame(body, header, labels, remarks + ("column 1 names the rows",) * has_labels)
+    return Frame(body, header, labels, remarks + ("column 1 names the rows",) * has_labels, corner)
 
 
 def _are_names(cells: list[str]) -> bool:
-    return are_distinct(cells) and all(map(is_name, cells))
+    are_entries = all(map(is_value, cells)) and not all(map(is_number, cells))  # such as Inf
+    return are_distinct(cells) and all(map(is_name, cells)) and not are_entries

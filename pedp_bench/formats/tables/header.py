@@ -1,5 +1,6 @@
 """Finds where the edges of a table may begin: below a header, a size line, or at once."""
 
+import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -7,9 +8,9 @@ from dataclasses import dataclass, replace
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import SPACE, split_line
-from pedp_bench.formats.tables.column_names import end_columns, plain, weight_column
+from pedp_bench.formats.tables.column_names import end_columns, plain, twin_columns, weight_column
 from pedp_bench.formats.tables.explanation import Fit
-from pedp_bench.formats.tables.numbering import wholes
+from pedp_bench.formats.tables.numbering import counts_up, wholes
 from pedp_bench.formats.tables.size_line import Sizes, size_line, sizes_on_two_lines
 from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.tables.title import names_chosen, resembles_edges, title_rows
@@ -42,11 +43,14 @@ def find_starts(table: Table, options: ReadOptions) -> list[Start]:
     titles = _titles(table, top)
     if top == len(table.sample):
         return [Start(top)]
+    if top == 1 and table.is_short and options.header is None:
+        _check_count(table)
     line, cells = table.sample[top]
     as_edge = Start(top, _commented_names(table, cells, options), remarks=titles)
     if options.header is False:
         return [as_edge]
-    names = None if all(map(str.isdigit, cells)) else cells
+    heads_index = counts_up(cells, [0]) and len(table.sample[-1][1]) == len(cells) + 1
+    names = None if all(map(str.isdigit, cells)) and not heads_index else cells
     if options.header:
         with suppress(InputError):
             sizes = size_line(table, top)
@@ -65,6 +69,18 @@ def find_starts(table: Table, options: ReadOptions) -> list[Start]:
     if fit is Fit.CERTAIN:
         return [replace(as_header, fit=Fit.PLAUSIBLE)]  # sure of the row, not yet of the layout
     return [replace(as_edge, header=False), as_header]
+
+
+def _check_count(table: Table) -> None:
+    """A lone number above the edges is no title if it is too small to count the vertices."""
+    (line, cells), *body = table.sample
+    order = len({name for _, row in body for name in row[:2]})
+    for count in wholes(cells) or () if len(cells) == 1 else ():
+        if count < order and len(body) not in (count, 2 * count) and body[1:]:
+            if count == 1 and size_line(table, 1):
+                return  # the number of graphs
+            cause = f"{count} counts neither the vertices nor the edges below it"
+            raise table.text.error(line, f"{cause}. Remove it, and put one graph in a file.")
 
 
 def _titles(table: Table, top: int) -> tuple[str, ...]:
@@ -120,7 +136,16 @@ def _header_fit(table: Table, top: int, options: ReadOptions) -> Fit | None:
     # As an edge the row would touch no other, which is unlike the rest unless others do too.
     degree = Counter(name for row in body for name in row[:2])
     has_lone_edge = any(all(degree[name] == 1 for name in row[:2]) for row in body)
-    return Fit.PLAUSIBLE if has_lone_edge else Fit.STRIKING
+    styles = {_style(name) for name in degree}
+    is_alike = styles.issuperset(map(_style, cells[:2])) and not twin_columns(cells)
+    return Fit.PLAUSIBLE if has_lone_edge and is_alike and len(cells) == 2 else Fit.STRIKING
+
+
+def _style(name: str) -> str:
+    """Aa for Ann and for Robert, and A_a for A_id."""
+    for run, mark in (("[a-z]+", "a"), ("[A-Z]+", "A"), ("[0-9]+", "0")):
+        name = re.sub(run, mark, name)
+    return name
 
 
 def _numbers_fit(

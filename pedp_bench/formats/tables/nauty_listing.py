@@ -23,5 +23,7 @@ def explain(table: Table, _options: ReadOptions) -> Iterator[Explanation]:
     except InputError:
         return
     if any(graph.order > 2 for graph in graphs):
-        how = "nauty's listing, in which a count heads each graph"
-        yield Explanation("nauty's listing", "--format showg", Fit.CERTAIN, lambda _: graphs, how)
+        how = "a listing like nauty's, in which a count heads each graph"
+        how += f"; the vertices are numbered from {(graphs[0].names or [1])[0]}"
+        what, flag = "nauty's listing", "--format showg"
+        yield Explanation(what, flag, Fit.CERTAIN, lambda _: graphs, how, rules_out=True)

@@ -14,6 +14,7 @@ from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.lists import graph_of_named_arcs, may_head_lists, start_symmetric
 from pedp_bench.formats.tables.numbering import are_distinct, is_range, whole, wholes
 from pedp_bench.formats.tables.table import SAMPLE, Table
+from pedp_bench.formats.tables.title import shape
 from pedp_bench.formats.text import shown
 
 _COLON = re.compile(r"([^:]*[^:\s])\s*:(?:\s+|$)(.*)")  # 1: 2 3, as the House of Graphs has it
@@ -25,7 +26,8 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
     lines = [line for _, line in islice(_lines(table), SAMPLE)]
     has_colons = all(map(_COLON.fullmatch, lines[1:] or lines)) and bool(lines)
     splits: list[Callable[[], Iterator[Row]]] = [partial(_loose_rows, table, lines, has_colons)]
-    if not has_colons:
+    is_unsplit = all(len(cells) == 1 for _, cells in table.sample)  # most vertices list nobody
+    if not has_colons and not (is_unsplit and any(re.search("[,;|]", line) for line in lines)):
         splits.insert(0, partial(_cell_rows, table))
     found: list[Explanation] = []
     for split in splits:
@@ -39,9 +41,20 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
     if found:
         best = max(found, key=lambda entry: entry.fit)
         yield best
-        # A lone first cell may be a count or an isolated vertex.
+        if not best.header and not _may_be_no_list(table):
+            return
         others = [entry for entry in found if entry.header != best.header and entry.fit is best.fit]
         yield from others[:1] if best.fit > Fit.DOUBTFUL else ()
+
+
+def _may_be_no_list(table: Table) -> bool:
+    """Whether a first row that passes for a vertex's list may yet be a count, title or header."""
+    first, *rest = (cells for _, cells in table.sample)
+    filled = list(filter(None, first))
+    if numbers := wholes(filled):
+        is_even = all(len(cells) == len(first) for cells in rest)
+        return is_even or (len(numbers) <= 2 and numbers[0] == table.height - 1)
+    return len(filled) == 1 and shape(first[0]) not in {shape(cells[0]) for cells in rest}
 
 
 def _lines(table: Table) -> Iterator[tuple[int, str]]:

@@ -34,16 +34,22 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
                         return
 
 
+def _above(table: Table, top: int) -> int:
+    """The last line before the lists."""
+    return table.sample[0][0] if top else max((line for line, _ in table.comments), default=0)
+
+
 def _lists(
     table: Table, top: int, first: int, by_line: bool
 ) -> Iterator[tuple[int, tuple[int, list[int]]]]:
     """Each vertex with its line and neighbours. By line, an empty line is an isolated vertex."""
-    above = table.sample[0][0] if top else max((line for line, _ in table.comments), default=0)
+    above = _above(table, top)
     rows: Iterator[Row] = islice(table.rows(), top, None)
+    has_degrees = all(cells[0] == str(sum(map(bool, cells)) - 1) for _, cells in table.sample[top:])
     for at, (line, cells) in enumerate(rows):
         ids = wholes(filter(None, cells))
         vertex = line - above - 1 if by_line else at
-        yield vertex, (line, [v - first for v in ids or [-1]])
+        yield vertex, (line, [v - first for v in (ids[has_degrees:] if ids else [-1])])
         if not ids:
             return
 
@@ -53,6 +59,8 @@ def _explanation(
 ) -> Explanation | None:
     rows = dict(_lists(table, top, first, by_line))
     order = max(rows) + 1
+    if not top and rows[order - 1][0] - _above(table, top) == order:
+        order = sum(1 for _ in table.text.lines()) - _above(table, top)  # with empty last lines
     lists = [rows[u][1] if u in rows else [] for u in range(order)]
     if not all(0 <= v < order for around in lists for v in around):
         return None
@@ -68,5 +76,6 @@ def _explanation(
     graphs = [graph_of_arcs(table.text, order, arcs, range(first, first + order))]
     how = f"rows of neighbours, of which the first belongs to vertex {first}"
     how += f"; line {table.sample[0][0]} is a header or a count" * top
+    how += "; an empty line is a vertex without neighbours" * (order > len(rows))
     what = "the neighbours of one vertex a row"
     return Explanation(what, "--format neighbours", fit, lambda _: graphs, how, header=bool(top))

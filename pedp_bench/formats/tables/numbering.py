@@ -29,6 +29,11 @@ def counts_up(cells: Sequence[str], starts: Iterable[int] = (0, 1)) -> bool:
     return any(numbers == list(range(first, first + len(cells))) for first in starts)
 
 
+def only_count(names: Sequence[str]) -> bool:
+    """0, 1, 2 as pandas heads columns, V1, V2, V3 as R does, or Var1, Var2, Var3 as MATLAB does."""
+    return counts_up([re.sub("^(?:Var|V|X)", "", name) for name in names])
+
+
 def is_range(numbers: Iterable[int]) -> bool:
     """Whether these are 0 .. k or 1 .. k, in any order and however often."""
     distinct = set(numbers)

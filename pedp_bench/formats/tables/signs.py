@@ -1,11 +1,11 @@
 """Signs that the first two columns of a table are not the ends of its edges."""
 
-import re
 from collections import Counter
 from itertools import combinations
 
 from pedp_bench.formats.tables.cells import SPACE
-from pedp_bench.formats.tables.numbering import are_distinct, counts_up, whole, wholes
+from pedp_bench.formats.tables.numbering import are_distinct, counts_up, whole
+from pedp_bench.formats.tables.odd_names import are_mostly_fractions, sign_against_names
 from pedp_bench.formats.text import shown
 from pedp_bench.formats.weights import is_number, is_value
 
@@ -20,7 +20,7 @@ def sign_against(columns: list[Column], delimiter: str) -> str | None:
     """The first sign found. The columns are equally long, and the first two are the ends."""
     return (
         collapse(columns)
-        or _several_names_in_a_cell(columns)
+        or sign_against_names(*columns[:2])
         or _unexplained_numbers(columns)
         or _other_ends(columns)
         or _unexplained_words(columns, delimiter)
@@ -62,30 +62,12 @@ def _are_flags(cells: set[str]) -> bool:
     return all(cell.lower() in _TRUTH or whole(cell) in (-1, 0, 1) for cell in cells)
 
 
-def _several_names_in_a_cell(columns: list[Column]) -> str | None:
-    tails, heads = columns[:2]
-    known = set(tails)
-    for cell in tails:
-        if "\t" in cell:
-            return f"{shown(cell)} holds a tab"
-    if not are_distinct(tails):
-        return None
-    for cell in heads:
-        parts = re.split(r"[,;| ]+", cell.strip("[]{}").replace("'", ""))
-        if len(parts) > 1 and cell not in known:
-            numbered = wholes(parts) is not None and wholes(tails) is not None
-            if numbered or known.issuperset(parts):
-                return f"{shown(cell)} may list several neighbours"
-    return None
-
-
 def _unexplained_numbers(columns: list[Column]) -> str | None:
     tails, heads = columns[:2]
     height, width, names = len(tails), len(columns), {*tails, *heads}
     if height == 1 and width > 3:
         return f"the only row has {width} cells"
-    fractions = sum(is_number(name) and whole(name) is None and "." in name for name in names)
-    if height > 2 and 2 * fractions > len(names) and (width > 3 or len(names) == 2 * height):
+    if height > 2 and width > 3 and are_mostly_fractions(names):
         return "the ends would be fractions, as coordinates or weights are"
     extra = [column for column in columns[3:_COMPARED] if all(map(is_value, column))]
     if not extra:

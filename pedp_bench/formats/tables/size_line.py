@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from pedp_bench.formats.tables.explanation import Fit
+from pedp_bench.formats.tables.explanation import SAY_WHICH, Fit
 from pedp_bench.formats.tables.numbering import is_range, wholes
 from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.weights import is_number
@@ -12,7 +12,7 @@ from pedp_bench.formats.weights import is_number
 # with a gap between the two and, unless the list is long, no gap below them.
 _TELLING_GAP = 4
 _LONG = 30
-_FEW = 8  # rows; among more, only a cycle has a reason to start with that edge
+_FEW = 4  # rows; among more, only a cycle has a reason to start with that edge
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def size_line(table: Table, top: int) -> Sizes | None:
     """How well the row reads as `N M`, as `N M` and a parameter, or as Matrix Market's `N N M`."""
     (line, cells), body = table.sample[top], [cells for _, cells in table.sample[top + 1 :]]
     numbers = wholes(filter(None, cells))
-    if not body or not numbers or len(numbers) not in (2, 3) or min(numbers) < 0:
+    if not body or not numbers or len(numbers) not in (2, 3) or not "".join(cells).isdigit():
         return None
     order, size = numbers[:2]
     names = {cell for row in body for cell in row[:2]}
@@ -61,7 +61,7 @@ def size_line(table: Table, top: int) -> Sizes | None:
             return Sizes(order, size, Fit.CERTAIN)
         cause = f"'{order} {size}' may be an edge or the numbers of vertices and edges"
         cause += "" if found == size else f" (but {found:,} rows follow: is the file cut short?)"
-        raise table.text.error(line, f"{cause}. Say which with --header or --no-header.")
+        raise table.text.error(line, f"{cause}. {SAY_WHICH}")
     is_apart = size >= order + _TELLING_GAP and (is_range(ids) or found >= _LONG)
     if found == size:
         is_unlike = order == size or len(numbers) not in widths  # a loop, or a cell too many

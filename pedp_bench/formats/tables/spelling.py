@@ -21,7 +21,8 @@ def is_name(word: str) -> bool:
 
 
 def check_names(listing: Listing, names: Sequence[str], notify: Notify) -> None:
-    known, words, padded = set(names), [], []
+    words, padded = [], []
+    known = {name: name for name in names}  # from the usual spelling to the one in use
     for name in names:
         if not (name[:1].isalpha() and name.isascii() and name.isalnum()):
             _check_name(listing, name, known)
@@ -57,7 +58,7 @@ def notice_near_names(text: Text, names: Sequence[Hashable], notify: Notify) -> 
         notify(text.about(None, f"{message} If they are one, spell them alike."))
 
 
-def _check_name(listing: Listing, name: str, known: set[str]) -> None:
+def _check_name(listing: Listing, name: str, known: dict[str, str]) -> None:
     if not name:
         message = "an edge needs two ends. Complete or remove the row."
         raise listing.text.error(listing.line_of(name), message)
@@ -69,8 +70,8 @@ def _check_name(listing: Listing, name: str, known: set[str]) -> None:
     if len(name) < 40 and _RESPELLED_INTEGER.fullmatch(name):
         value = float(name.replace(",", "."))
         usual = str(int(value)) if value.is_integer() else usual
-    if usual != name and usual in known:
-        cause = f"and {shown(usual)} may be one vertex or two"
+    if (other := known.setdefault(usual, name)) != name:
+        cause = f"and {shown(other)} may be one vertex or two"
         raise _error(listing, name, f"{cause}. Spell them alike, or rename one.")
 
 

@@ -13,6 +13,7 @@ from pedp_bench.formats.weights import is_value
 SAMPLE = 1000
 # The line that Markdown and printed tables draw below their header.
 _RULE = re.compile(r"^[ \t|+:=-]*?[=-]{3}[ \t|+:=-]*+$", re.MULTILINE)
+_BORDER = re.compile(r"^ *+\||\| *+$", re.MULTILINE)
 
 
 class Table:
@@ -22,6 +23,8 @@ class Table:
         rule = _RULE.search(text.content[:2000].rpartition("\n")[0])
         if rule:
             text = replace(text, content=text.content[: rule.start()] + text.content[rule.end() :])
+            if delimiter == "|" and rule[0].lstrip().startswith("|"):
+                text = replace(text, content=_BORDER.sub("", text.content))
         self.text, self.delimiter = text, delimiter
         self._data_lines = marked_data_lines(text, delimiter)
         self.sample: list[Row] = list(islice(self.rows(), SAMPLE))

@@ -19,7 +19,9 @@ def title_rows(table: Table, options: ReadOptions) -> int:
         if names_chosen(cells, options) or (
             end_columns(cells) and not resembles_edges(table, at) and not table.recurs(at)
         ):
-            if any(len(rows[above]) == len(cells) and table.recurs(above) for above in range(at)):
+            as_wide = [above for above in range(at) if len(rows[above]) == len(cells)]
+            shapes = ([*map(shape, rows[above])] for above in as_wide)
+            if [*map(shape, cells)] in shapes or any(map(table.recurs, as_wide)):
                 break
             return at
     # Of the rows of words above a table of numbers, only the last can be its header.
@@ -48,14 +50,14 @@ def names_chosen(cells: list[str], options: ReadOptions) -> bool:
     return bool(wanted) and wanted <= {cell.casefold() for cell in cells}
 
 
+def shape(name: str) -> str:
+    if len(name) == 1 and name.isalpha():
+        return "A" if name.isupper() else "a"
+    return re.sub("[0-9]+", "0", name)
+
+
 def resembles_edges(table: Table, at: int) -> bool:
     """Whether the row's names are built like those below it: v1 like v7, and u like x."""
-
-    def shape(name: str) -> str:
-        if len(name) == 1 and name.isalpha():
-            return "A" if name.isupper() else "a"
-        return re.sub("[0-9]+", "0", name)
-
     cells = table.sample[at][1]
     body = [row for _, row in table.sample[at + 1 :] if row != cells]
     if not body:

@@ -11,7 +11,7 @@ from pedp_bench.formats.tables.cells import Row
 from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.frame import Frame, frames
-from pedp_bench.formats.tables.numbering import counts_up, wholes
+from pedp_bench.formats.tables.numbering import counts_up, whole, wholes
 from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.vertices import by_name
 from pedp_bench.formats.weights import is_number
@@ -68,6 +68,10 @@ def _fit(frame: Frame, rows: list[list[str]]) -> Fit | None:
 def _build(table: Table, body: list[Row], notify: Notify) -> list[ListedGraph]:
     listing = Listing(table.text)
     listing.prefers_decimal_comma = table.delimiter == ";"
-    for words in zip(*(cells for _, cells in body), strict=True):
+    tails, heads, *weights = (cells for _, cells in body)
+    if (ids := wholes(tails + heads)) and len(set(ids)) < len({*tails, *heads}):
+        # pandas gives each column the decimals that its weight needs.
+        tails, heads = ([str(whole(cell)) for cell in row] for row in (tails, heads))
+    for words in zip(tails, heads, *weights, strict=True):
         listing.add_words(body[-1][0], words)
     return [by_name(listing, notify)]

@@ -45,6 +45,7 @@ from pedp_bench.formats import bulk
         ('from,to,note\nA,B,"two\n# lines"\nB,C,\n', [("A", "B"), ("B", "C")]),
         ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
         ("1 2 5\n2 3 1\n3 4 2\n", [(1, 2), (2, 3), (3, 4)]),
+        ("1 -- 2\n3 -- 4\n", [(1, 2), (3, 4)]),
         ("1,A,B\n2,B,C\n", [("A", "B"), ("B", "C")]),
         ("0 1 1\n1 0 1\n1 1 0\n", [(1, 2), (1, 3), (2, 3)]),
         (",A,B,C\nA,0,1,1\nB,1,0,0\nC,1,0,0\n", [("A", "B"), ("A", "C")]),
@@ -63,7 +64,6 @@ def test_content_settles_the_layout(read, content, edges):
     [
         ("1,7,8\n2,8,9\n3,9,7\n", "columns 2 and 3 (give --columns 2,3)"),
         ("Ann knows Bob\nBob knows Cyd\n", "--columns"),
-        ("1 -- 2\n3 -- 4\n", "--columns"),
         ("0 1 2 3\n1 2\n2 3\n", "line 2: this row has 2 cells"),
         ("1 2 2 3 3 1\n", "the only row has 6 cells"),
         ("Paris Lyon\nLyon Le Havre\n", "line 2: this row has 3 cells"),
