@@ -1,8 +1,8 @@
 """Places a graph's vertices in the plane, so that distances there follow those in the graph.
 
 This is stress majorisation from a multidimensional-scaling start, one component at a time.
-A large component measures distances to a few pivots only. (networkx's layouts of this
-kind need SciPy.) Points are complex numbers, and an edge is about one unit long.
+A large component measures distances to a few pivots only. benchmarks/layouts.py compares
+this with the libraries' layouts. Points are complex numbers, and an edge is about one unit long.
 """
 
 from collections.abc import Iterator
@@ -12,10 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pedp_bench.core.instance import Instance
+from pedp_bench.drawing.coordinates import given_points
+from pedp_bench.drawing.orientation import Edges, Points, upright
 
-Points = NDArray[np.complex128]
 Matrix = NDArray[np.float64]
-Edges = NDArray[np.int64]
 Neighbours = list[list[int]]
 
 _ALL_PAIRS_UP_TO = 400
@@ -28,7 +28,9 @@ _CLEARANCE = 0.25
 
 
 def layout(instance: Instance) -> Points:
-    """One point a vertex; the same points for the same graph."""
+    """One point a vertex: the file's own, or else the same points for the same graph."""
+    if instance.positions is not None:
+        return given_points(instance)
     neighbours = [instance.neighbours(vertex) for vertex in range(instance.order)]
     starts = _RESTARTS if len(instance.edges) <= _RESTARTS_UP_TO else 1
     components = sorted(_components(neighbours), key=len, reverse=True)
@@ -85,9 +87,7 @@ def _connected_layout(neighbours: Neighbours, starts: int) -> Points:
         tries.sort(key=lambda points: _clutter(points, edges))
         cleared = [_cleared(points, edges) for points in tries[:3]]
         best = min(cleared, key=lambda points: _clutter(points, edges))
-    best = best - best.mean()
-    longest_axis = np.angle((best**2).sum()) / 2
-    return np.asarray(best * np.exp(-1j * longest_axis))
+    return upright(best, edges)
 
 
 def _pivot_distances(neighbours: Neighbours, count: int) -> tuple[list[int], Matrix]:

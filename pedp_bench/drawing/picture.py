@@ -15,9 +15,11 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
-from pedp_bench.drawing.layout import Points, layout
+from pedp_bench.drawing.layout import layout
+from pedp_bench.drawing.orientation import Points
 
 MAX_VERTICES = 10_000
 MAX_EDGES = 50_000
@@ -31,9 +33,14 @@ _MEANINGS = ("white: no chosen edge", "yellow: one", "black: two or more")
 _STYLE = {
     "svg.fonttype": "none",  # names stay text
     "svg.hashsalt": "pedp-bench",
+    "pdf.fonttype": 42,  # publishers refuse the Type 3 fonts of the default
     "text.parse_math": False,
 }
-_NO_STAMP = {"svg": {"Date": None, "Creator": None}, "png": {"Software": None}}
+_NO_STAMP = {
+    "svg": {"Date": None, "Creator": None},
+    "png": {"Software": None},
+    "pdf": {"CreationDate": None, "Creator": None, "Producer": None},
+}
 
 
 def check_size(instance: Instance) -> None:
@@ -108,16 +115,16 @@ def legend_handles(wrong_edge: bool = False) -> list[Line2D]:
 def picture(
     path: Path, inches: tuple[float, float], notify: Notify = ignore_notice
 ) -> Iterator[Figure]:
-    """A figure that is saved as SVG or PNG at the end, with the same bytes each time."""
+    """A figure that is saved as SVG, PNG or PDF at the end, with the same bytes each time."""
     kind, content = path.suffix.lower()[1:], io.BytesIO()
     with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings(record=True) as met:
         warnings.simplefilter("always")
         figure = Figure(figsize=inches)
         yield figure
         figure.savefig(content, format=kind, dpi=150, bbox_inches="tight", metadata=_NO_STAMP[kind])
-    if kind == "png" and any("missing from" in str(warning.message) for warning in met):
+    if kind != "svg" and any("missing from" in str(warning.message) for warning in met):
         notify(f"{path}: the font lacks some characters of the names. An SVG file shows them.")
-    path.write_bytes(content.getvalue())
+    write_whole(path, content.getvalue())
 
 
 def save_drawing(

@@ -10,6 +10,7 @@ from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
 from pedp_bench.drawing import picture as drawing
 from pedp_bench.drawing.layout import layout
+from pedp_bench.formats.reading import read_instance
 
 PATH = Instance("path", 4, [(0, 1), (1, 2), (2, 3)], [5, 6, 7.5])
 
@@ -42,7 +43,7 @@ def test_names_stay_text(tmp_path):
     assert {*names[:3], "bell ", "$x^$", "chosen edge"} <= set(texts(tmp_path / "g.svg"))
 
 
-@pytest.mark.parametrize("suffix", ["svg", "png"])
+@pytest.mark.parametrize("suffix", ["svg", "png", "pdf"])
 def test_the_same_graph_gives_the_same_bytes(tmp_path, suffix):
     paths = [tmp_path / f"{name}.{suffix}" for name in "ab"]
     for path in paths:
@@ -86,3 +87,62 @@ def test_a_large_grid_is_unfolded():
     points = layout(instance_of(nx.grid_2d_graph(25, 25)))
     gaps = abs(points[:, None] - points)
     assert gaps[gaps > 0].size == 625 * 624 and gaps[gaps > 0].min() > 0.5
+
+
+@pytest.mark.parametrize("sides", [(2, 2), (3, 3), (2, 7), (6, 6), (9, 4), (21, 21)])
+def test_a_grid_stands_upright_on_its_longer_side(sides):
+    instance = instance_of(nx.grid_2d_graph(*sides))
+    points = layout(instance)
+    steps = [points[u] - points[v] for u, v in instance.edges]
+    assert max(min(abs(step.real), abs(step.imag)) / abs(step) for step in steps) < 1e-9
+    assert sum(abs(step.real) > abs(step.imag) for step in steps) == min(sides) * (max(sides) - 1)
+
+
+def test_a_pdf_has_no_type_3_font(tmp_path):
+    drawing.save_drawing(tmp_path / "g.pdf", PATH, [1], "title")
+    content = (tmp_path / "g.pdf").read_bytes()
+    assert content.startswith(b"%PDF") and b"/FontFile2" in content and b"/Type3" not in content
+
+
+def with_corner(file, attributes):
+    """A path that goes 2 to the right and then 1 up."""
+    graph = nx.path_graph("abc")
+    for vertex, (x, y) in zip("abc", [(10.0, 5.0), (30.0, 5.0), (30.0, 15.0)], strict=True):
+        graph.nodes[vertex].update(attributes(x, y))
+    getattr(nx, f"write_{file.suffix[1:]}")(graph, file)
+    return read_instance(file)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "attributes"),
+    [
+        ("graphml", lambda x, y: {"x": x, "y": y}),
+        ("graphml", lambda x, y: {"Longitude": x, "Latitude": y}),
+        ("graphml", lambda x, y: {"x": x * 1e306, "y": y * 1e306}),
+        ("gml", lambda x, y: {"x": x, "y": y}),
+        ("gml", lambda x, y: {"pos": [x, y]}),
+        ("gml", lambda x, y: {"graphics": {"x": x, "y": -y}}),
+        ("pajek", lambda x, y: {"x": x, "y": -y}),
+        ("gexf", lambda x, y: {"viz": {"position": {"x": x, "y": y, "z": 0.0}}}),
+    ],
+)
+def test_the_coordinates_of_a_file_are_used(tmp_path, suffix, attributes):
+    a, b, c = layout(with_corner(tmp_path / f"g.{suffix}", attributes))
+    assert (b - a, c - b) == pytest.approx((2, 1j))
+
+
+def test_coordinates_that_are_all_the_same_or_often_missing_are_not_used(tmp_path):
+    assert with_corner(tmp_path / "g.pajek", lambda x, y: {}).positions is None
+    some = with_corner(tmp_path / "g.gml", lambda x, y: {"x": x, "y": y} if x > 10 else {})
+    assert some.positions is None
+
+
+def test_a_few_vertices_without_coordinates_go_beside_their_neighbours(tmp_path):
+    graph = nx.path_graph(9)
+    for vertex in range(8):
+        graph.nodes[vertex].update({"x": vertex, "y": 0} if vertex != 3 else {})
+    nx.write_gml(graph, tmp_path / "g.gml")
+    points = layout(read_instance(tmp_path / "g.gml"))
+    assert points[7] - points[0] == pytest.approx(7)
+    assert abs(points[3] - (points[2] + points[4]) / 2) < 1
+    assert 0.3 < abs(points[8] - points[7]) < 1

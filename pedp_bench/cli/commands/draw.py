@@ -34,12 +34,17 @@ class Subject:
     "--out",
     required=True,
     type=click.Path(dir_okay=False, path_type=Path),
-    help="The picture: FILE.svg or FILE.png.",
+    help="The picture: FILE.svg, FILE.png or FILE.pdf.",
 )
 @problem_option
 @algo_option
 @time_limit_option
 @click.option("--solution", metavar="FILE", help="Draw these edges instead of solving.")
+@click.option(
+    "--coordinates/--no-coordinates",
+    default=True,
+    help="Whether to put the vertices where the file does, if it says (default: yes).",
+)
 @forcing_options
 @graph_options
 def command(
@@ -49,6 +54,7 @@ def command(
     algo: str | None,
     time_limit: float,
     solution: str | None,
+    coordinates: bool,
     forcing: Forcing,
     reading: ReadOptions,
 ) -> None:
@@ -57,14 +63,14 @@ def command(
     A vertex is white if no chosen edge touches it, yellow if one does, and black otherwise.
     GRAPH may have up to 10,000 vertices and 50,000 edges.
     """
-    if out.suffix.lower() not in (".svg", ".png"):
-        raise InputError(f"{out}: unknown kind of picture. End the name with .svg or .png.")
+    if out.suffix.lower() not in (".svg", ".png", ".pdf"):
+        raise InputError(f"{out}: unknown kind of picture. End the name with .svg, .png or .pdf.")
     if solution and algo:
         raise click.UsageError("--solution is drawn as it is, so leave out --algo.")
     if graph == solution == "-":
         raise click.UsageError("only one of GRAPH and --solution can be standard input.")
     instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
-    instance = forcing.on(instance)
+    instance = forcing.on(instance if coordinates else replace(instance, positions=None))
 
     from pedp_bench.drawing import picture as drawing
 

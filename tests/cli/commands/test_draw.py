@@ -26,10 +26,15 @@ def test_a_given_solution_is_checked(cli, tmp_path, solution, caption):
     assert (tmp_path / "p.PNG").read_bytes().startswith(b"\x89PNG")
 
 
+def test_forced_edges_bind_what_is_drawn(cli):
+    flags = ["--problem", "wpedp", "--exclude", "b", "c", "--out", "p.svg"]
+    assert "WPEDP value 9, optimal" in cli("draw", "-", *flags, stdin="a b 9\nb c 2\n").stdout
+
+
 @pytest.mark.parametrize(
     ("flags", "graph", "message"),
     [
-        (["--out", "p.pdf"], SQUARE, ".svg or .png"),
+        (["--out", "p.jpg"], SQUARE, ".svg, .png or .pdf"),
         (["--out", "p.svg", "--algo", "bca", "--problem", "eedp"], SQUARE, "does not solve"),
         (["--out", "p.svg"], "p edge 20000 0\n", "at most 10,000 vertices"),
         (["--out", "p.svg"], "A_\nA_\n", "several graphs"),
