@@ -15,6 +15,7 @@ from pedp_bench.algorithms.census.question import Question
 from pedp_bench.algorithms.census.sweep import Census, GraphClass
 from pedp_bench.cli.live_line import SHOWN_AFTER_SECONDS, clock_text
 from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.rows import chosen_rows
 from pedp_bench.cli.status_line import print_above, status_line
@@ -41,13 +42,13 @@ def _range(_context: object, _parameter: object, text: str | None) -> tuple[floa
 @click.option(
     "--of",
     "quantity",
-    type=click.Choice(["optimum", "count"], case_sensitive=False),
+    type=Names(["optimum", "count"]),
     default="optimum",
     help="A graph's value: its optimum (default), or its number of solutions.",
 )
 @click.option(
     "--problem",
-    type=click.Choice([str(p) for p in Problem if not p.weighted], case_sensitive=False),
+    type=Names(["pedp", "eedp", "medsp"], refused=["wpedp", "weedp", "wmedsp"]),
     default="pedp",
     help="Perfect (default), efficient or plain edge domination.",
 )

@@ -14,6 +14,7 @@ from pedp_bench.cli.forced_graphs import ForcedGraphs
 from pedp_bench.cli.live_line import RunningRun, describe_runs
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.options.solver import SECONDS
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.rows import Rows, chosen_rows
@@ -31,7 +32,7 @@ from pedp_bench.formats.reading import ReadOptions
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @click.option(
     "--problem",
-    type=click.Choice(["pedp", "wpedp", "eedp", "weedp"], case_sensitive=False),
+    type=Names(["pedp", "wpedp", "eedp", "weedp"], refused=["medsp", "wmedsp"]),
     default="pedp",
     help="Perfect edge dominating sets (default), or efficient ones. Weights serve --optimal.",
 )

@@ -7,6 +7,7 @@ import click
 
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
+from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.options.solver import problem_option
 from pedp_bench.cli.output import notify, require_writable, say
 from pedp_bench.core.durable_writes import write_whole
@@ -24,7 +25,7 @@ from pedp_bench.models.formulations import FORMULATIONS
 )
 @click.option(
     "--formulation",
-    type=click.Choice(list(FORMULATIONS)),
+    type=Names(FORMULATIONS),
     default="edge",
     help="One variable an edge, as in the paper (default), or one a vertex.",
 )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.output import notify, say
 from pedp_bench.config.blueprint import Blueprint, sized_blueprints
 from pedp_bench.config.config import load_config
@@ -21,7 +22,7 @@ from pedp_bench.generators.seeds import DEFAULT_SEED
 @click.option("--out", type=click.Path(file_okay=False, path_type=Path), help="(instances/CONFIG)")
 @click.option(
     "--family",
-    type=click.Choice(FAMILIES, case_sensitive=False),
+    type=Names(FAMILIES),
     help="Graphs of any size, without a config.",
 )
 @click.option("--vertices", type=int, metavar="N")

@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from pedp_bench.cli.options.names import Names
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT
 from pedp_bench.core.problem import Problem
 
@@ -22,7 +23,7 @@ class _Seconds(click.FloatRange):
 
 
 SECONDS = _Seconds(min=0, min_open=True)
-PROBLEM = click.Choice([str(problem) for problem in Problem], case_sensitive=False)
+PROBLEM = Names(Problem)
 
 problem_option = click.option(
     "--problem",
