@@ -1,6 +1,6 @@
 """Has any connected graph more perfect edge dominating sets than the cycle of its order?
 
-Sweeps the classes of docs/census.md, in about ten CPU minutes. Needs nauty.
+Sweeps the classes of docs/census.md, in about seven CPU minutes. Needs nauty.
 """
 
 import json
@@ -22,9 +22,9 @@ CLASSES: dict[str, tuple[range, Callable[[int], str]]] = {
     "All": (range(3, 11), lambda n: f"geng -q -c {n}"),
     "At most n + 6 edges": (range(11, 13), lambda n: f"geng -q -c {n} 0:{n + 6}"),
     "At most n + 2 edges": (range(13, 17), lambda n: f"geng -q -c {n} 0:{n + 2}"),
-    "At most n edges": (range(17, 20), lambda n: f"geng -q -c {n} 0:{n}"),
-    "Trees": (range(20, 24), lambda n: f"gentreeg -q {n}"),
-    "Degrees up to 3": (range(11, 18), lambda n: f"geng -q -c -D3 {n}"),
+    "At most n edges": (range(17, 19), lambda n: f"geng -q -c {n} 0:{n}"),
+    "Trees": (range(19, 25), lambda n: f"gentreeg -q {n}"),
+    "Degrees up to 3": (range(11, 17), lambda n: f"geng -q -c -D3 {n}"),
 }
 
 
