@@ -11,6 +11,8 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
+
 from benchmarks.common import print_table
 from pedp_bench.core.instance import Instance
 from pedp_bench.formats.writing import dimacs_bytes
@@ -97,6 +99,10 @@ def optimal_counts(folder: Path) -> None:
     print_table("count --optimal on a random tree of 10,000 vertices", ["Problem", "CPU s"], rows)
 
 
+def cpu_of_workers(pid: int) -> float:
+    return sum(worker.cpu_times().user for worker in psutil.Process(pid).children(recursive=True))
+
+
 def answers_to_ctrl_c(folder: Path) -> None:
     file, rows = folder / "hard.dimacs", []
     file.write_bytes(dimacs_bytes(Recipe("bipartite", 6000, 7200, 1).build("hard"), []))
@@ -107,7 +113,8 @@ def answers_to_ctrl_c(folder: Path) -> None:
             stdout=subprocess.PIPE,
             preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         )
-        time.sleep(5)
+        while child.poll() is None and cpu_of_workers(child.pid) < 3:
+            time.sleep(0.2)
         start = time.perf_counter()
         child.send_signal(signal.SIGINT)
         assert b"interrupted" in child.communicate()[0]
