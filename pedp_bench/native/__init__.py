@@ -11,6 +11,7 @@ TECHNIQUES = (
     "bound",
     "squares",
     "covers",
+    "lockstep",
     "deepening",
     "dominance",
     "swaps",

@@ -15,7 +15,7 @@ struct Techniques {
     bool bound = true;
     bool squares = true;
     bool covers = true;
-    bool lookahead = true;
+    bool lockstep = true;
     bool deepening = true;
     bool dominance = true;
     bool swaps = true;
@@ -34,7 +34,7 @@ constexpr std::pair<std::string_view, bool Techniques::*> kSwitches[] = {
     {"bound", &Techniques::bound},
     {"squares", &Techniques::squares},
     {"covers", &Techniques::covers},
-    {"lookahead", &Techniques::lookahead},
+    {"lockstep", &Techniques::lockstep},
     {"deepening", &Techniques::deepening},
     {"dominance", &Techniques::dominance},
     {"swaps", &Techniques::swaps},

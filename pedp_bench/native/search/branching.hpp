@@ -5,6 +5,7 @@
 // bound has not made up its mind about.
 #pragma once
 
+#include "base/mean.hpp"
 #include "infer/bound.hpp"
 
 namespace bnr {
@@ -19,16 +20,6 @@ public:
     void learn(int vertex, bool white, double gain);
 
 private:
-    // A mean in which recent values count most.
-    struct Mean {
-        float sum = 0, count = 0;
-
-        void add(double value, float decay) {
-            sum = sum * decay + static_cast<float>(value);
-            count = count * decay + 1;
-        }
-        float value(float prior) const { return (sum + prior) / (count + 1); }
-    };
     using Gains = std::array<Mean, 2>;  // of not white, and of white
 
     const Domains& domains_;

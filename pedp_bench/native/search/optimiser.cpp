@@ -2,6 +2,7 @@
 
 #include "reduce/expansion.hpp"
 #include "search/improvement.hpp"
+#include "search/lockstep.hpp"
 #include "search/tabulation.hpp"
 
 namespace bnr {
@@ -102,12 +103,15 @@ void Optimiser::search(Part& part, Work work) {
     std::optional<Improver> improver;
     if (worth_copies && techniques_.bound && part.members.size() >= kWorthImproving)
         improver.emplace(kernel_, domains_, *ordering_, techniques_, part.members);
+    LockstepTurns lockstep(part, parity_, techniques_,
+                           worth_copies && graph_.kind->edge == kPerfectEdge);
 
     budget_.enter("searching");
     searched_ = &part;
     search_->start(part.members, part.upper);
     int failures = 0, turns_to_wait = kTurnsBeforeImproving;
     while (!part.settled() && budget_.spent() < until) {
+        const Work side_turn = std::max(turn, lockstep.take(turn, search_->nodes()) / 4);
         const bool over = search_->run(std::min(until, budget_.spent() + turn));
         consult_search();
         if (over) part.lower = part.upper;
@@ -115,7 +119,7 @@ void Optimiser::search(Part& part, Work work) {
         if (rival) rival->take_turn(turn);
         if (improver && part.upper < kInfinite && !part.settled() && --turns_to_wait <= 0) {
             const Cost before = part.upper;
-            improver->improve(incumbent_.labelling, part.upper, turn);
+            improver->improve(incumbent_.labelling, part.upper, side_turn);
             failures = part.upper < before ? 0 : failures + 1;
             turns_to_wait = 1 + failures / 2;
         }

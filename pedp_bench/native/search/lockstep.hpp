@@ -1,0 +1,98 @@
+// A second branch and bound, which bounds eight nodes at a time and splits no components.
+//
+// Each lane dives: it sweeps its node while the bound rises fast enough, then divides the labels of
+// one vertex, keeps one half, and files the other. A lane whose node is closed takes the open node
+// of lowest bound, or the latest while too many are open. Every solution below the best known lies
+// in an open node, so their lowest bound is one on the part.
+#pragma once
+
+#include <memory>
+
+#include "base/mean.hpp"
+#include "base/techniques.hpp"
+#include "infer/abreast.hpp"
+#include "infer/parity.hpp"
+#include "infer/probing.hpp"
+#include "search/part.hpp"
+
+namespace bnr {
+
+class Lockstep {
+public:
+    // Copies the domains, and returns the copy to `root_mark`.
+    Lockstep(Part& part, const Parity& from, int root_mark, bool probing);
+
+    // Improves the part's solution and its bound.
+    void run(Work work);
+
+private:
+    struct Node {
+        Vec<Labels> labels;  // of the members
+        Abreast::Messages messages;
+        std::int64_t total;  // of its parent
+        int position;        // of the member that its parent divided, or -1 to learn nothing
+    };
+    using Open = std::unique_ptr<Node>;
+    struct Lane {
+        Open node;
+        int sweeps;
+        std::int64_t total, last_total;  // the highest so far, and that of the last sweep
+    };
+
+    void restart();
+    bool fill_lanes();
+    void start(int lane, Open node);
+    void review(int lane);
+    void branch(int lane);
+    int choose_member(int lane) const;
+    float open_links(int position) const;
+    Open child(int lane, int position, Labels labels);
+    void learn(const Node& node, double gain);
+    void file(Open node);
+    Open next_open();
+    Open blank();
+    bool closed(std::int64_t total) const { return bound_.rounded_up(total) >= part_.upper; }
+    Cost lowest_bound() const;
+
+    Part& part_;
+    Domains domains_;
+    Parity parity_;
+    Prober prober_;
+    bool probing_;
+    int root_mark_;
+    Vec<Member> members_;
+    Abreast bound_;
+    Lane lanes_[Abreast::kLanes];
+    Vec<Open> by_bound_, latest_, spare_;
+    int most_by_bound_;
+    Vec<std::array<Mean, 2>> gains_;  // of each member: of not white, and of white
+    std::array<Mean, 2> overall_;
+    std::int64_t nodes_ = 0;
+    bool restarted_ = false;
+};
+
+// When `Lockstep` takes turns with the search, and for how long.
+//
+// It sweeps the whole part at every node. That pays where the search does much the same, because
+// neither propagation nor components shrink its nodes, and where enumeration has little chance.
+class LockstepTurns {
+public:
+    // The domains must be those at the root of the search.
+    LockstepTurns(Part& part, const Parity& parity, const Techniques& techniques, bool allowed);
+
+    // Before each `turn` of the search, which has met so many `nodes`. Returns the work spent.
+    Work take(Work turn, std::int64_t nodes);
+
+private:
+    Part& part_;
+    const Parity& parity_;
+    Techniques techniques_;
+    bool allowed_;
+    int root_mark_;
+    int turns_ = 0, improvements_ = 0;
+    std::int64_t first_nodes_ = 0;
+    Cost last_upper_;
+    std::optional<Lockstep> lockstep_;
+};
+
+}  // namespace bnr
