@@ -21,6 +21,7 @@ lint: .venv/.dev
 bench: .venv/.peers
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.scaling
+	$(BIN)/python -m benchmarks.hard_graphs
 
 reference: .venv/.peers
 	$(BIN)/pedp-bench solve --config reference --jobs $(JOBS)
