@@ -45,7 +45,7 @@ def run_on_slurm(
         cluster = stack.enter_context(_start_scheduler(settings, cleaner.key_folder))
         client = stack.enter_context(distributed.Client(cluster, set_as_default=False))
         stack.callback(cleaner.close)  # jobs first: their logs would fill with errors otherwise
-        fleet = stack.enter_context(closing(Fleet(cluster.job_script(), cleaner, notify)))
+        fleet = stack.enter_context(closing(Fleet(_job_script(cluster), cleaner, notify)))
         runs = DaskRuns(client, jobs, observer)
 
         def tend(stopping: threading.Event) -> None:
@@ -87,6 +87,12 @@ def _start_scheduler(settings: SlurmSettings, key_folder: Path) -> Any:
     except (RuntimeError, ValueError) as error:
         cause = " ".join(str(error).split()).rstrip(".")
         raise InputError(f"[cluster]: cannot start the scheduler: {cause}.") from None
+
+
+def _job_script(cluster: Any) -> str:
+    """A Dask worker can hang as it closes, and outlive its job where SLURM uses no cgroups."""
+    ending = "trap 'sleep 1; kill -9 $! 2>/dev/null' TERM\nwait $!\n"
+    return f"{cluster.job_script().rstrip()} &\n{ending}"
 
 
 def _fresh_key(folder: Path) -> Any:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import psutil
 import pytest
 
 from tests.cases import path
@@ -83,10 +84,13 @@ class Campaign:
         return match[match.lastindex or 0]
 
     def ends_with(self, status):
-        """The statuses of the stored runs. It also leaves no job, and no key."""
+        """The statuses of the stored runs. It also leaves no job, no key and no process."""
         assert self.process.wait(300) == status, self.said
         assert "Traceback" not in self.said
         wait_for(lambda: not self.slurm.jobs() and not list(self.folder.glob(".*")))
+        wait_for(
+            lambda: all(p.info["cwd"] != str(self.folder) for p in psutil.process_iter(["cwd"]))
+        )
         return [run["status"] for run in stored(self.folder / "r")]
 
 
