@@ -23,6 +23,7 @@ _FOREIGN = {
         _COMMENTS + r"LEDA\.GRAPH\s",
         "Convert it with networkx: write_graphml(read_leda(FILE), NEW)",
     ),
+    "digraph6": (r"(?:>>digraph6<<)?&[?-~]+(?:\n|\Z)", "Convert it with nauty's underlyingg"),
     "dreadnaut's compact form": (r";n[0-9]+d?g", "Convert it with nauty's dretog"),
     "Magma code": (r"\w+ := (?:di)?graph<", _FROM_NAUTY),
     "Maple code": (r"\w+ := matrix\(", _FROM_NAUTY),

@@ -167,6 +167,7 @@ class _Contest:
             cause = f"this does not fit --format {self.named}." if self.named else "no layout fits."
             return self._table.text.error(None, " ".join([cause, *doubts[:1], "Check the file."]))
         advice = "Otherwise correct the file, or name the ends with --columns FROM,TO."
+        advice = "Correct the file." if all(entry.rules_out for entry in self._entries) else advice
         return self._table.text.error(None, " ".join(["no layout fits.", *doubts[:3], advice]))
 
     def _doubts(self) -> Iterator[str]:

@@ -12,6 +12,7 @@ from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import SPACE, Row
 from pedp_bench.formats.tables.column_names import end_columns, plain
+from pedp_bench.formats.tables.damaged_matrix import flaw_within_labels, is_mostly_zeros
 from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.frame import Frame, frames, trimmed
 from pedp_bench.formats.tables.numbering import is_range, only_count, wholes
@@ -193,11 +194,11 @@ def _stack(table: Table) -> list[ListedGraph] | None:
 
 def _oblong(table: Table) -> Iterator[Explanation]:
     """Names what looks like a matrix and is not square."""
-    rows = table.sample
-    inner = [cell for _, cells in unpacked(rows[1:50]) for cell in cells[1:50]]
-    zeros = sum(not cell.strip("0.e+") or cell.lower() == "false" for cell in inner)
-    if len(inner) > 5 and 3 * zeros > len(inner):
-        widths = sorted({len(cells) for _, cells in unpacked(rows)})
+    rows = list(unpacked(table.sample))
+    if flaw := flaw_within_labels(rows):
+        yield Explanation(_WHAT, _FLAG, Fit.DOUBTFUL, None, doubt=flaw, rules_out=True)
+    elif is_mostly_zeros(rows):
+        widths = sorted({len(cells) for _, cells in rows})
         width = f"{widths[0]:,}" + f" to {widths[-1]:,}" * (len(widths) > 1)
         doubt = f"its {table.height:,} rows of {width} cells make no square of numbers"
         yield Explanation(_WHAT, _FLAG, Fit.DOUBTFUL, None, doubt=doubt)

@@ -32,7 +32,9 @@ def title_rows(table: Table, options: ReadOptions) -> int:
             is_count = at == 0 and len(table.sample[0][1]) == 1 and cells[0].isdigit()
             is_title = is_count or not (is_number(cells[0]) or table.recurs(at))
         else:
-            fits = at == words - 1 and len(rows[at + 1]) - len(cells) in (0, 1)
+            widths = (len(cells), len(cells) + 1)
+            is_as_wide = len(rows[at + 1]) in widths or len(table.sample[at + 1][1]) == len(cells)
+            fits = at == words - 1 and is_as_wide
             has_end = len(cells) <= len(rows[-1]) and any(map(is_number, cells[:2]))
             is_title = numbered and at < words and not (fits or has_end or table.recurs(at))
         if not is_title:
