@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from tests.formats import writers
 from tests.formats.round_trip import FAULTS, trial
 from tests.formats.writers import NAUTY_WRITERS, WRITERS
 
@@ -20,3 +21,17 @@ def test_a_saved_graph_never_comes_back_as_another_in_silence(writer, tmp_path):
     assert [each for each in trials if each[1] in FAULTS] == []
     promised = [outcome for saved, outcome, _ in trials if saved.is_promised]
     assert promised.count("asked") <= len(promised) / 4
+
+
+@pytest.mark.parametrize(
+    ("name", "seed"),
+    [
+        *(("pandas_transposed", seed) for seed in (128, 558, 1003, 1238, 1825)),
+        *(("scipy_matrix_market", seed) for seed in (1137, 1247)),
+        ("pandas_named_edges", 1624),
+        ("networkx_adjacency_list", 157),
+        ("numpy_incidence", 680),
+    ],
+)
+def test_a_rare_coincidence_is_not_misread(name, seed, tmp_path):
+    assert trial(getattr(writers, name), seed, tmp_path)[1] not in FAULTS

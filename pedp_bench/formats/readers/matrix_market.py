@@ -1,6 +1,7 @@
 """Matrix Market. A stored coordinate is an edge even if it is zero; a zero of an array is not."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from pedp_bench.core.errors import Notify
@@ -32,12 +33,15 @@ def read(text: Text, options: ReadOptions, notify: Notify) -> Iterator[ListedGra
         listing.add_words(number, words)
     listing.expect(line, entries, notify, "entries")
     graph = by_number(listing, height)
-    if "general" in banner and entries == 2 * height and options.format != "mtx":
+    may_have_two_a_column = (
+        entries == 2 * height if "general" in banner else height < entries < 2 * height
+    )
+    if may_have_two_a_column and entries == len(graph.tails) and options.format != "mtx":
         arcs = list(zip(listing.lines, graph.tails, graph.heads, listing.weights, strict=True))
         stored = read_entries([(0, 0, [word or "1" for word in listing.weights])], 1, entries)
         if stored and len(stored.arcs) == len(arcs):
             arcs = [(number, u, v, word or "1") for number, u, v, word in arcs]
-            _refuse_incidence(text, Entries(height, height, arcs, stored.values))
+            _refuse_incidence(text, Entries(height, height, arcs, stored.values), banner)
     yield _with_usable_weights(graph, banner)
 
 
@@ -66,17 +70,20 @@ def _array(
     if not entries or next(words, None):
         raise text.error(line, f"the entries do not make a {order} x {order} matrix. Check them.")
     if not is_named:
-        _refuse_incidence(text, entries)
+        _refuse_incidence(text, entries, banner)
         if entries.mixes_gaps:
             message = "both 0 and nan or inf stand in the matrix, so a 0 may be a weight."
             raise text.error(None, f"{message} Give --format mtx if neither is an edge.")
     return _with_usable_weights(entries.adjacency_graph(text, None), banner)
 
 
-def _refuse_incidence(text: Text, entries: Entries) -> None:
+def _refuse_incidence(text: Text, entries: Entries, banner: list[str]) -> None:
+    if "symmetric" in banner:
+        mirrored = [(line, v, u, word) for line, u, v, word in entries.arcs if u != v]
+        entries = replace(entries, arcs=entries.arcs + mirrored)
     if entries.may_be_incidence:
         message = "this may be an incidence matrix, which must be saved as plain text,"
-        raise text.error(None, f"{message} or a digraph's adjacency matrix (--format mtx).")
+        raise text.error(None, f"{message} or an adjacency matrix (--format mtx).")
 
 
 def _with_usable_weights(graph: ListedGraph, banner: list[str]) -> ListedGraph:

@@ -10,11 +10,12 @@ from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables import signs
 from pedp_bench.formats.tables.cells import Row
+from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.lists import graph_of_named_arcs, may_head_lists, start_symmetric
 from pedp_bench.formats.tables.numbering import are_distinct, is_range, whole, wholes
 from pedp_bench.formats.tables.table import SAMPLE, Table
-from pedp_bench.formats.tables.title import shape
+from pedp_bench.formats.tables.title import resembles_edges, shape
 from pedp_bench.formats.text import shown
 
 _COLON = re.compile(r"([^:]*[^:\s])\s*:(?:\s+|$)(.*)")  # 1: 2 3, as the House of Graphs has it
@@ -23,6 +24,8 @@ _TELLING_CYCLE = 6  # rows from which a weighted cycle is not symmetric by chanc
 
 
 def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
+    if options.format != "adjlist" and _is_edge_header(table):
+        return
     lines = [line for _, line in islice(_lines(table), SAMPLE)]
     has_colons = all(map(_COLON.fullmatch, lines[1:] or lines)) and bool(lines)
     splits: list[Callable[[], Iterator[Row]]] = [partial(_loose_rows, table, lines, has_colons)]
@@ -45,6 +48,11 @@ def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
             return
         others = [entry for entry in found if entry.header != best.header and entry.fit is best.fit]
         yield from others[:1] if best.fit > Fit.DOUBTFUL else ()
+
+
+def _is_edge_header(table: Table) -> bool:
+    is_named = bool(end_columns(table.sample[0][1]))
+    return is_named and not resembles_edges(table, 0) and not table.recurs(0)
 
 
 def _may_be_no_list(table: Table) -> bool:

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 
-_WHOLE = re.compile(r"-?[0-9]{1,15}(?:\.0*)?|[0-9](?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2}")
+_WHOLE = re.compile(r"-?[0-9]{1,15}(?:\.0*|,00?)?|[0-9](?:\.[0-9]{1,30})?[eE]\+[0-9]{1,2}")
 
 
 def whole(cell: str) -> int | None:
     """The integer in a cell, even as numpy spells it: 1.200000e+01."""
     if not _WHOLE.fullmatch(cell):
         return None
-    value = float(cell)
+    value = float(cell.replace(",", "."))
     return int(value) if value.is_integer() else None
 
 

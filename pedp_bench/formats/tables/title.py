@@ -34,7 +34,8 @@ def title_rows(table: Table, options: ReadOptions) -> int:
         else:
             widths = (len(cells), len(cells) + 1)
             is_as_wide = len(rows[at + 1]) in widths or len(table.sample[at + 1][1]) == len(cells)
-            fits = at == words - 1 and is_as_wide
+            is_like_next = [*map(shape, cells)] == [*map(shape, rows[at + 1])]
+            fits = (at == words - 1 and is_as_wide) or is_like_next
             has_end = len(cells) <= len(rows[-1]) and any(map(is_number, cells[:2]))
             is_title = numbered and at < words and not (fits or has_end or table.recurs(at))
         if not is_title:

@@ -13,6 +13,7 @@ from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.frame import Frame, frames
 from pedp_bench.formats.tables.numbering import counts_up, whole, wholes
 from pedp_bench.formats.tables.table import Table
+from pedp_bench.formats.tables.title import shape
 from pedp_bench.formats.vertices import by_name
 from pedp_bench.formats.weights import is_number
 
@@ -43,8 +44,15 @@ def _is_framed_as_by_pandas(frame: Frame, table: Table) -> bool:
         return False
     if frame.labels:
         has_corner = bool(frame.header) and not table.sample[0][1][0]
-        return has_corner or bool(end_columns(frame.labels))
-    return not end_columns([cells[0] for _, cells in frame.body])
+        return has_corner or _name_the_ends(frame.labels, [cells for _, cells in frame.body])
+    rows = [cells for _, cells in frame.body]
+    return not _name_the_ends([cells[0] for cells in rows], [cells[1:] for cells in rows])
+
+
+def _name_the_ends(labels: list[str], rows: list[list[str]]) -> bool:
+    """i and j, or v1 and v2, may be vertices like those beside them."""
+    shapes = {shape(cell) for row in rows[:2] for cell in row[:100]}
+    return bool(end_columns(labels)) and not shapes.issuperset(map(shape, labels[:2]))
 
 
 def _fit(frame: Frame, rows: list[list[str]]) -> Fit | None:
