@@ -26,7 +26,7 @@ def test_a_saved_graph_never_comes_back_as_another_in_silence(writer, tmp_path):
 @pytest.mark.parametrize(
     ("name", "seed"),
     [
-        *(("pandas_transposed", seed) for seed in (128, 558, 1003, 1238, 1825)),
+        *(("pandas_transposed", seed) for seed in (128, 558, 1003, 1238, 1302, 1825)),
         *(("scipy_matrix_market", seed) for seed in (1137, 1247)),
         ("pandas_named_edges", 1624),
         ("networkx_adjacency_list", 157),

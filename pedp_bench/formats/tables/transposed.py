@@ -77,7 +77,8 @@ def _build(table: Table, body: list[Row], notify: Notify) -> list[ListedGraph]:
     listing = Listing(table.text)
     listing.prefers_decimal_comma = table.delimiter == ";"
     tails, heads, *weights = (cells for _, cells in body)
-    if (ids := wholes(tails + heads)) and len(set(ids)) < len({*tails, *heads}):
+    ids = wholes(tails + heads)
+    if ids and ("," in tails[0] or len(set(ids)) < len({*tails, *heads})):
         # pandas gives each column the decimals that its weight needs.
         tails, heads = ([str(whole(cell)) for cell in row] for row in (tails, heads))
     for words in zip(tails, heads, *weights, strict=True):
