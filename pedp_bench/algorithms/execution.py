@@ -64,13 +64,13 @@ def execute(
         registry.find(algo).require_forcing(bool(instance.included), bool(instance.excluded))
     solve, solver = load(algo)
     meter = start_meter() if measure_memory else None
+    held = 0 if memory_limit is None else _resident_megabytes()
     children_before = children_seconds()
     wall_start, cpu_start = time.perf_counter(), time.process_time()
     scaling = problem_scaling(instance, problem)
     relay = Relay(instance, problem, scaling, watch) if watch else None
-    task = Task(
-        instance, problem, scaling.costs, time_limit, memory_limit, seed, log_file, cpu_start, relay
-    )
+    limits = time_limit, memory_limit
+    task = Task(instance, problem, scaling.costs, *limits, seed, log_file, cpu_start, relay, held)
     claim = _attempt(solve, task)
     cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
     peak_memory = meter() if meter else None
@@ -106,6 +106,13 @@ def children_seconds() -> float:
     """An outside algorithm may call a program."""
     times = os.times()
     return times.children_user + times.children_system
+
+
+def _resident_megabytes() -> float:
+    """Asked before the clock starts: the import alone takes longer than most runs of bnr."""
+    import psutil
+
+    return psutil.Process().memory_info().rss / 2**20
 
 
 def _attempt(solve: Solver, task: Task) -> Claim:

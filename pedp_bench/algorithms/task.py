@@ -52,6 +52,7 @@ class Task:
     log_file: Path | None = None
     started: float = field(default_factory=time.process_time)
     watch: Watch | None = None  # to be called a few times a second
+    megabytes_at_start: float = 0  # that the process held
 
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))
@@ -72,10 +73,8 @@ class Task:
 
     def solver_megabytes(self) -> float:
         """What a solver may allocate and still stop by itself, before the supervisor kills it."""
-        import psutil
-
         assert self.memory_limit is not None
-        return max(1.0, 0.8 * (self.memory_limit - psutil.Process().memory_info().rss / 2**20))
+        return max(1.0, 0.8 * (self.memory_limit - self.megabytes_at_start))
 
 
 @dataclass(frozen=True)
