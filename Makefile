@@ -21,7 +21,8 @@ lint: .venv/.dev
 bench: .venv/.peers
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.scaling
-	$(BIN)/python -m benchmarks.hard_graphs
+	$(BIN)/python -m benchmarks.hard_graphs $(if $(GRAPHS),--graphs $(GRAPHS)) $(if $(RELEASED),--released $(RELEASED))
+	$(BIN)/python -m benchmarks.plain $(if $(GRAPHS),--graphs $(GRAPHS))
 
 reference: .venv/.peers
 	$(BIN)/pedp-bench solve --config reference --jobs $(JOBS)

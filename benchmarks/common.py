@@ -2,9 +2,13 @@
 
 import platform
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
+import click
 from tabulate import tabulate
 
+from benchmarks import graphs
+from pedp_bench import read_graph
 from pedp_bench.config.config import load_config
 from pedp_bench.core.instance import Instance
 from pedp_bench.workers.job import cpu_model
@@ -12,6 +16,19 @@ from pedp_bench.workers.job import cpu_model
 
 def test_set() -> list[Instance]:
     return [graph.recipe.build(graph.name) for graph in load_config("paper").graphs]
+
+
+def files_in(folder: Path) -> list[Path]:
+    """Its tables, such as one of expected values, are no graphs."""
+    paths = sorted(p for p in folder.iterdir() if p.is_file() and p.suffix not in {".csv", ".md"})
+    if not paths:
+        raise click.BadParameter(f"{folder} holds no graph file", param_hint="--graphs")
+    return paths
+
+
+def read_weighted(path: Path) -> Instance:
+    """The file's graph, with seeded weights from 1 to 1,000 in place of any that it has."""
+    return graphs.from_networkx(path.name, read_graph(path))
 
 
 def print_table(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -25,6 +25,19 @@ SETTINGS = [
     (*early, *late)
     for early in [(), ("elimination",), ("enumeration",), ("elimination", "enumeration")]
     for late in [(), ("probing",), ("components",), ("parity",), ("bound",)]
+] + [("enumeration", "patience", "lockstep"), ("enumeration", "patience", "deepening")]
+# Without patience the costly techniques start at once, and the first that is on does the work.
+COSTLY = ("lockstep", "sparsity", "deepening", "relaxation")
+PLAIN_SETTINGS = [
+    (),
+    *((off,) for off in ("elimination", "components", "bound", "dominance", "swaps", *COSTLY)),
+    *(
+        (*early, "patience", *(off for off in COSTLY if off not in on))
+        for early in [("swaps",), ("elimination", "dominance")]
+        for on in [("sparsity",), ("deepening",), ("relaxation",), ("relaxation", "deepening")]
+    ),
+    ("patience", "cuts", "sparsity"),
+    ("patience", "components", "relaxation"),
 ]
 EDGE_MODEL_EVERY = 11  # the vertex model shares its theory with bnr; the paper's model does not
 
@@ -90,11 +103,13 @@ def disagreements(seed: int) -> list[str]:
     costs = [int(weight) for weight in instance.weights or ()]
     build = vertex_model if seed % EDGE_MODEL_EVERY else edge_model
     found = []
-    for problem in (Problem.WPEDP, Problem.WEEDP):
+    for problem in (Problem.WPEDP, Problem.WEEDP, Problem.WMEDSP):
         task = Task(instance, problem, costs)
-        model = build(instance, problem.domination, costs)
+        # On plain domination the edge model is too slow for all but the smallest graphs.
+        too_slow = problem is Problem.WMEDSP and len(costs) > 40
+        model = (vertex_model if too_slow else build)(instance, problem.domination, costs)
         expected = _optimum(task, scip.solve_model(model, task))
-        for without in SETTINGS:
+        for without in PLAIN_SETTINGS if problem is Problem.WMEDSP else SETTINGS:
             value = _optimum(task, bnr.solve(task, without=without))
             if value != expected:
                 found.append(f"seed {seed}, {problem} without {without}: {value}, SCIP {expected}")
@@ -108,7 +123,7 @@ def main(first: int, how_many: int) -> None:
     found = [line for seed in range(first, first + how_many) for line in disagreements(seed)]
     for line in found:
         click.echo(line)
-    click.echo(f"{how_many} graphs, 2 problems, {len(SETTINGS)} settings: {len(found)} disagree")
+    click.echo(f"{how_many} graphs, 3 problems: {len(found)} runs disagree")
     raise SystemExit(bool(found))
 
 

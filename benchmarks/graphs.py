@@ -55,6 +55,23 @@ def hexagonal(rows: int, columns: int) -> Instance:
     return from_networkx("hexagonal", nx.hexagonal_lattice_graph(rows, columns))
 
 
+def knight(side: int) -> Instance:
+    """The squares of a chessboard, joined by a knight's moves."""
+    edges = (
+        (side * row + column, side * (row + down) + column + right)
+        for row in range(side)
+        for column in range(side)
+        for down, right in ((1, -2), (1, 2), (2, -1), (2, 1))
+        if row + down < side and 0 <= column + right < side
+    )
+    return weighted("knight", side * side, edges)
+
+
+def clustered(order: int, seed: int) -> Instance:
+    """Hubs and many triangles, as in a social network."""
+    return from_networkx("clustered", nx.powerlaw_cluster_graph(order, 3, 0.9, seed), seed)
+
+
 def regular(degree: int, order: int, seed: int) -> Instance:
     return from_networkx("regular", nx.random_regular_graph(degree, order, seed), seed)
 

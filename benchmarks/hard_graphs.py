@@ -13,8 +13,7 @@ from pathlib import Path
 import click
 
 from benchmarks import graphs
-from benchmarks.common import print_table, test_set
-from pedp_bench import read_graph
+from benchmarks.common import files_in, print_table, read_weighted, test_set
 from pedp_bench.core.instance import Instance
 
 UNWEIGHTED, BOTH = ("pedp",), ("pedp", "wpedp")
@@ -65,11 +64,7 @@ def generated_rows() -> Iterator[Row]:
 
 
 def folder_row(folder: Path) -> Row:
-    """Its tables, such as one of expected values, are no graphs."""
-    paths = sorted(p for p in folder.iterdir() if p.is_file() and p.suffix not in {".csv", ".md"})
-    if not paths:
-        raise click.BadParameter(f"{folder} holds no graph file", param_hint="--graphs")
-    instances = [graphs.from_networkx(path.name, read_graph(path)) for path in paths]
+    instances = [read_weighted(path) for path in files_in(folder)]
     return Row(f"{len(instances)} graphs of {folder.name}", instances, ["squares", "covers"])
 
 

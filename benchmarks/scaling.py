@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from benchmarks import graphs
 from benchmarks.common import print_table
+from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
@@ -19,6 +20,10 @@ from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
 
 BUILDERS = {"path": graphs.path, "random tree": graphs.random_tree, "grid": graphs.square_grid}
+ROWS = [(family, Problem.WPEDP) for family in BUILDERS] + [
+    ("random tree", Problem.MEDSP),
+    ("random tree", Problem.WMEDSP),
+]
 SMALL, LARGE = 100_000, 1_000_000
 RUNS = 3
 
@@ -28,9 +33,9 @@ class Measurement(NamedTuple):
     megabytes: float  # the peak of the whole process, the graph's Python objects included
 
 
-def measure(family: str, order: int) -> Measurement:
+def measure(family: str, problem: Problem, order: int) -> Measurement:
     instance = BUILDERS[family](order)
-    task = Task(instance, Problem.WPEDP, [int(weight) for weight in instance.weights or ()])
+    task = Task(instance, problem, problem_scaling(instance, problem).costs)
     started = time.process_time()
     claim = bnr.solve(task)
     seconds = time.process_time() - started
@@ -44,14 +49,22 @@ def main() -> None:
     rows = []
     # A process for each run, so that none inherits the memory of another.
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
-        for family in BUILDERS:
+        for family, problem in ROWS:
             small, large = (
-                min(pool.map(measure, [family] * RUNS, [order] * RUNS)) for order in (SMALL, LARGE)
+                min(pool.map(measure, [family] * RUNS, [problem] * RUNS, [order] * RUNS))
+                for order in (SMALL, LARGE)
             )
             ratio = large.seconds / small.seconds
             cells = [f"{small.seconds:.3f}", f"{large.seconds:.3f}", f"{ratio:.1f}"]
-            rows.append([family, *cells, f"{large.megabytes:.0f}"])
-    headers = ["WPEDP", f"{SMALL:,} vertices (s)", f"{LARGE:,} (s)", "Ratio", "Peak (MB)"]
+            rows.append([family, problem, *cells, f"{large.megabytes:.0f}"])
+    headers = [
+        "Graph",
+        "Problem",
+        f"{SMALL:,} vertices (s)",
+        f"{LARGE:,} (s)",
+        "Ratio",
+        "Peak (MB)",
+    ]
     print_table(f"bnr on large graphs, CPU time, best of {RUNS}", headers, rows)
 
 

@@ -16,9 +16,10 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
-from pedp_bench.native import TECHNIQUES
 
 SEEDS = (1, 2, 3)
+# hard_graphs.py and plain.py measure the others, on graphs that need them.
+TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
 
 
 def families() -> dict[str, list[Instance]]:

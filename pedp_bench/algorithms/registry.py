@@ -14,7 +14,7 @@ from pedp_bench.core.record import REVISION
 from pedp_bench.core.suggestions import suggestion
 
 _PERFECT = frozenset(p for p in Problem if p.domination is Domination.PERFECT)
-_COLOURABLE = frozenset(p for p in Problem if p.domination is not Domination.PLAIN)
+_EVERY = frozenset(Problem)
 _PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
 _GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
 
@@ -95,7 +95,7 @@ class BranchAndCut(BuiltIn):
 
 
 def _peers(library: str, revision: int = 1, floating_point: bool = True) -> list[Algorithm]:
-    edge = Peer(library, library, frozenset(Problem), revision, floating_point=floating_point)
+    edge = Peer(library, library, _EVERY, revision, floating_point=floating_point)
     return [edge, replace(edge, name=f"{library}-vertex", formulation="vertex")]
 
 
@@ -106,7 +106,7 @@ ALGORITHMS: dict[str, Algorithm] = {
         BranchAndCut("bca6", "scip", _PERFECT, revision=2, with_subsets=True),
         BranchAndCut("bca-cplex", "cplex", _PERFECT, file="bca_cplex"),
         BranchAndCut("bca6-cplex", "cplex", _PERFECT, file="bca_cplex", with_subsets=True),
-        Bnr("bnr", "bnr", _COLOURABLE),
+        Bnr("bnr", "bnr", _EVERY),
         *_peers("scip", revision=2),
         *_peers("cplex", revision=2),
         *_peers("highs"),
@@ -115,7 +115,7 @@ ALGORITHMS: dict[str, Algorithm] = {
     ]
 }
 _SWITCHED_OFF = {
-    f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _COLOURABLE, without=(technique,))
+    f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _EVERY, without=(technique,))
     for technique in native.TECHNIQUES
 }
 _BUILT_IN = ALGORITHMS | _SWITCHED_OFF
@@ -149,8 +149,6 @@ def require(name: str, problem: Problem) -> Algorithm:
 
 def default_algorithm(problem: Problem, notify: Notify = ignore_notice) -> str:
     """The fastest algorithm for the problem that needs no extra."""
-    if problem not in ALGORITHMS["bnr"].problems:
-        return "scip-vertex"
     if native.available():
         return "bnr"
     notify(f"Using scip-vertex. For the much faster bnr, {_GET_BNR}.")

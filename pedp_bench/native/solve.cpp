@@ -1,41 +1,104 @@
 // A run from start to end: whatever ends it, its best solution and its bound are delivered.
 #include <numeric>
 
+#include "reduce/covering.hpp"
 #include "search/optimiser.hpp"
 #include "solver.hpp"
 
 namespace bnr {
 
-Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits) {
+namespace {
+
+// Some techniques rest on a monotone kind. Others look for contradictions, of which such a kind has
+// next to none.
+Techniques fitting(Techniques techniques, const Kind& kind) {
+    Techniques& t = techniques;
+    if (kind.monotone) t.enumeration = t.probing = t.parity = t.squares = t.covers = false;
+    else t.dominance = t.swaps = t.relaxation = t.sparsity = false;
+    t.relaxation &= t.bound;
+    return techniques;
+}
+
+// `work` returns whether there is a solution.
+template <class Function>
+Status status_of(Function work) {
+    try {
+        return work() ? Status::kOptimal : Status::kInfeasible;
+    } catch (const OutOfTime&) {
+        return Status::kTimeLimit;
+    } catch (const std::bad_alloc&) {
+        return Status::kMemoryLimit;
+    }
+}
+
+// `in_input` turns the graph's costs into those that the watcher knows.
+template <class Convert>
+Outcome optimise(const Graph& graph, const Techniques& techniques, Budget& budget,
+                 Convert in_input) {
     Outcome outcome;
     outcome.bound = lowest_conceivable(graph);
-    Budget budget(std::move(limits));
     std::optional<Optimiser> optimiser;
     budget.describe = [&](Progress& progress) {
         if (!optimiser) return;
         const Interval known = optimiser->known();
-        if (!Cheapest::is_zero(known.upper)) progress.best = known.upper;
-        if (!Cheapest::is_zero(known.lower)) progress.bound = std::max(outcome.bound, known.lower);
+        if (!Cheapest::is_zero(known.upper)) progress.best = in_input(known.upper);
+        if (!Cheapest::is_zero(known.lower))
+            progress.bound = in_input(std::max(outcome.bound, known.lower));
         progress.nodes = optimiser->nodes();
     };
-    try {
+    outcome.status = status_of([&] {
         budget.enter("eliminating");
         optimiser.emplace(graph, techniques, budget);
-        outcome.status = optimiser->run() ? Status::kOptimal : Status::kInfeasible;
-    } catch (const OutOfTime&) {
-        outcome.status = Status::kTimeLimit;
-    } catch (const std::bad_alloc&) {
-        outcome.status = Status::kMemoryLimit;
-    }
+        return optimiser->run();
+    });
     budget.lift();
-    if (optimiser) outcome.nodes = optimiser->nodes();
+    if (!optimiser) return outcome;
+    outcome.nodes = optimiser->nodes();
     if (outcome.status == Status::kInfeasible) return outcome;
-    if (optimiser) {
-        outcome.chosen = optimiser->best_solution();
-        outcome.bound = std::max(outcome.bound, optimiser->known().lower);
+    outcome.chosen = optimiser->best_solution();
+    outcome.bound = std::max(outcome.bound, optimiser->known().lower);
+    return outcome;
+}
+
+Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& budget) {
+    lowest_conceivable(graph);
+    if (!graph.forces.empty() && !greedy_estimate(graph)) return {};
+    Outcome outcome;
+    std::optional<Covering> covering;
+    outcome.status = status_of([&] {
+        budget.enter("reducing");
+        covering.emplace(graph, techniques.dominance, budget);
+        return true;
+    });
+    if (covering) {
+        const auto in_input = [&](Cost cost) { return covering->input_cost(cost); };
+        outcome = optimise(covering->graph, techniques, budget, in_input);
+        outcome.bound = in_input(outcome.bound);
+        if (outcome.chosen) outcome.chosen = covering->input_edges(*outcome.chosen);
     }
+    if (outcome.status == Status::kOptimal) return outcome;
+
+    budget.lift();
+    const auto cost = [&](const Vec<int>& edges) {
+        return std::accumulate(edges.begin(), edges.end(), Cost{0},
+                               [&](Cost sum, int edge) { return sum + graph.costs[edge]; });
+    };
+    const Estimate greedy = *greedy_estimate(graph);
+    if (!outcome.chosen || cost(greedy.chosen) < cost(*outcome.chosen))
+        outcome.chosen = greedy.chosen;
+    outcome.bound = covering ? std::max(outcome.bound, greedy.bound) : greedy.bound;
+    return outcome;
+}
+
+}  // namespace
+
+Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits) {
+    Budget budget(std::move(limits));
+    if (graph.kind->monotone) return solve_plain(graph, fitting(techniques, *graph.kind), budget);
+    Outcome outcome =
+        optimise(graph, fitting(techniques, *graph.kind), budget, [](Cost cost) { return cost; });
     if (!outcome.chosen && graph.admits_every_edge()) {
-        assert(outcome.status != Status::kOptimal);
+        assert(outcome.status == Status::kTimeLimit || outcome.status == Status::kMemoryLimit);
         outcome.chosen.emplace(graph.edges.size());
         std::iota(outcome.chosen->begin(), outcome.chosen->end(), 0);
     }

@@ -57,7 +57,7 @@ def cheapest(instance, solutions):
 
 
 def solve(instance, domination=Domination.PERFECT, without=(), **limits):
-    task = Task(instance, PROBLEMS[domination], instance.weights, **limits)
+    task = Task(instance, PROBLEMS.get(domination, Problem.WMEDSP), instance.weights, **limits)
     return bnr.solve(task, without=without)
 
 

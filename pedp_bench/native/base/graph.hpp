@@ -16,12 +16,19 @@ constexpr Cost kMaxTotalCost = Cost{1} << 56;
 
 enum class Force : std::uint8_t { kNone, kIncluded, kExcluded };
 
+// What a kind may say of a vertex beyond its edges.
+struct VertexTerms {
+    Cost own_mate;  // the cost of a mate that is in none of its edges
+    bool may_be_white;
+};
+
 // A simple graph on the vertices 0 .. order - 1.
 struct Graph {
     int order = 0;
     Vec<std::array<int, 2>> edges;
-    Vec<Cost> costs;    // one an edge
-    Vec<Force> forces;  // one an edge, or none
+    Vec<Cost> costs;            // one an edge
+    Vec<Force> forces;          // one an edge, or none
+    Vec<VertexTerms> vertices;  // one a vertex, or none
     const Kind* kind = &kPerfect;
 
     Force force(int edge) const { return forces.empty() ? Force::kNone : forces[edge]; }

@@ -22,6 +22,10 @@ struct EdgeRule {
 struct Kind {
     EdgeRule edge;
     bool has_black;
+
+    // Whether touching a vertex never harms its neighbours. Then every edge allows away at both
+    // ends and every vertex has a mate of its own, on which the relaxation and the swaps rest.
+    bool monotone = false;
 };
 
 constexpr EdgeRule kPerfectEdge{either_way(kWhite, kAway), either_way(kBlack, kBlack) |
@@ -33,6 +37,6 @@ inline constexpr Kind kEfficient{kPerfectEdge, false};
 
 // reduce/covering.hpp says why these pairs suffice, and what the vertices cost.
 inline constexpr Kind kPlain{
-    {either_way(kWhite, kAway) | either_way(kAway, kAway), either_way(kHere, kHere)}, false};
+    {either_way(kWhite, kAway) | either_way(kAway, kAway), either_way(kHere, kHere)}, false, true};
 
 }  // namespace bnr

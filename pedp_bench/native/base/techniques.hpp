@@ -22,25 +22,21 @@ struct Techniques {
     bool relaxation = true;
     bool cuts = true;
     bool sparsity = true;
+
+    // Costly techniques wait for cheap ones. Tests turn this off, to reach them on small graphs.
+    bool patience = true;
 };
 
-// The same as `TECHNIQUES` in `__init__.py`.
+// But for the last, the same as `TECHNIQUES` in `__init__.py`.
 constexpr std::pair<std::string_view, bool Techniques::*> kSwitches[] = {
-    {"elimination", &Techniques::elimination},
-    {"enumeration", &Techniques::enumeration},
-    {"probing", &Techniques::probing},
-    {"components", &Techniques::components},
-    {"parity", &Techniques::parity},
-    {"bound", &Techniques::bound},
-    {"squares", &Techniques::squares},
-    {"covers", &Techniques::covers},
-    {"lockstep", &Techniques::lockstep},
-    {"deepening", &Techniques::deepening},
-    {"dominance", &Techniques::dominance},
-    {"swaps", &Techniques::swaps},
-    {"relaxation", &Techniques::relaxation},
-    {"cuts", &Techniques::cuts},
-    {"sparsity", &Techniques::sparsity},
+    {"elimination", &Techniques::elimination}, {"enumeration", &Techniques::enumeration},
+    {"probing", &Techniques::probing},         {"components", &Techniques::components},
+    {"parity", &Techniques::parity},           {"bound", &Techniques::bound},
+    {"squares", &Techniques::squares},         {"covers", &Techniques::covers},
+    {"lockstep", &Techniques::lockstep},       {"deepening", &Techniques::deepening},
+    {"dominance", &Techniques::dominance},     {"swaps", &Techniques::swaps},
+    {"relaxation", &Techniques::relaxation},   {"cuts", &Techniques::cuts},
+    {"sparsity", &Techniques::sparsity},       {"patience", &Techniques::patience},
 };
 
 }  // namespace bnr

@@ -43,6 +43,9 @@ public:
 
     // For the member at this position, after a sweep that did not reach its cutoff.
     virtual Excess excess(int position) const = 0;
+    virtual float indecision(int) const {
+        return 1;
+    }  // a factor in the vertex's claim to be branched on
     virtual Labels cheapest_label(int position) const = 0;
 
     // The messages of the loaded component. Any are valid; these are a good start.
@@ -52,6 +55,7 @@ public:
     Cost proven = 0;      // at most the cutoff
     double estimate = 0;  // the same before rounding up, to steer the search
     Vec<Removal> removals;
+    std::optional<bool> wants_more;  // sweeps, if the bound can judge that for itself
 };
 
 }  // namespace bnr

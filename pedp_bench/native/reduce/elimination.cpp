@@ -35,12 +35,20 @@ Elimination<Ring>::Elimination(const Graph& graph, bool eliminate, Budget& budge
     const int expected_steps = eliminate ? std::min(2 * small, graph.order) : 0;
     ends_.reserve(edge_ends_ + 2 * expected_steps);
     steps_.reserve(expected_steps);
-    rows_.reserve(2 + expected_steps);
+    rows_.reserve(2 + expected_steps + graph.vertices.size());
     rows_.push_back({Ring::one(), Ring::one(), Ring::one(), Ring::zero()});
     rows_.push_back({Ring::one(), Ring::zero(), Ring::one(), Ring::zero()});
+    if constexpr (Ring::kLooksBack)
+        for (int vertex = 0; vertex < length(graph.vertices); ++vertex) {
+            const auto [own_mate, may_be_white] = graph.vertices[vertex];
+            const Row row{may_be_white ? 0 : kInfinite, kInfinite, 0, own_mate};
+            if (row != rows_.back()) rows_.push_back(row);
+            vertices_[vertex].row = length(rows_) - 1;
+        }
     fill_slots();
     budget.spend(edge_ends_);
     if (eliminate && small) eliminate_all(budget);
+    if (graph.kind->monotone) drop_dominated_mates();
     if (most > kMaxPorts) split_hubs();
 }
 
@@ -182,6 +190,27 @@ void Elimination<Ring>::merge_parallel(int kept, int dropped) {
     steps_.push_back({Step::kParallel, kNone, 0, kept, dropped, end / 2});
 }
 
+// A mate in a link is of no use where the vertex's inner mate costs no more.
+template <class Ring>
+void Elimination<Ring>::drop_dominated_mates() {
+    if constexpr (Ring::kLooksBack)
+        for (int end = edge_ends_; end < ends(); end += 2) {
+            if (!alive(end)) continue;
+            const Row &near = row(vertex_at(end)), &far = row(vertex_at(end + 1));
+            Table& table = tables_[(end - edge_ends_) / 2];
+            const Table was = table;
+            for (int other = 0; other < kStates; ++other) {
+                if (was[kAway][other] + near[kHere] - near[kAway] <= was[kHere][other])
+                    table[kHere][other] = kInfinite;
+                if (was[other][kAway] + far[kHere] - far[kAway] <= was[other][kHere])
+                    table[other][kHere] = kInfinite;
+            }
+            if (was[kAway][kAway] + near[kHere] - near[kAway] + far[kHere] - far[kAway] <=
+                was[kHere][kHere])
+                table[kHere][kHere] = kInfinite;
+        }
+}
+
 // The labels of a vertex must fit a word, so a hub hands ports on to a chain of copies. The link
 // to a copy keeps the colour, and is `kHere` on the side that does not hold the mate.
 template <class Ring>
@@ -194,6 +223,7 @@ void Elimination<Ring>::split_hubs() {
         for (int last = hub; degree(hub) > kMaxPorts;) {
             const int copy = vertices();
             vertices_.push_back({0, 0, 1, kRowWithBlack, 0});
+            hubs_.push_back(hub);
             ends_.insert(ends_.end(), {End{last, 0}, End{copy, 0}});
             thin_.insert(thin_.end(), 2, false);
             tables_.push_back(same);

@@ -65,6 +65,10 @@ public:
     int ends() const { return length(ends_); }
     int degree(int vertex) const { return vertices_[vertex].degree; }  // `kNone` once eliminated
     int vertex_at(int end) const { return ends_[end].vertex; }
+    int hub_of(int vertex) const {
+        return vertex < graph_.order ? vertex : hubs_[vertex - graph_.order];
+    }
+    const Kind& kind() const { return *graph_.kind; }
     bool alive(int end) const { return ends_[end].slot != kNone; }
     bool is_edge(int end) const { return end < edge_ends_; }
 
@@ -136,6 +140,7 @@ private:
     void eliminate_leaf(int vertex, int end);
     void eliminate_series(int vertex, int first, int second);
     void merge_parallel(int kept, int dropped);
+    void drop_dominated_mates();
     void split_hubs();
 
     Table take_table(int end);
@@ -155,6 +160,7 @@ private:
     Vec<Row> rows_;
     Vec<Table> tables_;
     Vec<char> thin_;
+    Vec<int> hubs_;  // of the copies
     Vec<Step> steps_;
     Vec<int> leaves_, others_;  // vertices waiting with at most one link, and with two
     std::unordered_map<std::int64_t, int, std::hash<std::int64_t>, std::equal_to<>,

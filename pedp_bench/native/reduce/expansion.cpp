@@ -22,7 +22,8 @@ public:
         }
     }
 
-    Vec<int> chosen_edges(int edges) {
+    Vec<int> chosen_edges(const Graph& graph) {
+        const int edges = length(graph.edges);
         for (auto step = from_.steps().rbegin(); step != from_.steps().rend(); ++step) {
             if (from_.steps().rend() - step > kLookAhead) from_.prefetch_for(step[kLookAhead]);
             if (step->kind == Step::kIsolated) undo_isolated(*step);
@@ -37,6 +38,8 @@ public:
             count += ends_[2 * edge] == kBlack || ends_[2 * edge] == kHere;
         }
         chosen.resize(count);
+        for (int vertex = 0; vertex < length(graph.vertices); ++vertex)
+            if (rows_[vertex] == kHere) chosen.push_back(edges + vertex);
         return chosen;
     }
 
@@ -114,7 +117,7 @@ Vec<int> cheapest_expansion(const Graph& graph, const Kernel<Cheapest>& kernel,
         assert(!Cheapest::is_zero(*least));
         return static_cast<int>(least - costs);
     };
-    return Expander(kernel, labelling, cheapest).chosen_edges(length(graph.edges));
+    return Expander(kernel, labelling, cheapest).chosen_edges(graph);
 }
 
 Vec<int> Expansions::current(const Graph& graph, const Kernel<Cheapest>& kernel,
@@ -131,7 +134,7 @@ Vec<int> Expansions::current(const Graph& graph, const Kernel<Cheapest>& kernel,
         assert(taken >= 0);
         return taken;
     };
-    return Expander(kernel, labelling, by_wheel).chosen_edges(length(graph.edges));
+    return Expander(kernel, labelling, by_wheel).chosen_edges(graph);
 }
 
 bool Expansions::advance() {

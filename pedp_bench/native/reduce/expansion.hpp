@@ -10,6 +10,7 @@
 
 namespace bnr {
 
+// The chosen edges, and |E| + v for each vertex v that has its own mate.
 Vec<int> cheapest_expansion(const Graph& graph, const Kernel<Cheapest>& kernel,
                             const Vec<Labels>& labelling);
 

@@ -33,6 +33,8 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
         places[old] = {length(origin), 0};
         origin.push_back(old);
     }
+    if (elimination.vertices() > graph.order)
+        for (const int old : origin) hubs.push_back(places[elimination.hub_of(old)].vertex);
     labels.resize(origin.size());
     tabled.assign(origin.size(), 0);
     first_port.resize(origin.size() + 1);

@@ -46,7 +46,9 @@ struct Network {
     Vec<Labels> labels;       // those that the vertex's row allows
     Vec<Labels> tabled;       // each vertex's ports whose link is no `kPerfectEdge`
     Vec<Relation> relations;  // of each port; unset at vertices with nothing `tabled`
+    Vec<int> hubs;  // the hub of which each vertex is a copy, or itself; empty if there is no copy
 
+    int hub(int vertex) const { return hubs.empty() ? vertex : hubs[vertex]; }
     int size() const { return length(labels); }
     int degree(int vertex) const { return first_port[vertex + 1] - first_port[vertex]; }
     Labels all_ports(int vertex) const { return (port_label(degree(vertex)) - 1) & kPortLabels; }

@@ -36,6 +36,7 @@ int Branching::choose(Component component, const Bound* bound) const {
             const Bound::Excess excess = bound->excess(position);
             score /= 1 + per_excess * std::max(excess.white, std::min(excess.black, excess.yellow));
         }
+        if (bound) score *= bound->indecision(position);
         if (score > best) best = score, chosen = position;
     }
     return chosen;

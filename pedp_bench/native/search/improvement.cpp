@@ -2,7 +2,7 @@
 
 namespace bnr {
 
-constexpr Work kWorkPerFreeVertex = 600;
+constexpr Work kWorkPerFreeVertex = 600, kRelaxedWorkPerFreeVertex = 18'000;
 
 Improver::Improver(const Kernel<Cheapest>& kernel, const Domains& domains, const Ordering& ordering,
                    const Techniques& techniques, Component root)
@@ -14,11 +14,11 @@ Improver::Improver(const Kernel<Cheapest>& kernel, const Domains& domains, const
       search_(kernel, parity_, ordering, techniques),
       outside_(kernel.size()) {}
 
-void Improver::improve(Vec<Labels>& labelling, Cost& cost, Work work) {
+void Improver::improve(Vec<Labels>& labelling, Cost& cost, Work work, bool relaxed) {
     for (const Member member : root_)  // the solution may lie in a case that has been closed
         if (!(labelling[member.vertex] & domains_[member.vertex])) return;
     const Work until = domains_.budget().spent() + work;
-    while (domains_.budget().spent() < until) improve_ball(labelling, cost);
+    while (domains_.budget().spent() < until) improve_ball(labelling, cost, relaxed);
 }
 
 // Grows from a random vertex, each time at a random place on its rim.
@@ -35,7 +35,7 @@ void Improver::mark_ball() {
     }
 }
 
-void Improver::improve_ball(Vec<Labels>& labelling, Cost& cost) {
+void Improver::improve_ball(Vec<Labels>& labelling, Cost& cost, bool relaxed) {
     mark_ball();
     const int mark = domains_.mark();
     for (const Member member : root_)
@@ -44,11 +44,12 @@ void Improver::improve_ball(Vec<Labels>& labelling, Cost& cost) {
     assert(consistent);
     splitter_.split(root_, parts_);
 
+    const Work allowance = relaxed ? kRelaxedWorkPerFreeVertex : kWorkPerFreeVertex;
     bool easy = true;
     for (const Component part : parts_.components) {
         const Cost before = cost_of(kernel_, part, labelling);
-        search_.start(part, before);
-        easy &= search_.run(domains_.budget().spent() + kWorkPerFreeVertex * part.size());
+        search_.start(part, before, relaxed);
+        easy &= search_.run(domains_.budget().spent() + allowance * part.size());
         const Cost after = search_.take_best(labelling, before);
         search_.abandon();
         cost -= before - after;

@@ -17,11 +17,11 @@ public:
              const Techniques& techniques, Component root);
 
     // `labelling` is a solution of the root and `cost` its cost, whenever this stops.
-    void improve(Vec<Labels>& labelling, Cost& cost, Work work);
+    void improve(Vec<Labels>& labelling, Cost& cost, Work work, bool relaxed);
 
 private:
     void mark_ball();
-    void improve_ball(Vec<Labels>& labelling, Cost& cost);
+    void improve_ball(Vec<Labels>& labelling, Cost& cost, bool relaxed);
 
     const Kernel<Cheapest>& kernel_;
     Component root_;

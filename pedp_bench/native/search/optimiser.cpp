@@ -1,8 +1,8 @@
 #include "search/optimiser.hpp"
 
 #include "reduce/expansion.hpp"
-#include "search/improvement.hpp"
-#include "search/lockstep.hpp"
+#include "reduce/projection.hpp"
+#include "search/helpers.hpp"
 #include "search/tabulation.hpp"
 
 namespace bnr {
@@ -11,12 +11,13 @@ namespace {
 // Shares of work, as multiples of the size of the part that they are spent on.
 constexpr Work kRootProbing = 5;
 constexpr Work kCheapTables = 200;
+constexpr Work kFirstSwaps = 40;
 constexpr Work kTurn = 200;
+constexpr Work kFirstLook = 50 * kTurn;
 
+constexpr int kTurnsBeforeRelaxing = 3;
 constexpr Work kSmallKernel = 5000;  // a larger one is probed before anything else
 constexpr Work kMostRootProbing = 1'000'000;
-constexpr int kWorthImproving = 100;  // vertices
-constexpr int kTurnsBeforeImproving = 8;
 
 }  // namespace
 
@@ -41,11 +42,15 @@ bool Optimiser::run() {
     const Work allowance = std::min(kRootProbing * whole_.size, kMostRootProbing + whole_.size / 4);
     if (prober_ && !prober_->probe_all(all_, allowance)) return false;
     split();
-    for (Part& part : parts_) {
-        solve_part(part);
-        part.lower = part.upper;
-        if (part.upper == kInfinite) return false;
-    }
+    // A first look at each part, so that one hard part does not leave the others without a bound.
+    int left = length(parts_);
+    for (const bool first_look : {true, false})
+        for (Part& part : parts_) {
+            if (!first_look && part.settled()) continue;
+            solve_part(part, first_look && left > 1 ? kFirstLook * part.size : kEndless);
+            if (part.settled() && part.upper == kInfinite) return false;
+            left -= part.settled();
+        }
     return true;
 }
 
@@ -55,7 +60,10 @@ void Optimiser::split() {
         parts_.emplace_back(incumbent_, component);
     if (whole_.upper < kInfinite)
         for (Part& part : parts_) part.offer(incumbent_.labelling);
-    if (graph_.admits_every_edge()) {
+    else  // the cost of a part looks at its neighbours, which may lie in parts without a solution
+        for (const Member member : partition_.members)
+            incumbent_.labelling[member.vertex] = lowest(domains_[member.vertex]);
+    if (!graph_.kind->monotone && graph_.admits_every_edge()) {
         // Every edge chosen. Only a vertex with fewer than two edges is then not black.
         Vec<Labels> trivial(kernel_.size(), kBlackLabel);
         for (int vertex = 0; vertex < kernel_.size(); ++vertex)
@@ -66,68 +74,84 @@ void Optimiser::split() {
     outside_parts_ = settle(kernel_, domains_, partition_, incumbent_.labelling);
 }
 
-void Optimiser::solve_part(Part& part) {
+// Gives up on a search that would take more than `most`.
+void Optimiser::solve_part(Part& part, Work most) {
     budget_.enter("solving equations");
     prepare_part(part, parity_, prober_ ? &*prober_ : nullptr, techniques_, few_solutions(whole_));
     if (part.settled()) return;
-    if (!techniques_.components) return search(part, kEndless);
+    if (!techniques_.components) return search(part, most);
 
     if (!ordering_) ordering_.emplace(domains_);
     const Vec<Member> order = ordering_->add(part.members);
-    if (!techniques_.elimination ||
+    if (!techniques_.elimination || !techniques_.patience ||
         ordering_->width(order.back().vertex) > Tabulation<Cheapest>::kWidest)
-        return search(part, kEndless);
+        return search(part, most);
 
     // The search is often much faster than the tables, and sometimes far slower.
     Tabulation<Cheapest> tables(kernel_, domains_, order);
-    if (tables.work() > kCheapTables * part.size) search(part, tables.work());
-    if (part.settled()) return;
+    if (tables.work() > kCheapTables * part.size) search(part, std::min(tables.work(), most));
+    if (part.settled() || tables.work() > most) return;
     budget_.enter("filling tables");
-    if (Cheapest::is_zero(tables.run())) return;
-    Vec<Labels> labelling = incumbent_.labelling;
-    tables.label(labelling);
-    part.offer(labelling);
+    if (!Cheapest::is_zero(tables.run())) {
+        Vec<Labels> labelling = incumbent_.labelling;
+        tables.label(labelling);
+        part.offer(labelling);
+    }
+    part.lower = part.upper;
 }
 
-// The search takes turns with two others, which work on copies of the domains. While solutions are
-// few, enumeration may well finish first. Improvement waits the longer, the less it has achieved.
 void Optimiser::search(Part& part, Work work) {
     if (!ordering_) ordering_.emplace(domains_);
     if (!search_) search_.emplace(kernel_, parity_, *ordering_, techniques_);
     const Work until = work == kEndless ? kEndless : budget_.spent() + work;
-    const Work turn = kTurn * part.size;
-    const bool worth_copies = part.members.size() > kernel_.size() / 100;
-    std::optional<Rival> rival;
-    if (worth_copies && Rival::has_a_chance(part, techniques_))
-        rival.emplace(part, parity_, techniques_);
-    std::optional<Improver> improver;
-    if (worth_copies && techniques_.bound && part.members.size() >= kWorthImproving)
-        improver.emplace(kernel_, domains_, *ordering_, techniques_, part.members);
-    LockstepTurns lockstep(part, parity_, techniques_,
-                           worth_copies && graph_.kind->edge == kPerfectEdge);
-
+    const Work turn = techniques_.patience ? kTurn * part.size : 1;
+    Helpers helpers(part, parity_, *ordering_, techniques_);
     budget_.enter("searching");
+    if (techniques_.swaps && !swaps_) {
+        swaps_.emplace(graph_, budget_);
+        swaps_->run((techniques_.patience ? kFirstSwaps : 0) * whole_.size);
+        offer_swaps();
+    }
     searched_ = &part;
     search_->start(part.members, part.upper);
-    int failures = 0, turns_to_wait = kTurnsBeforeImproving;
-    while (!part.settled() && budget_.spent() < until) {
-        const Work side_turn = std::max(turn, lockstep.take(turn, search_->nodes()) / 4);
-        const bool over = search_->run(std::min(until, budget_.spent() + turn));
+    for (int turns = 1; !part.settled() && budget_.spent() < until; ++turns) {
+        const Work before = budget_.spent();
+        bool over = search_->run(std::min(until, before + turn));
         consult_search();
-        if (over) part.lower = part.upper;
-        if (over) break;
-        if (rival) rival->take_turn(turn);
-        if (improver && part.upper < kInfinite && !part.settled() && --turns_to_wait <= 0) {
-            const Cost before = part.upper;
-            improver->improve(incumbent_.labelling, part.upper, side_turn);
-            failures = part.upper < before ? 0 : failures + 1;
-            turns_to_wait = 1 + failures / 2;
+        if (!over && techniques_.relaxation &&
+            turns == (techniques_.patience ? kTurnsBeforeRelaxing : 1)) {
+            swap_edges(2 * turn);
+            search_->try_relaxation(part.upper);
+            consult_search();
         }
+        if (over) part.lower = part.upper;
+        if (part.settled()) break;
+        const Work taken = techniques_.relaxation ? std::max(turn, budget_.spent() - before) : turn;
+        // The longer the swaps have been of no use, the less they get.
+        swap_edges(
+            taken /
+            std::min<Work>(2 * (budget_.spent() + 10 * turn) / (swaps_gained_at_ + 10 * turn), 20));
+        helpers.take_turns(techniques_.patience ? taken : kFirstLook * part.size, *search_);
         search_->lower_cutoff(part.upper);
     }
     consult_search();
     search_->abandon();
     searched_ = nullptr;
+}
+
+void Optimiser::swap_edges(Work work) {
+    if (swaps_ && swaps_->run(work)) offer_swaps();
+}
+
+// The swaps work on the whole graph, and each part takes what is better for it.
+void Optimiser::offer_swaps() {
+    const Vec<Labels> labelling = project(graph_, kernel_, swaps_->mates());
+    for (Part& part : parts_) {
+        const Cost before = part.upper;
+        part.offer(labelling);
+        if (part.upper < before) swaps_gained_at_ = budget_.spent();
+    }
+    budget_.spend(whole_.size + length(graph_.edges));
 }
 
 void Optimiser::consult_search() {
@@ -151,6 +175,7 @@ Interval Optimiser::known() {
 
 std::optional<Vec<int>> Optimiser::best_solution() {
     if (searched_) consult_search();
+    if (swaps_ && known().lower < known().upper) offer_swaps();
     if (Cheapest::is_zero(known().upper)) return std::nullopt;
     assert(kernel_.elimination.constant() + cost_of(kernel_, all_, incumbent_.labelling) ==
            known().upper);

@@ -3,6 +3,7 @@
 
 #include "search/exhaustion.hpp"
 #include "search/search.hpp"
+#include "search/swaps.hpp"
 
 namespace bnr {
 
@@ -22,9 +23,11 @@ public:
 
 private:
     void split();
-    void solve_part(Part& part);
+    void solve_part(Part& part, Work most);
     void search(Part& part, Work work);
     void consult_search();
+    void swap_edges(Work work);
+    void offer_swaps();
 
     const Graph& graph_;
     Techniques techniques_;
@@ -42,6 +45,8 @@ private:
     std::optional<Prober> prober_;
     std::optional<Ordering> ordering_;
     std::optional<Search> search_;
+    std::optional<Swaps> swaps_;
+    Work swaps_gained_at_ = 0;
     Part* searched_ = nullptr;
 };
 

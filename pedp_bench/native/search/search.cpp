@@ -1,10 +1,14 @@
 #include "search/search.hpp"
 
+#include "infer/relaxation.hpp"
+
 namespace bnr {
 namespace {
 
 // Sweeping goes on while this many more sweeps like the last would reach the cutoff.
 constexpr double kPatience = 12, kRootPatience = 100;
+constexpr int kSparseDegree = 4;         // above this mean, messages stall deep in the search
+constexpr double kWorthRelaxing = 0.25;  // of the gap that messages leave
 constexpr int kMostSweeps = 30;
 constexpr int kSmallComponent = 100;  // up to here, the bound prunes more than the cache saves
 
@@ -24,13 +28,43 @@ Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& o
       labelling_(kernel.size()),
       scratch_(kernel.size()) {}
 
-void Search::start(Component root, Cost cutoff) {
+void Search::start(Component root, Cost cutoff, bool relaxed) {
     assert(!depth_);
     root_bound_ = -kInfinite;
-    optimum_ = kInfinite;
     root_ = sweep_order(kernel_, root, scratch_);
-    if (techniques_.bound) bound_ = Bound::create(kernel_, domains_, root_);
+    root_messages_.clear();
+    relaxed_ = relaxed;
+    if (techniques_.bound)
+        bound_ = relaxed ? create_relaxation(kernel_, domains_, root_, techniques_.cuts)
+                         : Bound::create(kernel_, domains_, root_);
+    restart(cutoff);
+}
+
+void Search::restart(Cost cutoff) {
+    abandon();
+    optimum_ = kInfinite;
+    if (!root_messages_.empty()) bound_->restore(root_, root_messages_);
     open(root_, cutoff, false);
+    if (depth_ && frames_[0].untried) root_messages_ = frames_[0].messages;
+}
+
+void Search::try_relaxation(Cost cutoff) {
+    const double before = frames_[0].estimate;
+    abandon();
+    auto messages =
+        std::exchange(bound_, create_relaxation(kernel_, domains_, root_, techniques_.cuts));
+    auto snapshot = std::exchange(root_messages_, {});
+    restart(cutoff);
+    const double gain = frames_[0].estimate - before,
+                 gap = static_cast<double>(cutoff - 1) - before;
+    int ports = 0;
+    for (const Member member : root_) ports += how_many(member.live);
+    relaxed_ = !frames_[0].untried || ports > kSparseDegree * length(root_) ||
+               gain >= kWorthRelaxing * gap || !techniques_.patience;
+    if (relaxed_) return;
+    bound_ = std::move(messages);
+    root_messages_ = std::move(snapshot);
+    restart(cutoff);
 }
 
 bool Search::run(Work until) {
@@ -84,20 +118,20 @@ void Search::open(Component component, Cost cutoff, bool cached) {
 bool Search::tighten(Frame& frame) {
     bound_->load(frame.component);
     const double patience = depth_ == 1 ? kRootPatience : kPatience;
-    for (int round = 0; round < kMostSweeps; ++round) {
+    for (int round = 0;; ++round) {
         const double before = frame.estimate;
         bound_->sweep(frame.cutoff);
         frame.estimate = bound_->estimate;
         frame.lower = std::max(frame.lower, bound_->proven);
-        if (depth_ == 1) root_bound_ = frame.lower;
+        if (depth_ == 1) root_bound_ = std::max(root_bound_, frame.lower);
         if (frame.lower >= frame.cutoff) return false;
         for (const auto [vertex, labels] : bound_->removals)
             if (!domains_.keep(vertex, ~labels)) return false;
         if (!parity_.propagate()) return false;
         const double gap = static_cast<double>(frame.cutoff - 1) - frame.estimate;
-        if (round && (frame.estimate - before) * patience < gap) break;
+        const bool rising = !round || (frame.estimate - before) * patience >= gap;
+        if (!bound_->wants_more.value_or(rising && round + 1 < kMostSweeps)) return true;
     }
-    return true;
 }
 
 // Follows the elimination order where its separators are small beside the component.

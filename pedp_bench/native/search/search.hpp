@@ -24,7 +24,16 @@ public:
     Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& ordering,
            const Techniques& techniques);
 
-    void start(Component root, Cost cutoff);
+    // With `relaxed`, the bound is the linear relaxation and not that of messages.
+    void start(Component root, Cost cutoff, bool relaxed = false);
+
+    // Starts again at the same root, and keeps what the bound, the cache and the branching learnt.
+    void restart(Cost cutoff);
+
+    // Starts again with the relaxation, if that closes enough of the gap to pay for its slower
+    // nodes.
+    void try_relaxation(Cost cutoff);
+    bool relaxed() const { return relaxed_; }
 
     // Returns whether the search is over; pauses once the budget has spent `until`.
     bool run(Work until);
@@ -90,6 +99,8 @@ private:
     Branching branching_;
     Cache<Known> cache_;
     std::unique_ptr<Bound> bound_;
+    bool relaxed_ = false;
+    Bound::Snapshot root_messages_;
     Vec<Member> root_;
     Vec<Labels> labelling_;
     Vec<int> scratch_;

@@ -1,0 +1,36 @@
+// Cuts: inequalities that every solution meets, and a fractional one may not.
+//
+// They count white vertices and *matched* links, those that are `kHere` at both ends. Call two
+// vertices in conflict if a link forbids both to be white.
+//
+// - Of a clique of conflicts, at most one vertex is white.
+// - A set of 2k + 1 vertices holds at most k matched links.
+// - In a clique of 2k, white vertices and matched links number at most k: with a white vertex,
+//   only 2k - 1 are left to match.
+// - Around a cycle of k conflicts, vertices and links alternate in 2k places. Of any three in a
+//   row at most one counts, so at most 2k / 3 do, rounded down.
+// - An odd cycle of k conflicts has at most (k - 1) / 2 white vertices.
+#pragma once
+
+#include "base/budget.hpp"
+#include "base/incidence.hpp"
+
+namespace bnr {
+
+// A fractional solution. Vertices and links are numbered by the caller.
+struct Fractional {
+    Vec<double> white;
+    Vec<std::array<int, 2>> links;
+    Vec<double> matched;
+    Vec<char> conflict;
+};
+
+struct Cut {
+    Vec<int> vertices, links;
+    int limit;
+};
+
+// Some cuts that the point violates, the most violated first.
+Vec<Cut> violated_cuts(const Fractional& point, Budget& budget);
+
+}  // namespace bnr

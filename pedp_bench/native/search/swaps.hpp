@@ -1,0 +1,62 @@
+// Local search for plain edge domination. It only ever supplies solutions.
+//
+// A move makes a vertex white, or pairs it with a neighbour. Each vertex that is left without a
+// mate by this then takes its cheapest way out, so every step is a solution. A move for the worse
+// is accepted by chance, and the less often the colder it is (annealing). Each cooling lasts half
+// as long again as the one before.
+#pragma once
+
+#include "base/budget.hpp"
+#include "base/incidence.hpp"
+
+namespace bnr {
+
+class Swaps {
+public:
+    // The graph must have a solution. Finds a first one greedily.
+    Swaps(const Graph& graph, Budget& budget);
+
+    // Returns whether it found a better solution.
+    bool run(Work work);
+
+    // Of the best solution, for `project`.
+    const Vec<int>& mates() const { return best_; }
+
+private:
+    struct Vertex {
+        Cost own;
+        int mate, partner;  // the partner only if the mate is an edge
+        int whites;         // among its neighbours; more if it may not be white
+    };
+    struct Change {
+        int vertex, mate, partner;
+    };
+
+    std::uint32_t draw(std::uint32_t below);
+    Cost doubled_cost(int vertex) const;
+    void assign(int vertex, int mate, int partner);
+    void change(int vertex, int mate, int partner = 0);
+    void release(int vertex);
+    void pair(int vertex, Arc arc);
+    void whiten(int vertex);
+    void resettle(int vertex);
+    void try_move(double temperature);
+    void keep_if_best();
+
+    const Graph& graph_;
+    Budget& budget_;
+    Incidence arcs_;
+    Vec<Vertex> vertices_;
+    Vec<int> movable_, released_;
+    Vec<Change> undo_;
+    Cost doubled_ = 0, best_doubled_ = 0;  // so that each end of an edge can bear half
+    Vec<int> best_, stale_;                // the vertices that have changed since the best
+    Vec<char> is_stale_;
+    double scale_ = 1;  // the doubled cost of a typical own mate
+    Work effort_ = 0;
+    std::int64_t round_ = 0, rounds_;  // of this cooling
+    int next_ = 0;
+    std::uint64_t random_ = 1;
+};
+
+}  // namespace bnr
