@@ -20,6 +20,8 @@ public:
 
     Cases(Parity& parity, Component component, const Techniques& techniques);
 
+    bool any() const { return classes_.size() > 0; }
+
     // Keeps every solution. Returns false if there is none.
     bool close_impossible(Work share);
 

@@ -7,7 +7,9 @@ namespace {
 
 // Shares of work, as multiples of the size of the part.
 constexpr Work kPlainEnumeration = 50, kProbedEnumeration = 100;
-constexpr Work kCheapEquations = 500;
+constexpr Work kBeforeCases = 30, kCheapEquations = 500;
+
+constexpr Work kLargePart = 5000;  // a smaller kernel has been enumerated before it was split
 
 // Enumeration gives up after this many solutions that cost it under 1 / kCloseness of the size.
 constexpr int kManySolutions = 6, kCloseness = 6;
@@ -42,6 +44,12 @@ void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
 void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& techniques,
                   bool few) {
     Cases cases(parity, part.members, techniques);
+    if (techniques.enumeration && cases.any() && few && part.size > kLargePart) {
+        Enumeration enumeration(parity, part.members, prober);
+        enumerate(part, enumeration, parity.domains().budget(), kBeforeCases * part.size);
+        enumeration.abandon();
+        if (part.settled()) return;
+    }
     const auto close_cases = [&](Work share) {
         if (!cases.close_dear(part, share) || part.settled() || !techniques.enumeration) return;
         part.close_solutions = 0;

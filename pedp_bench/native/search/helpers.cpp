@@ -35,8 +35,11 @@ void Helpers::take_turns(Work turn, const Search& search) {
 
     // Beside the relaxation, messages can keep up only on a very sparse part.
     const bool very_sparse = part_.size < (1 + kVerySparseDegree) * part_.members.size();
+    // Lockstep does not probe, so it falls behind where probing closes many nodes.
+    const bool probing_leads = techniques_.probing && 3 * search.refuted() > search.nodes();
+    const bool keeps_up = (!relaxed || very_sparse) && !probing_leads;
     const Work in_lockstep =
-        relaxed && !very_sparse ? 0 : lockstep_.take(relaxed ? turn / 3 : turn, search.nodes());
+        keeps_up ? lockstep_.take(relaxed ? turn / 3 : turn, search.nodes()) : 0;
     const Work side_turn = std::max(turn, in_lockstep / 4);
     if (part_.settled()) return;
 
@@ -49,7 +52,7 @@ void Helpers::take_turns(Work turn, const Search& search) {
 
     if (!deepening_ && techniques_.deepening && techniques_.bound && is_time(kTurnsBeforeDeepening))
         deepening_.emplace(part_, parity_, root_mark_, ordering_, techniques_, relaxed);
-    if (deepening_) deepening_->take_turn(side_turn / 4);
+    if (deepening_) deepening_->take_turn(std::max(turn / 5, in_lockstep / 25));
 
     if (improver_ && has_solution && !part_.settled() && --turns_to_wait_ <= 0)
         improve(side_turn, relaxed);

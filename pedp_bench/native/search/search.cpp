@@ -167,6 +167,7 @@ void Search::enter_branch(Frame& frame) {
         (techniques_.probing &&
          !(prober_.probe_changes(frame.branch_mark, frame.component.size()) &&
            parity_.propagate()))) {
+        ++refuted_;
         if (bound_) learn(frame, static_cast<double>(frame.cutoff));
         return;
     }

@@ -51,6 +51,7 @@ public:
     void lower_cutoff(Cost cutoff);
 
     std::int64_t nodes() const { return nodes_; }
+    std::int64_t refuted() const { return refuted_; }  // nodes that needed no bound
 
 private:
     struct Known {
@@ -108,7 +109,7 @@ private:
     int depth_ = 0;
     Cost root_bound_ = -kInfinite;
     Cost optimum_ = kInfinite;  // once the search is over, with its solution in `labelling_`
-    std::int64_t nodes_ = 0;
+    std::int64_t nodes_ = 0, refuted_ = 0;
 };
 
 }  // namespace bnr
