@@ -58,7 +58,7 @@ def own_graphs(instances: Sequence[Instance], problem: Problem) -> None:
         for work, outcome in unsolved:
             if failures[peer] <= len(unsolved):
                 failures[peer] += not run(work, peer, LIMIT, outcome).status.proven
-    rows = [
+    rows: list[list[object]] = [
         ["Solved by bnr", len(solved)],
         ["Of those, in over 0.1 s", sum(seconds > 0.1 for seconds in times)],
         ["Slowest of those (s)", f"{max(times, default=0):.3g}"],
@@ -115,7 +115,7 @@ def switches(instances: Sequence[Instance], limit: float = 1) -> None:
         "Grid, 12 x 12": [graphs.grid(12, 12)],
         "Strip, 6 x 100": [graphs.grid(6, 100)],
         "Knight, 8 x 8": [graphs.knight(8)],
-        "Clustered, 2,000 vertices": [graphs.clustered(2000, seed) for seed in range(3)],
+        "Clustered, 300 vertices": [graphs.clustered(300, seed) for seed in range(3)],
     } | {instance.name: [instance] for instance in instances}
 
     def cell(family: Sequence[Instance], algo: str) -> str:
