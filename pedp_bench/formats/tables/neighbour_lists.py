@@ -19,7 +19,7 @@ from pedp_bench.formats.tables.title import resembles_edges, shape
 from pedp_bench.formats.text import shown
 
 _COLON = re.compile(r"([^:]*[^:\s])\s*:(?:\s+|$)(.*)")  # 1: 2 3, as the House of Graphs has it
-_FIRST_CELL = re.compile(r"""("[^"]*"|[^\t]+(?=\t)|[^\s,;|:]+)[\s,;|:]*(.*)""")
+_FIRST_CELL = re.compile(r"""[,;|]*("[^"]*"|[^\t]+(?=\t)|[^\s,;|:]+)[\s,;|:]*(.*)""")
 _TELLING_CYCLE = 6  # rows from which a weighted cycle is not symmetric by chance
 
 
