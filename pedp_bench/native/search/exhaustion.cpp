@@ -44,7 +44,9 @@ void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
 void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& techniques,
                   bool few) {
     Cases cases(parity, part.members, techniques);
-    if (techniques.enumeration && cases.any() && few && part.size > kLargePart) {
+    // Probing settles many lattices sooner than their cases do. Among hubs it gets nowhere.
+    const bool is_lattice = cases.any() && part.incumbent.kernel.hubs.empty();
+    if (techniques.enumeration && is_lattice && few && part.size > kLargePart) {
         Enumeration enumeration(parity, part.members, prober);
         enumerate(part, enumeration, parity.domains().budget(), kBeforeCases * part.size);
         enumeration.abandon();
