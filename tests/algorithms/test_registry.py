@@ -9,8 +9,8 @@ from pedp_bench.core.problem import Problem
 
 
 def test_an_algorithm_that_lacks_a_problem_names_those_that_have_it():
-    with pytest.raises(InputError, match=r"bnr does not solve medsp\. These do: scip, scip-vertex"):
-        registry.require("bnr", Problem.MEDSP)
+    with pytest.raises(InputError, match=r"bca does not solve medsp\. These do: bnr, scip, scip-"):
+        registry.require("bca", Problem.MEDSP)
 
 
 def test_a_missing_extra_names_its_install_command(monkeypatch):

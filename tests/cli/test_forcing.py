@@ -89,7 +89,9 @@ def test_verify_holds_a_solution_file_to_the_flags(cli, tmp_path):
 def test_an_edge_that_cannot_be_forced_is_named(cli, flags, message):
     for command in (["solve"], ["count"], ["export", "--out", "m.lp"]):
         done = cli(*command, "p.txt", *flags.split(), status=2)
-        assert done.stderr.startswith(message)
+        layout, error = done.stderr.splitlines()
+        assert layout.startswith("p.txt: 4 edges from")
+        assert error.startswith(message)
         assert (done.stdout, done.stderr.count("\n")) == ("", 1)
 
 

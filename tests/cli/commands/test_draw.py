@@ -35,7 +35,7 @@ def test_forced_edges_bind_what_is_drawn(cli):
     ("flags", "graph", "message"),
     [
         (["--out", "p.jpg"], SQUARE, ".svg, .png or .pdf"),
-        (["--out", "p.svg", "--algo", "bca", "--problem", "eedp"], SQUARE, "does not solve"),
+        (["--out", "p.svg", "--algo", "bca", "--problem", "eedp"], "1 2\n", "does not solve"),
         (["--out", "p.svg"], "p edge 20000 0\n", "at most 10,000 vertices"),
         (["--out", "p.svg"], "A_\nA_\n", "several graphs"),
     ],
