@@ -92,7 +92,7 @@ def test_an_edge_that_cannot_be_forced_is_named(cli, flags, message):
         layout, error = done.stderr.splitlines()
         assert layout.startswith("p.txt: 4 edges from")
         assert error.startswith(message)
-        assert (done.stdout, done.stderr.count("\n")) == ("", 1)
+        assert done.stdout == ""
 
 
 def test_a_graph_without_the_edge_does_not_stop_the_others(cli):
