@@ -49,6 +49,10 @@ def with_forced_edges(instance, solutions, draw):
     return replace(instance, included=included, excluded=excluded), left
 
 
+def unweighted(instance):
+    return replace(instance, weights=[1] * len(instance.edges))
+
+
 def cheapest(instance, solutions):
     """The optimum, or None, and the solutions that have it."""
     costs = [sum(instance.weights[edge] for edge in chosen) for chosen in solutions]

@@ -13,7 +13,7 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.vertex import vertex_model
-from tests.native.exhaustive import COUNTABLE, PROBLEMS, checked_cost, optimum, solve
+from tests.native.exhaustive import COUNTABLE, PROBLEMS, checked_cost, optimum, solve, unweighted
 
 # Enumeration and probing settle most small graphs before any case is opened.
 SETTINGS = [
@@ -23,10 +23,6 @@ SETTINGS = [
     ("enumeration", "probing", "covers"),
     ("enumeration", "probing", "elimination"),
 ]
-
-
-def unweighted(instance):
-    return replace(instance, weights=[1] * len(instance.edges))
 
 
 def with_squares(seed):

@@ -12,7 +12,7 @@ from pedp_bench.algorithms import registry
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
-from tests.native.exhaustive import checked_cost, optimum, solve
+from tests.native.exhaustive import checked_cost, optimum, solve, unweighted
 
 PLAIN = Domination.PLAIN
 WEIGHTS = {"equal": (1, 1), "positive": (1, 9), "signed": (-3, 9), "zeros": (0, 2)}
@@ -36,10 +36,6 @@ def with_forced_edges(instance, draw, most):
     forced = draw.sample(range(len(instance.edges)), min(len(instance.edges), most))
     split = draw.randint(0, 1)
     return replace(instance, included=frozenset(forced[:split]), excluded=frozenset(forced[split:]))
-
-
-def unweighted(instance):
-    return replace(instance, weights=[1] * len(instance.edges))
 
 
 @pytest.mark.parametrize("forced", [0, 5])
