@@ -20,12 +20,14 @@ from pedp_bench.core.result import Status
 from pedp_bench.models.edge import edge_model
 from pedp_bench.models.vertex import vertex_model
 
-# Elimination and enumeration settle most small graphs before any other technique sees them.
-SETTINGS = [
-    (*early, *late)
+# Bitsets, elimination and enumeration settle most small graphs before other techniques see them.
+SETTINGS: list[tuple[str, ...]] = [()]
+SETTINGS += [
+    ("bitsets", *early, *late)
     for early in [(), ("elimination",), ("enumeration",), ("elimination", "enumeration")]
     for late in [(), ("probing",), ("components",), ("parity",), ("bound",)]
-] + [("enumeration", "patience", "lockstep"), ("enumeration", "patience", "deepening")]
+]
+SETTINGS += [("bitsets", "enumeration", "patience", off) for off in ("lockstep", "deepening")]
 # Without patience the costly techniques start at once, and the first that is on does the work.
 COSTLY = ("lockstep", "sparsity", "deepening", "relaxation")
 PLAIN_SETTINGS = [

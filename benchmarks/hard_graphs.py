@@ -60,7 +60,7 @@ def generated_rows() -> Iterator[Row]:
     yield Row("Hexagonal, 30 x 30", [graphs.hexagonal(30, 30)])
     sparse = [graphs.generated("bipartite", 1000, 1200, seed) for seed in range(1, 6)]
     yield Row("Five sparse bipartite, both problems", sparse, ["lockstep"], BOTH, patience=6)
-    yield Row("Test set, both problems", test_set(), ["squares", "lockstep"], BOTH, repeats=5)
+    yield Row("Test set, both problems", test_set(), ["bitsets"], BOTH, repeats=5)
 
 
 def folder_row(folder: Path) -> Row:

@@ -19,7 +19,7 @@ from pedp_bench.core.result import Status
 
 SEEDS = (1, 2, 3)
 # hard_graphs.py and plain.py measure the others, on graphs that need them.
-TECHNIQUES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
+TECHNIQUES = ("bitsets", "elimination", "enumeration", "probing", "components", "parity", "bound")
 
 
 def families() -> dict[str, list[Instance]]:

@@ -1,6 +1,6 @@
 """Counting and listing solutions, which only `bnr` can do."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from fractions import Fraction
 from math import gcd, inf, lcm
 
@@ -20,13 +20,16 @@ def count_solutions(
     optimal: bool = False,
     time_limit: float = inf,
     watch: Watch | None = None,
+    without: Collection[str] = (),
 ) -> int:
     """Raises TimeoutError if the limit, in CPU seconds, or `watch` cuts it short."""
     _require_bnr(problem)
     from pedp_bench.algorithms.solvers import bnr
 
     costs = _exact_costs(instance, problem) if optimal else None
-    return bnr.count(instance, problem.domination, costs, time_limit=time_limit, watch=watch)
+    return bnr.count(
+        instance, problem.domination, costs, without=without, time_limit=time_limit, watch=watch
+    )
 
 
 def list_solutions(

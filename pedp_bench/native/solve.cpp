@@ -3,6 +3,7 @@
 
 #include "reduce/covering.hpp"
 #include "search/optimiser.hpp"
+#include "search/small_graphs.hpp"
 #include "solver.hpp"
 
 namespace bnr {
@@ -61,8 +62,8 @@ Outcome optimise(const Graph& graph, const Techniques& techniques, Budget& budge
 }
 
 Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& budget) {
-    lowest_conceivable(graph);
-    if (!graph.forces.empty() && !greedy_estimate(graph)) return {};
+    std::optional<Estimate> greedy;
+    if (!graph.forces.empty() && !(greedy = greedy_estimate(graph))) return {};
     Outcome outcome;
     std::optional<Covering> covering;
     outcome.status = status_of([&] {
@@ -83,16 +84,19 @@ Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& bu
         return std::accumulate(edges.begin(), edges.end(), Cost{0},
                                [&](Cost sum, int edge) { return sum + graph.costs[edge]; });
     };
-    const Estimate greedy = *greedy_estimate(graph);
-    if (!outcome.chosen || cost(greedy.chosen) < cost(*outcome.chosen))
-        outcome.chosen = greedy.chosen;
-    outcome.bound = covering ? std::max(outcome.bound, greedy.bound) : greedy.bound;
+    if (!greedy) greedy = greedy_estimate(graph);
+    if (!outcome.chosen || cost(greedy->chosen) < cost(*outcome.chosen))
+        outcome.chosen = greedy->chosen;
+    outcome.bound = covering ? std::max(outcome.bound, greedy->bound) : greedy->bound;
     return outcome;
 }
 
 }  // namespace
 
 Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits) {
+    lowest_conceivable(graph);
+    if (techniques.bitsets)
+        if (std::optional<Outcome> outcome = solve_small(graph)) return std::move(*outcome);
     Budget budget(std::move(limits));
     if (graph.kind->monotone) return solve_plain(graph, fitting(techniques, *graph.kind), budget);
     Outcome outcome =

@@ -21,7 +21,7 @@ EVERY_SETTING = [
         (*early, technique)
         for early in [(), ("elimination", "enumeration")]
         for technique in TECHNIQUES
-        if technique not in STAGES
+        if technique not in (*STAGES, "bitsets")
     ),
 ]
 
@@ -61,8 +61,14 @@ def cheapest(instance, solutions):
 
 
 def solve(instance, domination=Domination.PERFECT, without=(), **limits):
+    """Bitsets are off, as they would settle a small graph before any other technique saw it."""
     task = Task(instance, PROBLEMS.get(domination, Problem.WMEDSP), instance.weights, **limits)
-    return bnr.solve(task, without=without)
+    return bnr.solve(task, without=("bitsets", *without))
+
+
+def how_many(instance, domination, costs=None, without=(), **limits):
+    """The count, likewise without bitsets."""
+    return bnr.count(instance, domination, costs, without=("bitsets", *without), **limits)
 
 
 def checked_cost(instance, domination, chosen):
@@ -79,3 +85,12 @@ def optimum(instance, domination=Domination.PERFECT, without=()):
     assert claim.status is Status.OPTIMAL
     assert claim.bound == checked_cost(instance, domination, claim.chosen)
     return claim.bound
+
+
+def assert_bitsets_agree(instance, domination, best, optimal, count):
+    claim = bnr.solve(Task(instance, PROBLEMS[domination], instance.weights))
+    assert claim.status is (Status.INFEASIBLE if best is None else Status.OPTIMAL), instance
+    assert claim.bound == best, instance
+    assert (claim.chosen in optimal) if optimal else (claim.chosen is None), instance
+    assert bnr.count(instance, domination, instance.weights) == len(optimal), instance
+    assert bnr.count(instance, domination) == count, instance

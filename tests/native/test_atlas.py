@@ -8,7 +8,15 @@ import pytest
 from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from tests import oracle
-from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, all_solutions, optimum
+from tests.native.exhaustive import (
+    EVERY_SETTING,
+    PROBLEMS,
+    all_solutions,
+    assert_bitsets_agree,
+    cheapest,
+    how_many,
+    optimum,
+)
 
 
 @pytest.fixture(scope="module", params=PROBLEMS)
@@ -40,7 +48,12 @@ def test_every_setting_counts_the_solutions(atlas):
     for instance, domination, solutions in atlas:
         for without in EVERY_SETTING:
             if "bound" not in without and "enumeration" not in without:  # counting uses neither
-                assert bnr.count(instance, domination, without=without) == len(solutions)
+                assert how_many(instance, domination, without=without) == len(solutions)
+
+
+def test_bitsets_find_the_optimum_and_both_counts(atlas):
+    for instance, domination, solutions in atlas:
+        assert_bitsets_agree(instance, domination, *cheapest(instance, solutions), len(solutions))
 
 
 def test_listing_gives_each_solution_once(atlas):

@@ -13,7 +13,15 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.vertex import vertex_model
-from tests.native.exhaustive import COUNTABLE, PROBLEMS, checked_cost, optimum, solve, unweighted
+from tests.native.exhaustive import (
+    COUNTABLE,
+    PROBLEMS,
+    checked_cost,
+    how_many,
+    optimum,
+    solve,
+    unweighted,
+)
 
 # Enumeration and probing settle most small graphs before any case is opened.
 SETTINGS = [
@@ -76,9 +84,9 @@ def test_optima_under_cases_agree_with_scip(seed):
 def test_counting_and_listing_lose_no_solution(domination):
     for seed in range(100):
         instance = with_squares(seed)
-        count = bnr.count(instance, domination, without=["squares"])
+        count = how_many(instance, domination, without=["squares"])
         for without in [(), ("probing",), ("probing", "elimination")]:
-            assert bnr.count(instance, domination, without=without) == count, (seed, without)
+            assert how_many(instance, domination, without=without) == count, (seed, without)
         if count < 100:
             assert len(set(map(tuple, bnr.solutions(instance, domination)))) == count, seed
 
@@ -95,7 +103,7 @@ def test_hubs_without_an_exact_cover_have_only_the_trivial_solution():
     graph = nx.Graph((hub, three) for three in combinations(range(10), 3) for hub in three)
     instance = unweighted(graphs.from_networkx("triples", graph))
     assert optimum(instance, without=["enumeration"]) == len(instance.edges)
-    assert bnr.count(instance, Domination.PERFECT) == 1
+    assert how_many(instance, Domination.PERFECT) == 1
 
 
 @pytest.mark.parametrize(

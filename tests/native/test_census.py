@@ -58,7 +58,7 @@ def test_agrees_with_bnr_on_the_atlas_and_up_to_62_vertices():
     ):
         line, instance = line_of(graph, WRITERS[seed % 7 % 2]), as_instance(graph)
         for problem in (Problem.PEDP, Problem.EEDP):
-            assert value(line, problem) == execute(instance, problem, "bnr").objective
+            assert value(line, problem) == execute(instance, problem, "bnr-no-bitsets").objective
             assert value(line, problem, counting=True) == count_solutions(instance, problem)
 
 

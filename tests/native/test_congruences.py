@@ -12,7 +12,7 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.vertex import vertex_model
-from tests.native.exhaustive import PROBLEMS, checked_cost, optimum, solve
+from tests.native.exhaustive import PROBLEMS, checked_cost, how_many, optimum, solve
 
 
 def planted(degree, order, seed=1):
@@ -49,9 +49,9 @@ WITH_EQUATIONS = {
 @pytest.mark.parametrize("name", WITH_EQUATIONS)
 def test_the_equations_lose_no_solution(name, domination):
     instance = WITH_EQUATIONS[name]
-    count = bnr.count(instance, domination, without=["parity"])
+    count = how_many(instance, domination, without=["parity"])
     for without in [(), ("probing", "components"), ("elimination", "probing")]:
-        assert bnr.count(instance, domination, without=without) == count
+        assert how_many(instance, domination, without=without) == count
     if count < 3000:
         assert len(set(map(tuple, bnr.solutions(instance, domination)))) == count
 

@@ -8,12 +8,11 @@ from dataclasses import replace
 import pytest
 
 from benchmarks import graphs
-from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.native import _bnr
-from tests.native.exhaustive import checked_cost, optimum, solve
+from tests.native.exhaustive import checked_cost, how_many, optimum, solve
 
 PERFECT = Domination.PERFECT
 
@@ -59,7 +58,7 @@ def test_a_limit_never_claims_that_there_is_no_induced_matching():
     assert (claim.status, claim.chosen) == (Status.TIME_LIMIT, None)
 
 
-@pytest.mark.parametrize("work", [solve, lambda instance: bnr.count(instance, PERFECT)])
+@pytest.mark.parametrize("work", [solve, lambda instance: how_many(instance, PERFECT)])
 def test_ctrl_c_interrupts_and_other_threads_run_meanwhile(endless, work):
     def interrupt():
         time.sleep(0.1)
@@ -110,4 +109,4 @@ def test_an_unknown_technique_or_domination_is_refused():
     with pytest.raises(ValueError, match="no technique named luck"):
         solve(graphs.path(3), without=["luck"])
     with pytest.raises(ValueError, match="plain"):
-        bnr.count(graphs.path(3), Domination.PLAIN)
+        how_many(graphs.path(3), Domination.PLAIN)

@@ -16,6 +16,7 @@ from tests.native.exhaustive import (
     COUNTABLE,
     cheapest,
     checked_cost,
+    how_many,
     optimum,
     solve,
     with_forced_edges,
@@ -31,7 +32,7 @@ def test_forced_and_optimal_solutions_are_those_that_a_filter_keeps(domination):
     for seed in range(2000, 2120):
         draw = random.Random(seed)
         free = crosscheck.drawn_instance(seed)
-        if bnr.count(free, domination) > 2000:
+        if how_many(free, domination) > 2000:
             continue
         free = replace(free, weights=[draw.randint(-1, 1) for _ in free.edges])
         instance, solutions = with_forced_edges(free, list(bnr.solutions(free, domination)), draw)
@@ -40,8 +41,8 @@ def test_forced_and_optimal_solutions_are_those_that_a_filter_keeps(domination):
         assert sorted(bnr.solutions(instance, domination, instance.weights)) == sorted(optimal)
         for without in [(), ("elimination",), ("elimination", "components"), ("bound",)]:
             assert optimum(instance, domination, without) == best
-            assert bnr.count(instance, domination, without=without) == len(solutions)
-            counted = bnr.count(instance, domination, instance.weights, without=without)
+            assert how_many(instance, domination, without=without) == len(solutions)
+            counted = how_many(instance, domination, instance.weights, without=without)
             assert counted == len(optimal)
         ties += len(optimal) > 1
     assert ties > 3
@@ -51,7 +52,7 @@ def test_optima_are_counted_where_all_solutions_are_too_many():
     instance = graphs.subdivided(graphs.regular(3, 120, seed=1), 3, seed=1)
     ones = [1] * len(instance.edges)
     listed = list(bnr.solutions(instance, PERFECT, ones))
-    assert len(set(map(tuple, listed))) == len(listed) == bnr.count(instance, PERFECT, ones) > 1
+    assert len(set(map(tuple, listed))) == len(listed) == how_many(instance, PERFECT, ones) > 1
     assert set(map(len, listed)) == {optimum(replace(instance, weights=ones))}
 
 
@@ -69,9 +70,9 @@ def test_ties_are_those_of_the_weights_as_written():
 
 def test_a_count_that_is_cut_short_gives_no_number():
     with pytest.raises(TimeoutError):
-        bnr.count(ENDLESS, PERFECT, time_limit=0.01)
+        how_many(ENDLESS, PERFECT, time_limit=0.01)
     with pytest.raises(TimeoutError):
-        bnr.count(ENDLESS, PERFECT, watch=lambda _: True)
+        how_many(ENDLESS, PERFECT, watch=lambda _: True)
     with pytest.raises(TimeoutError):
         list(bnr.solutions(ENDLESS, PERFECT, time_limit=0.01))
 

@@ -10,7 +10,7 @@ from benchmarks import crosscheck, graphs
 from pedp_bench.algorithms.solvers import bnr
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
-from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, optimum, solve
+from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, how_many, optimum, solve
 
 SEARCH_ALONE = ("elimination", "enumeration")
 
@@ -24,9 +24,9 @@ def test_solving_counting_and_listing_agree(domination):
     listed_in_all = 0
     for seed in range(1000, 1070):
         instance = crosscheck.drawn_instance(seed)
-        count = bnr.count(instance, domination)
+        count = how_many(instance, domination)
         for without in [("elimination",), ("elimination", "probing", "parity")]:
-            assert bnr.count(instance, domination, without=without) == count
+            assert how_many(instance, domination, without=without) == count
         optima = {optimum(instance, domination, without) for without in crosscheck.SETTINGS}
         assert len(optima) == 1
         if count <= 300:
@@ -55,8 +55,8 @@ def test_a_long_strip_is_searched_through_the_cache():
     instance = graphs.subdivided(graphs.grid(2, 60), 2, seed=1)
     for without in [SEARCH_ALONE, (*SEARCH_ALONE, "bound")]:
         assert optimum(instance, without=without) == optimum(instance)
-    counted = bnr.count(instance, Domination.PERFECT, without=["elimination"])
-    assert counted == bnr.count(instance, Domination.PERFECT) > 10**9
+    counted = how_many(instance, Domination.PERFECT, without=["elimination"])
+    assert counted == how_many(instance, Domination.PERFECT) > 10**9
 
 
 def test_parity_settles_a_cubic_graph_in_a_few_nodes():
@@ -79,13 +79,13 @@ def test_graphs_with_symmetry_or_hubs_have_one_optimum_in_every_setting(name):
 
 def test_a_complete_bipartite_graph_has_a_star_for_each_vertex():
     instance = graphs.from_networkx("k", nx.complete_bipartite_graph(31, 90))
-    assert bnr.count(instance, Domination.PERFECT) == 31 + 90 + 1
+    assert how_many(instance, Domination.PERFECT) == 31 + 90 + 1
 
 
 def test_isolated_vertices_do_not_multiply_the_count():
     for domination in PROBLEMS:
-        assert bnr.count(Instance("none", 5, []), domination) == 1
-        assert bnr.count(Instance("one", 5, [(1, 3)]), domination) == 1
+        assert how_many(Instance("none", 5, []), domination) == 1
+        assert how_many(Instance("one", 5, [(1, 3)]), domination) == 1
 
 
 def test_the_count_of_a_large_path_follows_its_recurrence():
@@ -97,7 +97,7 @@ def test_the_count_of_a_large_path_follows_its_recurrence():
         earlier += runs[length - 3] if length > 3 else 0
         runs[length] = 1 + earlier
     expected = runs[size] + 2 * runs[size - 1] + runs[size - 2]
-    assert bnr.count(graphs.path(size + 1), Domination.PERFECT) == expected > 2**5000
+    assert how_many(graphs.path(size + 1), Domination.PERFECT) == expected > 2**5000
 
 
 def test_listing_streams_from_astronomically_many_solutions():

@@ -21,6 +21,7 @@ from pedp_bench.formats.simple_graph import simple_graph
 from pedp_bench.formats.text import Text, shortened
 
 SOLUTIONS_CHECKED = 20  # of a graph whose count is checked
+SHARED_TECHNIQUE = "bitsets"  # is the search of the native batch, so it cannot check that
 
 
 class CensusFault(Exception):
@@ -43,10 +44,13 @@ class Examiner:
     def solve(self, number: int, line: str, graph: Instance) -> Solved:
         problem = self.question.problem
         if self.question.counting:
-            count = count_solutions(graph, problem, watch=lambda _: self.stopping())
+            count = count_solutions(
+                graph, problem, watch=lambda _: self.stopping(), without=[SHARED_TECHNIQUE]
+            )
             return Solved(number, line, graph.order, count)
         algo = registry.default_algorithm(problem)
-        outcome = execute(graph, problem, algo, watch=lambda _: self.stopping())
+        variant = f"bnr-no-{SHARED_TECHNIQUE}" if algo == "bnr" else algo
+        outcome = execute(graph, problem, variant, watch=lambda _: self.stopping())
         if not outcome.status.proven:
             cause = outcome.reason or outcome.status.replace("_", " ")
             raise CensusFault(self.label.about(number, f"{algo} did not solve it: {cause}."))

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/budget.hpp"
+#include "base/range.hpp"
 
 namespace bnr {
 
@@ -18,15 +19,8 @@ struct Forms {
     Vec<Term> terms;
     Vec<int> starts{0};  // of each form in `terms`, and one past the last
 
-    struct Range {
-        const Term *first, *last;
-        const Term* begin() const { return first; }
-        const Term* end() const { return last; }
-        int size() const { return static_cast<int>(last - first); }
-    };
-
     int size() const { return length(starts) - 1; }
-    Range operator[](int i) const {
+    Range<Term> operator[](int i) const {
         return {terms.data() + starts[i], terms.data() + starts[i + 1]};
     }
     void end_form() { starts.push_back(length(terms)); }

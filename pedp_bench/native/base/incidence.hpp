@@ -4,17 +4,9 @@
 #include <numeric>
 
 #include "base/graph.hpp"
+#include "base/range.hpp"
 
 namespace bnr {
-
-template <class Item>
-struct Range {
-    const Item *first, *last;
-
-    const Item* begin() const { return first; }
-    const Item* end() const { return last; }
-    int size() const { return static_cast<int>(last - first); }
-};
 
 struct Arc {
     int neighbour, edge;

@@ -4,22 +4,16 @@
 #include <numeric>
 
 #include "base/memory.hpp"
+#include "base/range.hpp"
 
 namespace bnr {
 
 struct Lists {
-    struct Range {
-        const int *first, *last;
-        const int* begin() const { return first; }
-        const int* end() const { return last; }
-        int size() const { return static_cast<int>(last - first); }
-    };
-
     Vec<int> numbers;
     Vec<int> starts{0};  // of each list, and one past the last
 
     int size() const { return length(starts) - 1; }
-    Range operator[](int list) const {
+    Range<int> operator[](int list) const {
         return {numbers.data() + starts[list], numbers.data() + starts[list + 1]};
     }
     void end_list() { starts.push_back(length(numbers)); }

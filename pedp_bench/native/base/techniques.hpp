@@ -7,6 +7,7 @@
 namespace bnr {
 
 struct Techniques {
+    bool bitsets = true;
     bool elimination = true;
     bool enumeration = true;
     bool probing = true;
@@ -29,14 +30,23 @@ struct Techniques {
 
 // But for the last, the same as `TECHNIQUES` in `__init__.py`.
 constexpr std::pair<std::string_view, bool Techniques::*> kSwitches[] = {
-    {"elimination", &Techniques::elimination}, {"enumeration", &Techniques::enumeration},
-    {"probing", &Techniques::probing},         {"components", &Techniques::components},
-    {"parity", &Techniques::parity},           {"bound", &Techniques::bound},
-    {"squares", &Techniques::squares},         {"covers", &Techniques::covers},
-    {"lockstep", &Techniques::lockstep},       {"deepening", &Techniques::deepening},
-    {"dominance", &Techniques::dominance},     {"swaps", &Techniques::swaps},
-    {"relaxation", &Techniques::relaxation},   {"cuts", &Techniques::cuts},
-    {"sparsity", &Techniques::sparsity},       {"patience", &Techniques::patience},
+    {"bitsets", &Techniques::bitsets},
+    {"elimination", &Techniques::elimination},
+    {"enumeration", &Techniques::enumeration},
+    {"probing", &Techniques::probing},
+    {"components", &Techniques::components},
+    {"parity", &Techniques::parity},
+    {"bound", &Techniques::bound},
+    {"squares", &Techniques::squares},
+    {"covers", &Techniques::covers},
+    {"lockstep", &Techniques::lockstep},
+    {"deepening", &Techniques::deepening},
+    {"dominance", &Techniques::dominance},
+    {"swaps", &Techniques::swaps},
+    {"relaxation", &Techniques::relaxation},
+    {"cuts", &Techniques::cuts},
+    {"sparsity", &Techniques::sparsity},
+    {"patience", &Techniques::patience},
 };
 
 }  // namespace bnr

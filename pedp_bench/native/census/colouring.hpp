@@ -1,9 +1,4 @@
-// Perfect and efficient edge domination, by deciding which vertices are white.
-//
-// A vertex is white if no chosen edge touches it. The solutions correspond one to one to the
-// independent sets of white vertices in which every other vertex has either no white neighbour, or
-// exactly one that is not white (docs/bnr.md has the proof). Efficient domination allows only the
-// second kind. The chosen edges are those with no white end.
+// What a census asks about perfect and efficient edge domination.
 #pragma once
 
 #include <cstdint>

@@ -1,6 +1,7 @@
 #include "search/counting.hpp"
 
 #include "search/cases.hpp"
+#include "search/small_graphs.hpp"
 #include "search/tabulation.hpp"
 #include "solver.hpp"
 
@@ -123,6 +124,8 @@ typename Ring::Value Counter<Ring>::count_settled(const Partition& parts) const 
 
 Natural count(const Graph& graph, const Techniques& techniques, Limits limits) {
     lowest_conceivable(graph);
+    if (techniques.bitsets)
+        if (std::optional<Natural> ways = count_small(graph)) return std::move(*ways);
     Budget budget(std::move(limits));
     budget.enter("counting");
     if (graph.costs.empty()) return Counter<Counting>(graph, techniques, budget).count();

@@ -9,8 +9,6 @@ namespace {
 constexpr Work kPlainEnumeration = 50, kProbedEnumeration = 100;
 constexpr Work kBeforeCases = 30, kCheapEquations = 500;
 
-constexpr Work kLargePart = 5000;  // a smaller kernel has been enumerated before it was split
-
 // Enumeration gives up after this many solutions that cost it under 1 / kCloseness of the size.
 constexpr int kManySolutions = 6, kCloseness = 6;
 
@@ -28,15 +26,18 @@ void enumerate(Part& part, Enumeration& enumeration, Budget& budget, Work work) 
     part.incumbent.nodes += enumeration.nodes() - nodes_before;
 }
 
+void exhaust_within(Work share, Part& part, Parity& parity, Prober* prober) {
+    Enumeration enumeration(parity, part.members, prober);
+    enumerate(part, enumeration, parity.domains().budget(), share * part.size);
+    enumeration.abandon();
+}
+
 }  // namespace
 
 bool few_solutions(const Part& part) { return part.close_solutions < kManySolutions; }
 
 void exhaust_briefly(Part& part, Parity& parity, Prober* prober) {
-    Enumeration enumeration(parity, part.members, prober);
-    const Work share = prober ? kProbedEnumeration : kPlainEnumeration;
-    enumerate(part, enumeration, parity.domains().budget(), share * part.size);
-    enumeration.abandon();
+    exhaust_within(prober ? kProbedEnumeration : kPlainEnumeration, part, parity, prober);
 }
 
 // The cheap steps come first: enumeration gets its share before a system or an exact cover that
@@ -46,10 +47,8 @@ void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& 
     Cases cases(parity, part.members, techniques);
     // Probing settles many lattices sooner than their cases do. Among hubs it gets nowhere.
     const bool is_lattice = cases.any() && part.incumbent.kernel.hubs.empty();
-    if (techniques.enumeration && is_lattice && few && part.size > kLargePart) {
-        Enumeration enumeration(parity, part.members, prober);
-        enumerate(part, enumeration, parity.domains().budget(), kBeforeCases * part.size);
-        enumeration.abandon();
+    if (techniques.enumeration && is_lattice && few && part.size > kSmallKernel) {
+        exhaust_within(kBeforeCases, part, parity, prober);
         if (part.settled()) return;
     }
     const auto close_cases = [&](Work share) {

@@ -7,6 +7,9 @@
 
 namespace bnr {
 
+// A kernel below this size is enumerated before it is probed or split.
+constexpr Work kSmallKernel = 5000;
+
 bool few_solutions(const Part& part);
 
 // For a small share of work. Leaves the domains as they were.

@@ -16,7 +16,6 @@ constexpr Work kTurn = 200;
 constexpr Work kFirstLook = 50 * kTurn;
 
 constexpr int kTurnsBeforeRelaxing = 3;
-constexpr Work kSmallKernel = 5000;  // a larger one is probed before anything else
 constexpr Work kMostRootProbing = 1'000'000;
 
 }  // namespace
