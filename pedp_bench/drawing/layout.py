@@ -1,8 +1,12 @@
 """Places a graph's vertices in the plane, so that distances there follow those in the graph.
 
 This is stress majorisation from a multidimensional-scaling start, one component at a time.
-A large component measures distances to a few pivots only. benchmarks/layouts.py compares
-this with the libraries' layouts. Points are complex numbers, and an edge is about one unit long.
+A large component measures distances to a few pivots only. Points are complex numbers, and an edge
+is about one unit long.
+
+It is our own code because the layouts of networkx and igraph can put a vertex on an edge that it
+does not belong to, which shows the reader another graph. networkx's best one also needs SciPy, and
+is slow on large graphs. benchmarks/layouts.py compares them.
 """
 
 from collections.abc import Iterator

@@ -20,7 +20,8 @@ public:
     // The members are swept in this order. The domains are those of the root.
     Abreast(const Kernel<Cheapest>& kernel, const Domains& domains, Component root);
 
-    // Whether the costs leave enough bits for precision. If not, nothing else may be called.
+    // Whether the costs leave enough bits for precision: those of a link may differ by 2^17. If
+    // not, nothing else may be called.
     bool precise() const { return shift_ >= 3; }
 
     // One for each member. They start a new subproblem in the lane.
