@@ -32,7 +32,8 @@ SPARSE_SECONDS = 60
 def rivals(problem: Problem) -> list[str]:
     """The likely fastest come first, so that the others can stop early."""
     able = [a for a in registry.ALGORITHMS.values() if problem in a.problems and a.name != "bnr"]
-    return sorted((a.name for a in able if not a.missing()), key=lambda name: "-" not in name)
+    names = (a.name for a in able if not a.missing())
+    return sorted(names, key=lambda name: (name != "cpsat-vertex", not name.endswith("-vertex")))
 
 
 def run(work: Work, algo: str, seconds: float, reference: Outcome | None = None) -> Outcome:
