@@ -19,6 +19,7 @@ from pedp_bench.cli.status_line import status_line
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import Record, unpack_solution
 from pedp_bench.core.result import Figures, Status
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats.solution import write_solution
 from pedp_bench.store.loading import read_folder
 from pedp_bench.workers.job import Finished, Job
@@ -59,7 +60,7 @@ class Answers:
 
     def list_unsolved(self) -> None:
         if self.unsolved and (self.count > 1 or self.rows or self.quiet):
-            notify(f"{len(self.unsolved)} of {self.count} runs ended without an answer:")
+            notify(f"{len(self.unsolved)} of {counted(self.count, 'run')} ended without an answer:")
             for line in self.unsolved[:_UNSOLVED_SHOWN]:
                 notify(f"  {line}")
             if len(self.unsolved) > _UNSOLVED_SHOWN:
@@ -141,7 +142,9 @@ def solve_and_store(experiment: Experiment, jobs: list[Job], folder: Path, answe
         return 0
     with Store(folder, notify) as store:
         plan = _plan(experiment, jobs, store.records)
-        notify(f"{len(plan.left)} runs to make, {len(plan.done)} already in {store.path}.")
+        notify(
+            f"{counted(len(plan.left), 'run')} to make, {len(plan.done)} already in {store.path}."
+        )
         if plan.left and experiment.config.note and answers.quiet:
             notify(experiment.config.note)
         for job, record in plan.done:
@@ -165,7 +168,7 @@ def _run_plan(experiment: Experiment, plan: Plan, store: "Store", answers: Answe
             way_on = "With --force the command starts over. Without, it repeats no stored run."
         notify(f"Stopped. Every finished run is in {store.path}. {way_on}")
         raise
-    notify(f"Stored {len(plan.left)} runs in {store.path}.")
+    notify(f"Stored {counted(len(plan.left), 'run')} in {store.path}.")
 
 
 def describe_plan(experiment: Experiment, jobs: list[Job], folder: Path | None) -> int:

@@ -12,6 +12,7 @@ from pedp_bench.config.blueprint import Blueprint
 from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats.reading import read_instance
 from pedp_bench.formats.writing import FIRST_LINE, dimacs_bytes
 
@@ -37,7 +38,8 @@ def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
     for folder, rows in manifests.items():
         _write_manifest(folder, rows.values())
     if replaced:
-        notify(f"Replaced {replaced} files by other graphs. Runs on the old ones no longer count.")
+        files = counted(replaced, "file")
+        notify(f"Replaced {files} by other graphs. Runs on the old ones no longer count.")
 
 
 def load_graphs(graphs: Sequence[Blueprint], config: str, notify: Notify) -> list[Instance]:
@@ -45,7 +47,7 @@ def load_graphs(graphs: Sequence[Blueprint], config: str, notify: Notify) -> lis
     if missing := [graph for graph in graphs if not graph.path.exists()]:
         write_graphs(missing, notify)
         for folder, count in count_by_folder(missing).items():
-            notify(f"Generated {count} graphs in {folder}.")
+            notify(f"Generated {counted(count, 'graph')} in {folder}.")
     instances, changed = [], []
     for graph in graphs:
         instance, data = _build(graph)

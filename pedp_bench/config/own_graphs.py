@@ -10,6 +10,7 @@ from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.record import Record
+from pedp_bench.core.spelling import counted
 
 
 @dataclass(frozen=True)
@@ -63,8 +64,8 @@ class OwnGraphs:
                 kept.append(record)
         if stale:
             notify(
-                f"Ignored {len(stale)} runs on graphs that the config's files no longer hold "
-                f"({stale[0].instance} is one)."
+                f"Ignored {counted(len(stale), 'run')} on graphs that the config's files no longer "
+                f"hold ({stale[0].instance} is one)."
             )
         return kept
 

@@ -1,4 +1,4 @@
-"""Names count in any case."""
+"""Names in any case, and nouns in the singular or the plural."""
 
 from collections.abc import Iterable
 
@@ -7,3 +7,7 @@ def as_known(name: str, known: Iterable[str]) -> str:
     """The known name that this is, but for its case. Any other name stays as it is."""
     alike = {other for other in known if other.casefold() == name.casefold()}
     return alike.pop() if len(alike) == 1 else name
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -10,10 +10,11 @@ from itertools import compress
 
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance, Weight, weight_text
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats import bulk
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.text import counted, shortened
+from pedp_bench.formats.text import shortened
 from pedp_bench.formats.weights import parse_weights, tidy
 
 

@@ -9,10 +9,11 @@ from pathlib import Path
 from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats.source import open_source
 from pedp_bench.formats.tables.cells import DELIMITERS, SPACE, Row, split_line, split_rows
 from pedp_bench.formats.tables.column_names import end_columns
-from pedp_bench.formats.text import Text, counted, shortened, shown
+from pedp_bench.formats.text import Text, shortened, shown
 from pedp_bench.formats.weights import is_number
 
 _SPREADSHEETS = {".csv": ",", ".tsv": "\t"}

@@ -73,7 +73,3 @@ def shown(value: object) -> str:
 def shortened(value: object) -> str:
     text = " ".join(str(value)[:200].splitlines())
     return text if len(text) <= 40 else text[:37] + "..."
-
-
-def counted(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
     NO_FAMILY,
@@ -51,7 +52,7 @@ def missing_runs(study: Study) -> Iterator[str]:
         families = ordered_families(family for owner, family in missing if owner == algo)
         parts = ", ".join(f"{missing[algo, name]:,} {family_label(name)}" for name in families)
         absent = sum(missing[algo, family] for family in families)
-        total = numbers.counted(totals[algo], "run")
+        total = counted(totals[algo], "run")
         yield f"Missing: {absent:,} of {total} of {study.names.label(algo)} ({parts})."
 
 

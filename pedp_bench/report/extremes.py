@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from pedp_bench.core.result import Status
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, SCIP, family_label, status_label
 from pedp_bench.report.study import Study, select, solved
@@ -120,14 +121,14 @@ def extreme_table(study: Study, number: int) -> Table | None:
         for algo, block in blocks.items():
             rows += [_row(block, algo, graph_runs, problems) for graph_runs in by_graph]
 
-    all_graphs = numbers.counted(runs["instance"].nunique(), "graph")
+    all_graphs = counted(runs["instance"].nunique(), "graph")
     notes = [f"Of the {all_graphs} with runs, {len(ranked):,} could be ranked."]
     if ranker != study.baseline:
         notes.append(
             f"Ranked by {name}, as {study.names.label(study.baseline)} has no {what} to rank."
         )
     elif left_out := len(select(runs, problem=problem, algo=ranker)) - len(ranked):
-        notes.append(f"Not ranked: {numbers.counted(left_out, 'run')} of {name} without a {what}.")
+        notes.append(f"Not ranked: {counted(left_out, 'run')} of {name} without a {what}.")
     if any(row[f"{shown}_opt"] is None for row in rows for shown in problems):
         notes.append(
             "A word in place of OPT marks a run that is missing or proved no optimum. "

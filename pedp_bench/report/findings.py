@@ -10,6 +10,7 @@ from typing import Any
 
 import pandas as pd
 
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import coverage, numbers, provenance
 from pedp_bench.report.names import CPLEX
 from pedp_bench.report.plain import as_markdown, markdown_text
@@ -37,9 +38,9 @@ _SENTENCES = {
 def _runs(study: Study) -> str:
     runs = study.every_seed
     return (
-        f"{numbers.counted(len(runs), 'run')} of "
-        f"{numbers.counted(runs['algo'].nunique(), 'algorithm')} "
-        f"on {numbers.counted(runs['instance'].nunique(), 'graph')}; "
+        f"{counted(len(runs), 'run')} of "
+        f"{counted(runs['algo'].nunique(), 'algorithm')} "
+        f"on {counted(runs['instance'].nunique(), 'graph')}; "
         f"{runs['solved'].sum():,} ended in a proven answer."
     )
 
@@ -65,7 +66,7 @@ def _speeds(study: Study) -> Iterator[tuple[str, str]]:
                 sentence = (
                     f"On {posed_label(sides[best])}, {study.names.label(best)} is about "
                     f"{numbers.rough(factor)} times as fast as {study.names.label(rival)} in total "
-                    f"CPU time, over the {numbers.counted(instances, 'instance')} that both solved."
+                    f"CPU time, over the {counted(instances, 'instance')} that both solved."
                 )
                 yield f"speed-{kind}-{rival}", sentence
 

@@ -6,6 +6,7 @@ from itertools import product
 import pandas as pd
 
 from pedp_bench.core.result import Status
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
     LINEUPS,
@@ -79,7 +80,7 @@ def means_table(study: Study) -> Table | None:
     ]
     if unsolved := sum(row["runs"] - row["solved"] for row in rows):
         notes.append(
-            f"The means leave out {numbers.counted(unsolved, 'unsolved run')}, which flatters them."
+            f"The means leave out {counted(unsolved, 'unsolved run')}, which flatters them."
         )
     caption = "Mean CPU time and root gap, beside those of the paper's Section 4."
     columns = (

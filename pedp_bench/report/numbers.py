@@ -67,7 +67,3 @@ def percent(value: float) -> str:
 
 def rough_percent(value: float) -> str:
     return f"{value:.1f}%"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from pedp_bench.report import numbers
+from pedp_bench.core.spelling import counted
 from pedp_bench.report.names import (
     family_label,
     lineup_of,
@@ -114,7 +114,7 @@ class _Plotter:
         sides = self.sides(self.runs)
         side = next(iter(sides.values()))
         scope = (
-            f"{posed_label(side)}, on the {numbers.counted(len(side), 'instance')} that all these "
+            f"{posed_label(side)}, on the {counted(len(side), 'instance')} that all these "
             f"algorithms ran.{self.left_out(self.runs, sides)}"
         )
         for name in ("profile", "solved") if len(sides) > 1 else ("solved",):
@@ -138,7 +138,7 @@ class _Plotter:
         caption = f"Performance profile on each family of graphs. {posed_label(self.runs)}."
         for axes, (family, sides) in zip(grid, compared.items(), strict=True):
             self.draw_profile(axes, sides, 8)
-            instances = numbers.counted(max(map(len, sides.values())), "instance")
+            instances = counted(max(map(len, sides.values())), "instance")
             axes.set_title(visible(f"{family_label(family)}: {instances}"))
             caption += self.left_out(parts[family], sides, f" on {family_label(family)} graphs")
         self.name_algorithms(figure, {algo for sides in compared.values() for algo in sides})
@@ -175,7 +175,7 @@ class _Plotter:
             shown.update(sides)
             place = f"{family_label(family)}, {problem.upper()}"
             caption += self.left_out(part, sides, f" on {place}")
-            graphs = numbers.counted(max(map(len, sides.values())), "graph")
+            graphs = counted(max(map(len, sides.values())), "graph")
             axes.set(title=visible(f"{place}: {graphs}"), ylim=(-0.04 * top, 1.04 * top))
             axes.set(xlabel="density (%)", ylabel="root gap (%)")
         self.name_algorithms(figure, shown, marked=True)
@@ -202,7 +202,7 @@ class _Plotter:
         for axes, (algos, (ours, theirs)) in zip(grid, pairs.items(), strict=True):
             _draw_duel(axes, ours, theirs, family_looks)
             ylabel, xlabel = (visible(self.study.names.label(algo)) for algo in algos)
-            axes.set(xlabel=xlabel, ylabel=ylabel, title=numbers.counted(len(ours), "instance"))
+            axes.set(xlabel=xlabel, ylabel=ylabel, title=counted(len(ours), "instance"))
         shown = pd.concat(side for pair in pairs.values() for side in pair)
         families = ordered_families(shown["family"].unique())
         entries = [(family_label(family), family_looks[family].dots()) for family in families]

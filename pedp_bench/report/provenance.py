@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from pedp_bench.core.result import Status
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import family_label, listed, ordered_families
 from pedp_bench.report.study import INSTANCE, Study, select, solved
@@ -43,7 +44,7 @@ def warnings(study: Study) -> Iterator[str]:
             for algo, value in zip(proven["algo"], proven["objective"], strict=True)
         )
         yield (
-            f"{DISAGREEMENT} of {numbers.counted(len(wrong), 'instance')}, so some are wrong. "
+            f"{DISAGREEMENT} of {counted(len(wrong), 'instance')}, so some are wrong. "
             f"On {graph} ({problem}), {listed(list(answers))}."
         )
     if len(cpus := _distinct(runs["cpu"])) > 1:
@@ -64,7 +65,7 @@ def _limits(study: Study) -> Iterator[str]:
         own = runs[runs["time_limit"] == limit]
         algos = listed([study.names.label(algo) for algo in study.names.ordered(own["algo"])])
         families = listed([family_label(family) for family in ordered_families(own["family"])])
-        where = f" in {numbers.counted(len(own), 'run')} of {algos} on {families} graphs"
+        where = f" in {counted(len(own), 'run')} of {algos} on {families} graphs"
         yield f"{limit:g} CPU seconds{where if place else ''}"
 
 
@@ -77,6 +78,6 @@ def setting(study: Study) -> dict[str, str]:
         "Solvers": "; ".join(_distinct(runs["solver"])),
         "pedp-bench": "; ".join(_distinct(runs["version"])),
         "Time limit": "; ".join(_limits(study)),
-        "Optimal within a tolerance only": numbers.counted(inexact, "run") if inexact else "",
+        "Optimal within a tolerance only": counted(inexact, "run") if inexact else "",
     }
     return {name: fact for name, fact in facts.items() if fact}

@@ -12,6 +12,7 @@ from pedp_bench.core.errors import Notify, ignore_notice
 from pedp_bench.core.forcing import FORCING_SETTINGS
 from pedp_bench.core.record import Record, RunKey
 from pedp_bench.core.result import Status
+from pedp_bench.core.spelling import counted
 from pedp_bench.store.graph_lookup import StoredGraphs
 from pedp_bench.store.record_format import RUNS, RunFile, read_run_file
 from pedp_bench.store.versions import latest_versions, one_name_a_version
@@ -72,8 +73,8 @@ def _current_records(folders: Sequence[Path], notify: Notify) -> list[Record]:
             (changed if graphs.has_changed(record) else records).append(record)
         if changed:
             notify(
-                f"{folder}: ignored {len(changed)} runs whose instance has since changed "
-                f"({changed[0].path} is one). Solve again, or restore the files."
+                f"{folder}: ignored {counted(len(changed), 'run')} whose instance has since "
+                f"changed ({changed[0].path} is one). Solve again, or restore the files."
             )
     return records
 

@@ -150,4 +150,4 @@ def test_stored_runs_follow_a_renamed_family_and_leave_an_edited_file(cli, save,
     records, notices = read_folder(tmp_path / "results" / "mine", print).records, []
     kept = load_config("mine.toml").with_its_names(records, notices.append)
     assert [(run.instance, run.family) for run in kept] == [("one", "new")]
-    assert "Ignored 1 runs" in notices[0]
+    assert "Ignored 1 run on" in notices[0]

@@ -162,9 +162,9 @@ def test_runs_on_an_instance_that_has_changed_are_ignored_with_a_notice(cli, tmp
     file.write_text(file.read_text().rstrip() + "0\n")
     notices = []
     assert len(load_runs([tmp_path / "results" / "smoke"], notices.append)) == 4
-    assert "ignored 1 runs whose instance has since changed" in notices[0]
+    assert "ignored 1 run whose instance has since changed" in notices[0]
     done = cli(*words)
-    assert "1 runs to make" in done.stderr
+    assert "1 run to make" in done.stderr
     assert "not the config's graphs" in done.stderr
 
 

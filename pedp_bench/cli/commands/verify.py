@@ -13,6 +13,7 @@ from pedp_bench.core.checker import find_violation, solution_value
 from pedp_bench.core.forcing import Forcing
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats.reading import ReadOptions, read_instance
 from pedp_bench.formats.solution import read_solution
 from pedp_bench.store.verification import verify_folders
@@ -71,7 +72,8 @@ def _verify_results(folders: tuple[Path, ...]) -> bool:
         say(fault)
     faults = len(verdict.faults) or "none"
     say(
-        f"Checked {verdict.solutions} solutions of {verdict.runs} runs, and compared algorithms on "
-        f"{verdict.compared} of {verdict.instances} instances. Faults: {faults}."
+        f"Checked {counted(verdict.solutions, 'solution')} of {counted(verdict.runs, 'run')}, "
+        f"and compared algorithms on {verdict.compared:,} of "
+        f"{counted(verdict.instances, 'instance')}. Faults: {faults}."
     )
     return not verdict.faults

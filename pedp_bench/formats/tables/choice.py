@@ -8,6 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 
 from pedp_bench.core.errors import InputError, Notify
+from pedp_bench.core.spelling import counted
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.simple_graph import is_simple
@@ -28,7 +29,7 @@ from pedp_bench.formats.tables import (
 from pedp_bench.formats.tables.delimiter import find_delimiter
 from pedp_bench.formats.tables.explanation import SAY_WHICH, Explanation, Fit
 from pedp_bench.formats.tables.table import Table
-from pedp_bench.formats.text import Text, counted
+from pedp_bench.formats.text import Text
 
 Layout = Callable[[Table, ReadOptions], Iterable[Explanation]]
 

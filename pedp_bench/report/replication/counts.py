@@ -8,7 +8,7 @@ from itertools import product
 import pandas as pd
 
 from pedp_bench.core.result import Status
-from pedp_bench.report import numbers
+from pedp_bench.core.spelling import counted
 from pedp_bench.report.frame import LP_TOLERANCE
 from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
 from pedp_bench.report.paper import PAPER
@@ -24,7 +24,7 @@ def _every(parts: Sequence[Cases], noun: str) -> Reading:
     decided = sum(len(runs) for _, runs, _ in parts)
     exceptions = sum(number for _, _, number in parts)
     is_whole = sum(places_filled(runs, family) for family, runs, _ in parts) == due
-    cases = numbers.counted(due, noun)
+    cases = counted(due, noun)
     basis = f"all {cases}" if is_whole else f"{decided:,} of {cases} decided"
     if not decided:
         return Reading(basis)

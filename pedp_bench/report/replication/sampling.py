@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import listed
 from pedp_bench.report.replication.evidence import Evidence, places_filled, sizes
@@ -127,7 +128,7 @@ def _basis(samples: Sequence[_Sample], used: Sequence[_Sample]) -> Iterator[str]
     if left_out := sum(sample.left_out for sample in samples):
         yield f"{left_out:,} more lack the figure"
     if stopped := sum(sum(sample.stopped.values()) for sample in used):
-        yield f"{numbers.counted(stopped, 'run')} counted only up to a limit"
+        yield f"{counted(stopped, 'run')} counted only up to a limit"
 
 
 def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool = False) -> Reading:
