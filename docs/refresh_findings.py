@@ -28,7 +28,6 @@ from pedp_bench.report.replication.conclusions import TERMS
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.reading import Verdict
 from pedp_bench.report.replication.sampling import is_fair_sample
-from pedp_bench.report.replication.verdicts import Judged
 from pedp_bench.report.study import PlannedRun, Study, solved
 from pedp_bench.store.loading import best_by_key, load_runs
 from pedp_bench.store.record_format import RUNS, read_run_file
@@ -44,6 +43,7 @@ PAGES = (
 _PASSAGE = re.compile(
     r"(<!-- written by docs/refresh_findings.py: (.*?) -->\n).*?(<!-- end -->)", re.S
 )
+_UNTESTED = "These conclusions are *not tested* yet, because too few of their runs are in:"
 _TOO_FEW = "Too few graphs have run yet to fill in this table."
 
 
@@ -102,15 +102,9 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join([lines[0], "|---" * len(headers) + "|", *lines[1:]])
 
 
-def _finding(judged: Judged) -> str:
-    """A mean over a handful of graphs stays in the report, lest it be quoted from here."""
-    is_quotable = all(
-        figure.reading.interval if figure.statistic else figure.reading.text
-        for figure in judged.sides.lead
-    )
-    if judged.verdict is Verdict.NOT_TESTED and not is_quotable:
-        return "Too few runs so far."
-    return judged.finding()
+def _items(texts: Iterable[str]) -> str:
+    # Unlike the report's files, this text is read as it stands too.
+    return "\n".join(_wrapped(f"- {text}".replace("\\", ""), "  ") for text in texts)
 
 
 def _progress(report: Report) -> str:
@@ -121,13 +115,14 @@ def _progress(report: Report) -> str:
 
 def _findings(report: Report) -> str:
     assert report.replication is not None
-    items = [
-        # Unlike the report's files, this text is read as it stands too.
-        _wrapped(f"- {as_item(each, _finding(each))}".replace("\\", ""), "  ")
-        for each in report.replication.conclusions
-    ]
+    conclusions = report.replication.conclusions
+    tested = [each for each in conclusions if each.verdict is not Verdict.NOT_TESTED]
     state = f"{_progress(report)} {report.replication.coverage}"
-    return "\n\n".join([*map(_wrapped, [state, *TERMS]), "\n".join(items)])
+    parts = [*map(_wrapped, [state, *TERMS]), _items(map(as_item, tested))]
+    # Figures of a few graphs stay in the report, lest they be quoted from here.
+    if untested := [each.conclusion.text for each in conclusions if each not in tested]:
+        parts += [_UNTESTED, _items(untested)]
+    return "\n\n".join(parts)
 
 
 def _state(report: Report) -> str:

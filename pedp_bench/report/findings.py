@@ -80,9 +80,9 @@ def _figures(replication: Replication) -> Iterator[tuple[str, str]]:
             yield key, f"{ours}. The paper has {sides.paper}."
 
 
-def as_item(judged: Judged, finding: str) -> str:
+def as_item(judged: Judged) -> str:
     """A conclusion, its verdict and the reason, in Markdown."""
-    verdict = judged.verdict.capitalize()
+    verdict, finding = judged.verdict.capitalize(), judged.finding()
     return f"**{markdown_text(judged.conclusion.text)}** *{verdict}.* {markdown_text(finding)}"
 
 
@@ -113,7 +113,7 @@ class Findings:
         if self.replication:
             parts += ["## The paper's conclusions\n", f"{self.headlines['replication']}\n"]
             judged = enumerate(self.replication.conclusions, 1)
-            parts.append("".join(f"{n}. {as_item(each, each.finding())}\n" for n, each in judged))
+            parts.append("".join(f"{n}. {as_item(each)}\n" for n, each in judged))
             parts += [f"{markdown_text(text)}\n" for text in (*TERMS, *VERDICT_NOTES)]
             parts += ["## Its other figures\n", as_markdown(self.replication.remaining_table())]
         setting = provenance.setting(self.study)

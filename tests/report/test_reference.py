@@ -65,6 +65,7 @@ def test_a_whole_campaign_fills_in_every_passage():
     passages = SCRIPT["passages"](report(records, planned=planned))
     assert "complete, with 2,944 runs" in passages["state"]
     assert "*Holds.*" in passages["findings"] and "unfinished" not in passages["findings"]
+    assert "- Most random graphs have only the trivial solution." in passages["findings"]  # not run
     assert "Of 363 bipartite graphs solved, 14 have" in passages["bipartite gaps"]
     assert "| BCA, WPEDP | 90.0 | 64.3 |" in passages["bipartite gaps"]
     assert "| EED, WPEDP | 363 | 0.13 | 0.91 |" in passages["short times"]
