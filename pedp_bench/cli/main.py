@@ -2,12 +2,12 @@
 
 import importlib
 import os
-import signal
 import sys
 
 import click
 
 from pedp_bench.cli.output import notify
+from pedp_bench.cli.signals import stop_on_signals
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.spelling import as_known
 from pedp_bench.core.suggestions import suggestion
@@ -81,24 +81,8 @@ def exit_status(words: list[str]) -> int:
     return 0
 
 
-def _stop_on_hang_up() -> None:
-    """A dropped connection acts as Ctrl-C, except under nohup."""
-    terminals = [output for output in (1, 2) if os.isatty(output)]
-
-    def stop(*_: object) -> None:
-        signal.signal(signal.SIGHUP, signal.SIG_IGN)  # both the kernel and the shell send one
-        for output in terminals:
-            if not os.isatty(output):  # it is gone, and writing to it would fail
-                os.dup2(os.open(os.devnull, os.O_WRONLY), output)
-        raise KeyboardInterrupt
-
-    if signal.getsignal(signal.SIGHUP) is not signal.SIG_IGN:
-        signal.signal(signal.SIGHUP, stop)
-
-
 def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    _stop_on_hang_up()
+    stop_on_signals()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
     status = exit_status(sys.argv[1:])
