@@ -41,9 +41,7 @@ def test_the_advised_command_restores_an_edited_instance(cli, tmp_path):
 @pytest.mark.usefixtures("faulty")
 def test_after_a_hang_up_the_advised_command_goes_on(cli, start, tmp_path):
     words = ["solve", path("single-edge"), "--algo", "faulty:hang_once", "--results", "my runs"]
-    child = start(
-        "pedp_bench", *words, preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL)
-    )
+    child = start("pedp_bench", *words)
     wait_for(lambda: running_workers(tmp_path))
     child.send_signal(signal.SIGHUP)
     assert child.wait(60) == 130

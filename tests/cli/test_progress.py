@@ -2,7 +2,6 @@ import os
 import pty
 import re
 import select
-import signal
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -71,7 +70,7 @@ def on_a_terminal(tmp_path, faulty):
         [sys.executable, "-m", "pedp_bench", *words],
         cwd=tmp_path,
         env=os.environ | {"TERM": "xterm", "COLUMNS": "80"},
-        preexec_fn=lambda: (os.login_tty(theirs), signal.signal(signal.SIGHUP, signal.SIG_DFL)),
+        preexec_fn=lambda: os.login_tty(theirs),
     )
     os.close(theirs)
     with os.fdopen(ours, "rb", buffering=0) as terminal:

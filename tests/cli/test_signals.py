@@ -18,13 +18,6 @@ pytestmark = [
 ]
 
 
-@pytest.fixture(autouse=True)
-def without_nohup():
-    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
-    yield
-    signal.signal(signal.SIGHUP, before)
-
-
 def signal_another_thread(child, stop):
     process = psutil.Process(child.pid)
     wait_for(lambda: process.status() == psutil.STATUS_SLEEPING)
