@@ -8,6 +8,7 @@ from pedp_bench.cli.rows import Rows
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Figures, Status
+from pedp_bench.core.spelling import graph_size
 from pedp_bench.store.record_format import RECORD_FIELDS, record_fields
 from pedp_bench.workers.job import Job
 
@@ -31,7 +32,7 @@ def print_answer(job: Job, figures: Figures, chosen: Sequence[int] | None) -> No
     graph, kind = job.instance, ""
     if chosen is not None:
         kind = ", the trivial solution" if len(chosen) == len(graph.edges) else ", not trivial"
-    size = f"{graph.order} vertices, {len(graph.edges)} edges"
+    size = graph_size(graph.order, len(graph.edges))
     say(f"{job.label}: {verdict(figures)}{kind} ({size}, {seconds_text(figures.cpu_seconds)})")
     if chosen:
         say(f"  {len(chosen)} chosen: {edge_list(graph, chosen, _EDGES_SHOWN)}")

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.cli.output import printable
 from pedp_bench.cli.status_line import status_line
+from pedp_bench.core.spelling import counted
 
 SHOWN_AFTER_SECONDS = 1.0
 
@@ -41,7 +42,7 @@ def standing_text(standing: Standing) -> str:
         if best:
             parts.append(f"gap {(best - bound) / abs(best):.2%}")
     if standing.nodes is not None:
-        parts.append(f"{standing.nodes:,} nodes")
+        parts.append(counted(standing.nodes, "node"))
     return ", ".join(parts)
 
 

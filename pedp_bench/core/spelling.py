@@ -11,3 +11,8 @@ def as_known(name: str, known: Iterable[str]) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def graph_size(order: int, size: int) -> str:
+    vertices, edges = "vertex" if order == 1 else "vertices", "edge" if size == 1 else "edges"
+    return f"{order} {vertices}, {size} {edges}"

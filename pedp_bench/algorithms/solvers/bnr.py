@@ -9,6 +9,7 @@ from pedp_bench.algorithms.task import Claim, Progress, Task, Watch
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
+from pedp_bench.core.spelling import graph_size
 from pedp_bench.core.version import VERSION
 from pedp_bench.native import _bnr
 
@@ -94,7 +95,7 @@ class _Log:
     def __init__(self, task: Task, file: TextIO) -> None:
         self.task, self.file = task, file
         self.last: tuple[object, ...] = ()
-        size = f"{task.instance.order} vertices, {len(task.instance.edges)} edges"
+        size = graph_size(task.instance.order, len(task.instance.edges))
         print(f"{version()}: {task.problem}, {size}. Weights are scaled to integers.", file=file)
         self._line("CPU s", "phase", "best", "bound", "nodes")
 
