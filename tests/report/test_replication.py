@@ -133,6 +133,17 @@ def test_the_picked_cr_graphs_decide_nothing_about_gaps():
     assert keys(found, "holds") >= {"high-gaps", "smaller-gaps"}
 
 
+def test_the_lowest_mean_gap_says_that_other_means_lack_runs():
+    few = [name for name, _, _ in graphs("bipartite")][:5]
+    records = [record for record in PAIR if record.family != "bipartite" or record.instance in few]
+    replication = Replication.of(Study.of(records))
+    (judged,) = (each for each in replication.conclusions if each.conclusion.key == "high-gaps")
+    assert judged.verdict == "not tested" and judged.finding().startswith("So far")
+    assert "the other means rest on 5 of 363 graphs" in judged.finding()
+    assert "5 of 363 graphs" in replication.figures["high-gaps-bca"].basis
+    assert claims(PAIR)["high-gaps"]["basis"] == "363 of 363 graphs"
+
+
 def test_a_verdict_that_hinges_on_trivial_bipartite_graphs_is_inconclusive():
     def slow_only_if_trivial(record):
         is_trivial = record.family == "bipartite" and record.edges > 200

@@ -149,8 +149,16 @@ def _mean_gap(evidence: Evidence, part: tuple[str, str], role: tuple[str, str, s
 
 
 def lowest(figures: Sequence[Figure]) -> Figure:
-    """The one whose reading is least. One without a reading might be, so it comes first."""
-    return min(figures, key=lambda f: (f.reading.value is not None, f.reading.value or 0))
+    """The one whose reading is least. One without a reading might be, so it comes first.
+
+    That it is the least rests on the runs of the others too, so its basis names theirs.
+    """
+    least = min(figures, key=lambda f: (f.reading.value is not None, f.reading.value or 0))
+    basis = least.reading.basis
+    if others := dict.fromkeys(f.reading.basis for f in figures if f.reading.basis != basis):
+        basis += f"; the other means rest on {' / '.join(others)}"
+    is_enough = all(figure.reading.is_enough for figure in figures)
+    return replace(least, reading=replace(least.reading, basis=basis, is_enough=is_enough))
 
 
 def _relaxations(evidence: Evidence, on: Lineup) -> Iterator[Figure]:
