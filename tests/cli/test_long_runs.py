@@ -12,7 +12,7 @@ from tests.cases import path
 from tests.terminal import on_terminal
 from tests.watching import is_gone, running_workers, stored, wait_for
 
-FIGURES = r"best (\d+), bound (\d+), gap [\d.]+%, [\d,]+ nodes?"
+FIGURES = r"best (\d+), bound (\d+), gap [\d.]+%, (?:1 node|(?!1 )[\d,]+ nodes)"
 
 
 @pytest.fixture(autouse=True)
