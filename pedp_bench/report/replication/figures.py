@@ -148,6 +148,10 @@ def _mean_gap(evidence: Evidence, part: tuple[str, str], role: tuple[str, str, s
     return replace(figure, own_choice=_GAPS_SHAPED_BY.get(family, ""))
 
 
+def joint_basis(figures: Sequence[Figure]) -> str:
+    return " / ".join(dict.fromkeys(figure.reading.basis for figure in figures))
+
+
 def lowest(figures: Sequence[Figure]) -> Figure:
     """The one whose reading is least. One without a reading might be, so it comes first.
 
@@ -155,8 +159,8 @@ def lowest(figures: Sequence[Figure]) -> Figure:
     """
     least = min(figures, key=lambda f: (f.reading.value is not None, f.reading.value or 0))
     basis = least.reading.basis
-    if others := dict.fromkeys(f.reading.basis for f in figures if f.reading.basis != basis):
-        basis += f"; the other means rest on {' / '.join(others)}"
+    if others := [figure for figure in figures if figure.reading.basis != basis]:
+        basis += f"; the other means rest on {joint_basis(others)}"
     is_enough = all(figure.reading.is_enough for figure in figures)
     return replace(least, reading=replace(least.reading, basis=basis, is_enough=is_enough))
 

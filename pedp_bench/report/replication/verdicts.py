@@ -9,7 +9,7 @@ from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication import counts
 from pedp_bench.report.replication.conclusions import ALL_NONTRIVIAL, RANDOM_GRAPHS, Conclusion
 from pedp_bench.report.replication.evidence import Evidence
-from pedp_bench.report.replication.figures import Figure, lowest
+from pedp_bench.report.replication.figures import Figure, joint_basis, lowest
 from pedp_bench.report.replication.reading import UNKNOWN, Reading, Verdict, jointly
 from pedp_bench.report.replication.sampling import estimate
 
@@ -47,7 +47,8 @@ class Sides:
     def beside(self) -> str | None:
         if self.solver != ON_CPLEX.solver or (text := _text(self.on_scip)) is None:
             return None
-        return text if _basis(self.on_scip) == self.basis else f"{text} ({_basis(self.on_scip)})"
+        basis = joint_basis(self.on_scip)
+        return text if basis == self.basis else f"{text} ({basis})"
 
     @property
     def paper(self) -> str:
@@ -58,11 +59,7 @@ class Sides:
 
     @property
     def basis(self) -> str:
-        return _basis(self.lead)
-
-
-def _basis(figures: Sequence[Figure]) -> str:
-    return " / ".join(dict.fromkeys(figure.reading.basis for figure in figures))
+        return joint_basis(self.lead)
 
 
 def _known(figures: Sequence[Figure]) -> bool:
