@@ -8,6 +8,7 @@ import pytest
 from pedp_bench.core.result import Status
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication.evidence import Evidence, sizes
+from pedp_bench.report.replication.figures import Figure, joint_basis
 from pedp_bench.report.replication.outcome import Replication
 from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.replication.sampling import estimate
@@ -39,6 +40,11 @@ RELEASED_KEYS = {
 
 def claims(records):
     return {row["key"]: row for row in Replication.of(Study.of(records)).table().rows}
+
+
+def finding(records, key):
+    conclusions = Replication.of(Study.of(records)).conclusions
+    return next(each.finding() for each in conclusions if each.conclusion.key == key)
 
 
 def keys(found, verdict):
@@ -144,14 +150,37 @@ def test_the_lowest_mean_gap_says_that_other_means_lack_runs():
     assert claims(PAIR)["high-gaps"]["basis"] == "363 of 363 graphs"
 
 
+def test_bases_that_differ_only_in_their_number_of_graphs_become_one_range():
+    def joined(*bases):
+        return joint_basis([Figure("", "", "", "", Reading(basis)) for basis in bases])
+
+    assert joined(*(f"{n} of 363 graphs" for n in (99, 101, 100))) == "99 to 101 of 363 graphs"
+    assert joined("5 of 10 graphs", "5 of 10 graphs") == "5 of 10 graphs"
+    apart = ("all 363 graphs", "5 of 363 graphs", "6 of 363 graphs; 1 more lack the figure")
+    assert joined(*apart) == " / ".join(apart)
+
+
 def test_a_verdict_that_hinges_on_trivial_bipartite_graphs_is_inconclusive():
     def slow_only_if_trivial(record):
         is_trivial = record.family == "bipartite" and record.edges > 200
         seconds = 1 if record.algo == "cplex" else 100 if is_trivial else 0.5
         return replace(record, cpu_seconds=seconds, objective=record.edges if is_trivial else 10)
 
-    claim = claims(list(map(slow_only_if_trivial, PAIR)))["beats-bca"]
+    records = list(map(slow_only_if_trivial, PAIR))
+    claim = claims(records)["beats-bca"]
     assert claim["low"] > 10 and claim["verdict"] == "inconclusive"
+    assert "trivial solution, we get 0.500 [0.500, 0.500] on CPLEX" in finding(records, "beats-bca")
+
+
+def test_a_gap_that_is_high_only_on_trivial_bipartite_graphs_is_shown_without_them():
+    def high_only_if_trivial(record):
+        if record.edges > 200:
+            return replace(record, objective=record.edges, root_bound=1)
+        return replace(record, objective=20, root_bound=19)
+
+    records = changed(PAIR, high_only_if_trivial, family="bipartite", problem="pedp")
+    assert claims(records)["high-gaps"]["verdict"] == "inconclusive"
+    assert "one of these means is 5.0% [5.0%, 5.0%] on CPLEX" in finding(records, "high-gaps")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Every figure of the paper's Sections 2 to 5 that runs can be set beside, on one solver."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -149,7 +151,18 @@ def _mean_gap(evidence: Evidence, part: tuple[str, str], role: tuple[str, str, s
 
 
 def joint_basis(figures: Sequence[Figure]) -> str:
-    return " / ".join(dict.fromkeys(figure.reading.basis for figure in figures))
+    """Each basis once. Those that differ only in their number of graphs become one range."""
+    counts_by_rest: dict[str, set[int]] = defaultdict(set)
+    for basis in (figure.reading.basis for figure in figures):
+        if counted := re.fullmatch(r"(\d+)( of .*)", basis):
+            counts_by_rest[counted[2]].add(int(counted[1]))
+        else:
+            counts_by_rest[basis] = set()
+    return " / ".join(_span(found) + rest for rest, found in counts_by_rest.items())
+
+
+def _span(found: set[int]) -> str:
+    return " to ".join(map(str, sorted({min(found), max(found)}))) if found else ""
 
 
 def lowest(figures: Sequence[Figure]) -> Figure:

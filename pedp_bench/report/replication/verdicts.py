@@ -1,5 +1,6 @@
 """How the runs decide a conclusion, and the sentences that say so."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -15,10 +16,6 @@ from pedp_bench.report.replication.sampling import estimate
 
 _WHOLE = re.compile(r"^(\d+) of \1 graphs(; |$)")  # a part of a basis that needs no mention
 _WHY_UNKNOWN = "A ratio is unknown if limits stopped runs on both of its sides."
-_HINGES = (
-    "The verdict changes if we leave out the bipartite graphs that have only the trivial solution. "
-    "Their share is our own choice, so it must not decide."
-)
 
 
 @dataclass(frozen=True)
@@ -137,6 +134,20 @@ def _on_random_graphs(evidence: Evidence) -> str:
     )
 
 
+def _hinges_on_trivial_graphs(conclusion: Conclusion, readings: Sequence[Reading]) -> str:
+    """Gives the figures without those graphs, as they are what makes it inconclusive."""
+    if conclusion.lowest_only:
+        weakest = min(readings, key=lambda reading: reading.interval or (-math.inf,))
+        found = f"one of these means is {weakest.text or 'unknown'}"
+    else:
+        found = f"we get {listed([reading.text or '(unknown)' for reading in readings])}"
+    return (
+        "Without the bipartite graphs that have only the trivial solution, "
+        f"{found.replace(UNKNOWN, '(unknown)')} on CPLEX. That changes the verdict. "
+        "Their share is our own choice, so it must not decide."
+    )
+
+
 def _or_not_run(figure: Figure) -> Figure:
     return replace(figure, reading=replace(figure.reading, text=figure.reading.text or "(not run)"))
 
@@ -172,5 +183,6 @@ def judge(
     if statistics and verdict in (Verdict.HOLDS, Verdict.DIFFERS):
         readings = [estimate(evidence, each, nontrivial_only=True) for each in statistics]
         if _verdict(readings, conclusion.floor) is not verdict:
-            return Judged(conclusion, Verdict.INCONCLUSIVE, sides, _HINGES)
+            reason = _hinges_on_trivial_graphs(conclusion, readings)
+            return Judged(conclusion, Verdict.INCONCLUSIVE, sides, reason)
     return Judged(conclusion, verdict, sides)
