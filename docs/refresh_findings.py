@@ -143,10 +143,11 @@ def _bipartite_gaps(evidence: Evidence) -> str:
                 return _TOO_FEW
             means = [gaps[is_trivial].mean(), gaps[~is_trivial].mean(), gaps.mean()]
             means.append(PAPER.gap_pct("bipartite", problem, algo))
-            rows.append([f"{name}, {problem.upper()}", *(f"{mean:.1f}" for mean in means)])
+            label = f"{name}, {problem.upper()}"
+            rows.append([label, *(f"{mean:.1f}" for mean in means), str(len(runs))])
     known = len(evidence.optima("bipartite"))
     share = f"Of {known} bipartite graphs solved, {len(trivial)} have only the trivial solution."
-    headers = ["Mean root gap (%)", "Only trivial", "Others", "All ours", "Paper"]
+    headers = ["Mean root gap (%)", "Only trivial", "Others", "All ours", "Paper", "Our graphs"]
     return f"{share}\n\n{_table(headers, rows)}"
 
 

@@ -68,6 +68,7 @@ def test_a_whole_campaign_fills_in_every_passage():
     assert "- Most random graphs have only the trivial solution." in passages["findings"]  # not run
     assert "Of 363 bipartite graphs solved, 14 have" in passages["bipartite gaps"]
     assert "| BCA, WPEDP | 90.0 | 64.3 |" in passages["bipartite gaps"]
+    assert "| 65.3 | 64.3 | 363 |" in passages["bipartite gaps"]
     assert "| EED, WPEDP | 363 | 0.13 | 0.91 |" in passages["short times"]
 
 
