@@ -63,6 +63,11 @@ def _known(figures: Sequence[Figure]) -> bool:
     return all(figure.reading.text for figure in figures)
 
 
+def _shortened(sentence: str) -> str:
+    """The reason why a ratio is unknown would break the sentence that holds it."""
+    return sentence.replace(UNKNOWN, "(unknown)")
+
+
 def _text(figures: Sequence[Figure]) -> str | None:
     return listed([str(figure.reading.text) for figure in figures]) if _known(figures) else None
 
@@ -101,7 +106,7 @@ class Judged:
         beside = _text(sides.on_scip) if is_count and sides.beside else sides.beside
         beside = "the same" if beside == sides.ours else beside
         sentences = [
-            f"{ours[0].upper()}{ours[1:].replace(UNKNOWN, '(unknown)')}{basis and f' ({basis})'}.",
+            f"{ours[0].upper()}{_shortened(ours[1:])}{basis and f' ({basis})'}.",
             _WHY_UNKNOWN if UNKNOWN in ours else "",
             f"The paper has {sides.paper}.",
             self.conclusion.on_the_paper,
@@ -143,7 +148,7 @@ def _hinges_on_trivial_graphs(conclusion: Conclusion, readings: Sequence[Reading
         found = f"we get {listed([reading.text or '(unknown)' for reading in readings])}"
     return (
         "Without the bipartite graphs that have only the trivial solution, "
-        f"{found.replace(UNKNOWN, '(unknown)')} on CPLEX. That changes the verdict. "
+        f"{_shortened(found)} on CPLEX. That changes the verdict. "
         "Their share is our own choice, so it must not decide."
     )
 
