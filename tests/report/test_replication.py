@@ -7,8 +7,8 @@ import pytest
 
 from pedp_bench.core.result import Status
 from pedp_bench.report.paper import PAPER
+from pedp_bench.report.replication.basis import Basis, in_words
 from pedp_bench.report.replication.evidence import Evidence, sizes
-from pedp_bench.report.replication.figures import Figure, joint_basis
 from pedp_bench.report.replication.outcome import Replication
 from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.replication.sampling import estimate
@@ -151,13 +151,25 @@ def test_the_lowest_mean_gap_says_that_other_means_lack_runs():
 
 
 def test_bases_that_differ_only_in_their_number_of_graphs_become_one_range():
-    def joined(*bases):
-        return joint_basis([Figure("", "", "", "", Reading(basis)) for basis in bases])
+    assert in_words(Basis(n, 363) for n in (99, 101, 100)) == "99 to 101 of 363 graphs"
+    assert in_words([Basis(5, 10), Basis(5, 10)]) == "5 of 10 graphs"
+    large = (Basis(n, 1472, "instance") for n in (1001, 998))
+    assert in_words(large) == "998 to 1,001 of 1,472 instances"
+    apart = {
+        "all 363 graphs": Basis(363, 363, wording="all {due}"),
+        "5 of 363 graphs": Basis(5, 363),
+        "6 of 363 graphs; 1 more lack the figure": Basis(6, 363).noting("1 more lack the figure"),
+    }
+    assert in_words(apart.values()) == " / ".join(apart)
 
-    assert joined(*(f"{n} of 363 graphs" for n in (99, 101, 100))) == "99 to 101 of 363 graphs"
-    assert joined("5 of 10 graphs", "5 of 10 graphs") == "5 of 10 graphs"
-    apart = ("all 363 graphs", "5 of 363 graphs", "6 of 363 graphs; 1 more lack the figure")
-    assert joined(*apart) == " / ".join(apart)
+
+def test_a_whole_basis_goes_unsaid_only_if_every_figure_has_it():
+    whole, stopped = Basis(10, 10), Basis(10, 10).noting("1 run stopped")
+    assert in_words([whole, whole], omit_whole=True) == ""
+    assert in_words([stopped], omit_whole=True) == "1 run stopped"
+    assert in_words([whole, Basis(9, 10)], omit_whole=True) == "9 to 10 of 10 graphs"
+    both = in_words([stopped, Basis(9, 10)], omit_whole=True)
+    assert both == "10 of 10 graphs; 1 run stopped / 9 of 10 graphs"
 
 
 def test_a_verdict_that_hinges_on_trivial_bipartite_graphs_is_inconclusive():
@@ -188,8 +200,8 @@ def test_a_gap_that_is_high_only_on_trivial_bipartite_graphs_is_shown_without_th
     [((1.01, 3), "holds"), ((0.73, 2.79), "inconclusive"), ((0.5, 1), "differs")],
 )
 def test_a_figure_holds_only_if_its_whole_interval_does(interval, verdict):
-    assert Reading("", "", 1.08, interval, is_enough=True).above(1) == verdict
-    assert Reading("", "", 1.08, interval, is_enough=False).above(1) == "not tested"
+    assert Reading(Basis(10, 10), "", 1.08, interval, is_enough=True).above(1) == verdict
+    assert Reading(Basis(9, 10), "", 1.08, interval, is_enough=False).above(1) == "not tested"
 
 
 def test_cplex_decides_and_scip_stands_beside_it():

@@ -8,10 +8,10 @@ from itertools import product
 import pandas as pd
 
 from pedp_bench.core.result import Status
-from pedp_bench.core.spelling import counted
 from pedp_bench.report.frame import LP_TOLERANCE
 from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
 from pedp_bench.report.paper import PAPER
+from pedp_bench.report.replication.basis import Basis
 from pedp_bench.report.replication.evidence import RANDOM, Evidence, places_filled, sizes
 from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.study import select, shared
@@ -24,8 +24,9 @@ def _every(parts: Sequence[Cases], noun: str) -> Reading:
     decided = sum(len(runs) for _, runs, _ in parts)
     exceptions = sum(number for _, _, number in parts)
     is_whole = sum(places_filled(runs, family) for family, runs, _ in parts) == due
-    cases = counted(due, noun)
-    basis = f"all {cases}" if is_whole else f"{decided:,} of {cases} decided"
+    basis = Basis(
+        decided, due, noun, wording="all {due}" if is_whole else "{used} of {due} decided"
+    )
     if not decided:
         return Reading(basis)
     return Reading(basis, f"{decided - exceptions:,} of {decided:,}", exceptions, None, is_whole)
@@ -45,7 +46,8 @@ def only_trivial_in_random(evidence: Evidence) -> Reading:
     reading = _every([(RANDOM, optima, len(optima) - len(evidence.only_trivial(RANDOM)))], "graph")
     if (degree := densest_exception(evidence)) is None:
         return reading
-    return replace(reading, basis=f"{reading.basis}; no exception has a mean degree above {degree}")
+    note = f"no exception has a mean degree above {degree}"
+    return replace(reading, basis=reading.basis.noting(note))
 
 
 def nontrivial(evidence: Evidence, families: Sequence[str]) -> Reading:
@@ -84,14 +86,14 @@ def stronger_bounds(evidence: Evidence, on: Lineup) -> Reading:
     rounding = 10 * LP_TOLERANCE * bca["root_bound"].abs()  # two LPs, each within its tolerance
     higher, lower = int((gain > rounding).sum()), int((gain < -rounding).sum())
     text = f"{higher:,} higher, {lower:,} lower" if len(six) else None
-    return Reading(f"{len(six):,} of {PAPER.instances:,} instances", text)
+    return Reading(Basis(len(six), PAPER.instances, "instance"), text)
 
 
 def unsolved(evidence: Evidence, on: Lineup) -> Reading:
     tried, _ = _bca6_and_bca(evidence.runs, on)
     six, bca = _bca6_and_bca(_decided_by_limit(evidence.runs), on)
-    basis = f"{len(six):,} of {PAPER.instances:,} instances"
+    basis = Basis(len(six), PAPER.instances, "instance")
     if unknown := len(tried) - len(six):
-        basis += f"; on {unknown:,} more a run ended unsolved before the paper's limit"
+        basis = basis.noting(f"on {unknown:,} more a run ended unsolved before the paper's limit")
     text = f"{int(six['late'].sum()):,} against {int(bca['late'].sum()):,}"
     return Reading(basis, text if len(six) else None)

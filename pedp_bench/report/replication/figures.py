@@ -1,7 +1,5 @@
 """Every figure of the paper's Sections 2 to 5 that runs can be set beside, on one solver."""
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -10,6 +8,7 @@ from pedp_bench.report import numbers
 from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup, family_label
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication import counts
+from pedp_bench.report.replication.basis import in_words
 from pedp_bench.report.replication.evidence import ANY_ALGORITHM, RANDOM, Evidence
 from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.replication.sampling import estimate
@@ -150,21 +149,6 @@ def _mean_gap(evidence: Evidence, part: tuple[str, str], role: tuple[str, str, s
     return replace(figure, own_choice=_GAPS_SHAPED_BY.get(family, ""))
 
 
-def joint_basis(figures: Sequence[Figure]) -> str:
-    """Each basis once. Those that differ only in their number of graphs become one range."""
-    counts_by_rest: dict[str, set[int]] = defaultdict(set)
-    for basis in (figure.reading.basis for figure in figures):
-        if counted := re.fullmatch(r"(\d+)( of .*)", basis):
-            counts_by_rest[counted[2]].add(int(counted[1]))
-        else:
-            counts_by_rest[basis] = set()
-    return " / ".join(_span(found) + rest for rest, found in counts_by_rest.items())
-
-
-def _span(found: set[int]) -> str:
-    return " to ".join(map(str, sorted({min(found), max(found)}))) if found else ""
-
-
 def lowest(figures: Sequence[Figure]) -> Figure:
     """The one whose reading is least. One without a reading might be, so it comes first.
 
@@ -172,8 +156,8 @@ def lowest(figures: Sequence[Figure]) -> Figure:
     """
     least = min(figures, key=lambda f: (f.reading.value is not None, f.reading.value or 0))
     basis = least.reading.basis
-    if others := [figure for figure in figures if figure.reading.basis != basis]:
-        basis += f"; the other means rest on {joint_basis(others)}"
+    if others := [figure.reading.basis for figure in figures if figure.reading.basis != basis]:
+        basis = basis.noting(f"the other means rest on {in_words(others)}")
     is_enough = all(figure.reading.is_enough for figure in figures)
     return replace(least, reading=replace(least.reading, basis=basis, is_enough=is_enough))
 

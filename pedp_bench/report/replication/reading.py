@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
+from pedp_bench.report.replication.basis import Basis
+
 FAMILY_WORDS = {"eed": "planted", "bipartite": "bipartite", "cr": "cubic", "random": "random"}
 UNKNOWN = "unknown, as limits stopped runs on both sides"
 
@@ -17,7 +19,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Reading:
-    basis: str
+    basis: Basis
     text: str | None = None  # None if the runs give no figure
     value: float | None = None  # of a count of cases, the number of exceptions
     interval: tuple[float, float] | None = None  # an end is infinite where a limit hides it

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import listed
+from pedp_bench.report.replication.basis import Basis
 from pedp_bench.report.replication.evidence import Evidence, places_filled, sizes
 from pedp_bench.report.replication.reading import FAMILY_WORDS, UNKNOWN, Reading
 from pedp_bench.report.replication.statistic import Cell, Means, Measure, Statistic, Values
@@ -119,9 +120,7 @@ def _evaluated(statistic: Statistic, samples: Sequence[_Sample], *, fair: bool) 
         return statistic.formula(means)
 
 
-def _basis(samples: Sequence[_Sample], used: Sequence[_Sample]) -> Iterator[str]:
-    due = sum(sizes(sample.family).total() for sample in samples)
-    yield f"{sum(len(sample.values) for sample in used):,} of {due} graphs"
+def _shortfalls(samples: Sequence[_Sample], used: Sequence[_Sample]) -> Iterator[str]:
     families = {sample.family for sample in used}
     if used and (absent := [FAMILY_WORDS[s.family] for s in samples if s.family not in families]):
         yield f"no {listed(absent).replace(' and ', ' or ')} graphs, as too few have run"
@@ -147,7 +146,11 @@ def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool 
     if not (is_fair := bool(np.isfinite(values[0]))):
         used = [sample for sample in samples if len(sample.values)]
         values = _evaluated(statistic, used, fair=False)
-    basis = "; ".join(_basis(samples, used))
+    basis = Basis(
+        used=sum(len(sample.values) for sample in used),
+        due=sum(sizes(sample.family).total() for sample in samples),
+        notes=tuple(_shortfalls(samples, used)),
+    )
     if not math.isfinite(value := float(values[0])):
         return Reading(basis)
 
@@ -160,7 +163,7 @@ def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool 
         interval = (-math.inf, math.inf) if is_fair else None
         return Reading(basis, UNKNOWN, None, interval, is_fair and len(used) == len(samples))
     if not is_fair:
-        return Reading(f"{basis}; too few or too uneven for an interval", text, value)
+        return Reading(basis.noting("too few or too uneven for an interval"), text, value)
     ranked = np.sort(values[1:][~np.isnan(values[1:])])
     low, high = float(ranked[len(ranked) // 40]), float(ranked[-1 - len(ranked) // 40])
     low, high = -math.inf if may_fall else low, math.inf if may_rise else high

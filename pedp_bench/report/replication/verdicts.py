@@ -1,20 +1,19 @@
 """How the runs decide a conclusion, and the sentences that say so."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from pedp_bench.report.names import ON_CPLEX, ON_SCIP, listed
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.replication import counts
+from pedp_bench.report.replication.basis import in_words
 from pedp_bench.report.replication.conclusions import ALL_NONTRIVIAL, RANDOM_GRAPHS, Conclusion
 from pedp_bench.report.replication.evidence import Evidence
-from pedp_bench.report.replication.figures import Figure, joint_basis, lowest
+from pedp_bench.report.replication.figures import Figure, lowest
 from pedp_bench.report.replication.reading import UNKNOWN, Reading, Verdict, jointly
 from pedp_bench.report.replication.sampling import estimate
 
-_WHOLE = re.compile(r"^(\d+) of \1 graphs(; |$)")  # a part of a basis that needs no mention
 _WHY_UNKNOWN = "A ratio is unknown if limits stopped runs on both of its sides."
 
 
@@ -44,7 +43,7 @@ class Sides:
     def beside(self) -> str | None:
         if self.solver != ON_CPLEX.solver or (text := _text(self.on_scip)) is None:
             return None
-        basis = joint_basis(self.on_scip)
+        basis = _basis(self.on_scip)
         return text if basis == self.basis else f"{text} ({basis})"
 
     @property
@@ -56,7 +55,11 @@ class Sides:
 
     @property
     def basis(self) -> str:
-        return joint_basis(self.lead)
+        return _basis(self.lead)
+
+
+def _basis(figures: Sequence[Figure], *, omit_whole: bool = False) -> str:
+    return in_words((figure.reading.basis for figure in figures), omit_whole=omit_whole)
 
 
 def _known(figures: Sequence[Figure]) -> bool:
@@ -102,7 +105,7 @@ class Judged:
         ours = f"on {sides.solver}, {ours}" if sides.solver else ours
         ours = ours if all(f.reading.is_enough for f in sides.lead) else f"so far, {ours}"
         is_count = self.conclusion.floor is None  # which says itself what it is out of
-        basis = "" if is_count else _WHOLE.sub("", sides.basis)
+        basis = "" if is_count else _basis(sides.lead, omit_whole=True)
         beside = _text(sides.on_scip) if is_count and sides.beside else sides.beside
         beside = "the same" if beside == sides.ours else beside
         sentences = [
