@@ -10,7 +10,7 @@ import os
 import re
 import sys
 import textwrap
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pedp_bench.cli.output import notify
@@ -72,14 +72,30 @@ def merged(files: Iterable[Path]) -> dict[bytes, Record]:
     return dict(kept.values())
 
 
-def _require_one_campaign(runs: Collection[Record], planned: Iterable[PlannedRun]) -> None:
+def _conditions(run: Record) -> dict[str, str]:
+    """What the campaign's runs must share, or their times, nodes and bounds would not compare."""
+    settings = " ".join(f"{name}={value}" for name, value in _task(run).settings)
+    return {
+        "versions": run.version,
+        "processors": run.cpu,
+        "seeds": str(run.seed),
+        f"{run.algo}'s solvers": run.solver,
+        f"{run.algo}'s settings": settings or "default",
+    }
+
+
+def _require_one_campaign(runs: Iterable[Record], planned: Iterable[PlannedRun]) -> None:
     known, way_out = set(planned), "Take the runs of the reference campaign only."
+    first: dict[str, str] = {}
     for run in runs:
+        name = f"{run.instance} {run.problem} {run.algo}"
         if (run.instance, run.family, run.problem, run.algo) not in known:
-            name = f"{run.instance} {run.problem} {run.algo}"
             raise InputError(f"{name}: configs/reference.toml has no such run. {way_out}")
-    if len(versions := sorted({run.version for run in runs})) > 1:
-        raise InputError(f"The runs come from versions {listed(versions)}. {way_out}")
+        for what, value in _conditions(run).items():
+            # A run that failed may not name its solver.
+            if value and first.setdefault(what, value) != value:
+                both = listed(sorted([first[what], value]))
+                raise InputError(f"{name}: taking it in would mix {what} {both}. {way_out}")
 
 
 def take_in(folders: Sequence[Path], planned: Iterable[PlannedRun]) -> str:

@@ -100,13 +100,20 @@ def test_a_campaign_replaces_a_failed_run_but_no_answer(tmp_path):
         ({"objective": 0.5}, "its solution is worth"),
         ({"version": "0.1.0"}, "versions 0.1.0 and"),
         ({"algo": "highs"}, "has no such run"),
+        ({"cpu": "Other"}, "mix processors .*Other"),
+        ({"seed": 1}, "mix seeds 0 and 1"),
+        ({"solver": "Other 1"}, "'s solvers .*Other 1"),
+        ({"solver": ""}, None),
+        ({"settings": {"cuts": "off"}}, "'s settings cuts=off and default"),
     ],
 )
 def test_only_verified_runs_of_the_campaign_are_taken_in(tmp_path, monkeypatch, change, message):
     monkeypatch.chdir(ROOT)
-    held, new = read_run_file(REFERENCE / RUNS).records[:2]
+    stored = read_run_file(REFERENCE / RUNS).records
+    held, new = [record for record in stored if record.algo == "cplex"][:2]
+    new = replace(new, **change)
     ours, theirs = folders = tmp_path / "ours", tmp_path / "theirs"
-    for folder, record in ((ours, held), (theirs, replace(new, **change))):
+    for folder, record in ((ours, held), (theirs, new)):
         folder.mkdir()
         (folder / RUNS).write_bytes(record_line(record))
     with pytest.raises(InputError, match=message) if message else nullcontext():
