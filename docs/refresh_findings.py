@@ -75,13 +75,15 @@ def merged(files: Iterable[Path]) -> dict[bytes, Record]:
 def _conditions(run: Record) -> dict[str, str]:
     """What the campaign's runs must share, or their times, nodes and bounds would not compare."""
     settings = " ".join(f"{name}={value}" for name, value in _task(run).settings)
-    return {
+    conditions = {
         "versions": run.version,
         "processors": run.cpu,
         "seeds": str(run.seed),
-        f"{run.algo}'s solvers": run.solver,
         f"{run.algo}'s settings": settings or "default",
     }
+    if run.solver:  # a run that failed may not name it
+        conditions[f"{run.algo}'s solvers"] = run.solver
+    return conditions
 
 
 def _require_one_campaign(runs: Iterable[Record], planned: Iterable[PlannedRun]) -> None:
@@ -92,8 +94,7 @@ def _require_one_campaign(runs: Iterable[Record], planned: Iterable[PlannedRun])
         if (run.instance, run.family, run.problem, run.algo) not in known:
             raise InputError(f"{name}: configs/reference.toml has no such run. {way_out}")
         for what, value in _conditions(run).items():
-            # A run that failed may not name its solver.
-            if value and first.setdefault(what, value) != value:
+            if first.setdefault(what, value) != value:
                 both = listed(sorted([first[what], value]))
                 raise InputError(f"{name}: taking it in would mix {what} {both}. {way_out}")
 

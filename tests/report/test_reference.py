@@ -104,6 +104,8 @@ def test_a_campaign_replaces_a_failed_run_but_no_answer(tmp_path):
         ({"seed": 1}, "mix seeds 0 and 1"),
         ({"solver": "Other 1"}, "'s solvers .*Other 1"),
         ({"solver": ""}, None),
+        ({"version": ""}, "mix versions"),
+        ({"cpu": ""}, "mix processors"),
         ({"settings": {"cuts": "off"}}, "'s settings cuts=off and default"),
     ],
 )
