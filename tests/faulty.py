@@ -68,6 +68,13 @@ def chatty(graph):
     return everything(graph)
 
 
+def held(graph):
+    """Answers once the test has made the file go-on."""
+    while not Path("go-on").exists():
+        time.sleep(0.02)
+    return everything(graph)
+
+
 def hang_once(graph):
     """Hangs on the graph with one edge, the first time only."""
     if graph.size() == 1 and not list(Path().glob("running-*")):

@@ -1,5 +1,6 @@
 """Runs the command with a terminal as its standard error."""
 
+import codecs
 import os
 import pty
 import re
@@ -15,13 +16,14 @@ from tests.watching import wait_for
 class Terminal:
     def __init__(self, child, screen):
         self.child, self._screen, self.text = child, screen, ""
+        self._decoder = codecs.getincrementaldecoder("utf-8")()  # a read may split a character
 
     def read(self):
         with suppress(OSError):  # every writer has gone
             while select.select([self._screen], [], [], 0)[0] and (
                 data := os.read(self._screen, 4096)
             ):
-                self.text += data.decode()
+                self.text += self._decoder.decode(data)
         return self.text
 
     def shows(self, pattern):

@@ -1,16 +1,14 @@
 import json
-import os
-import pty
 import shlex
 import signal
 import subprocess
 import sys
-from contextlib import suppress
 
 import networkx as nx
 import pytest
 
 from tests.cases import path
+from tests.terminal import on_terminal
 from tests.watching import running_workers, stored, wait_for
 
 COMMAND = [sys.executable, "-m", "pedp_bench"]
@@ -114,17 +112,14 @@ def test_the_whole_experiment_says_that_it_takes_hours(cli):
     assert "--config quick" in done.stderr
 
 
+@pytest.mark.usefixtures("faulty")
 def test_a_terminal_gets_a_bar(tmp_path):
-    ours, theirs = pty.openpty()
-    words = ["solve", "--config", "smoke", "--algo", "bnr"]
-    environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
-    with subprocess.Popen([*COMMAND, *words], cwd=tmp_path, stderr=theirs, env=environment):
-        os.close(theirs)
-        shown = b""
-        with suppress(OSError):
-            while chunk := os.read(ours, 4096):
-                shown += chunk
-    assert all(part in shown.decode() for part in ("━", "34/34", " spent", "bnr"))
+    # The bar is drawn on a timer, so it may never show a run that does not wait for it.
+    with on_terminal(tmp_path, "solve", "--config", "smoke", "--algo", "faulty:held") as terminal:
+        terminal.shows(r"━.* 0/34 .* spent\s+\S+ on \S+ w?pedp faulty:held")
+        (tmp_path / "go-on").touch()
+        terminal.shows("━.* 34/34 .* spent")
+        assert terminal.ending()[0] == 0
 
 
 @pytest.mark.parametrize(
