@@ -11,13 +11,14 @@ import re
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+from docs.reference_runs import RUN_APART, take_in
 from pedp_bench.cli.output import notify
 from pedp_bench.config.config import load_config
-from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError
-from pedp_bench.core.record import REVISION, Record, RunKey
+from pedp_bench.core.spelling import counted
 from pedp_bench.report import provenance
 from pedp_bench.report.assembly import Report
 from pedp_bench.report.findings import as_item
@@ -28,10 +29,9 @@ from pedp_bench.report.replication.conclusions import TERMS
 from pedp_bench.report.replication.evidence import Evidence
 from pedp_bench.report.replication.reading import Verdict
 from pedp_bench.report.replication.sampling import is_fair_sample
-from pedp_bench.report.study import PlannedRun, Study, solved
-from pedp_bench.store.loading import best_by_key, load_runs
-from pedp_bench.store.record_format import RUNS, read_run_file
-from pedp_bench.store.verification import verify_folders
+from pedp_bench.report.study import Study, solved
+from pedp_bench.store.loading import load_runs
+from pedp_bench.store.record_format import RUNS
 
 REFERENCE = Path("results", "reference")
 PAGES = (
@@ -45,69 +45,6 @@ _PASSAGE = re.compile(
 )
 _UNTESTED = "These conclusions are *not tested* yet, because too few of their runs are in:"
 _TOO_FEW = "Too few graphs have run yet to fill in this table."
-
-
-def _task(run: Record) -> RunKey:
-    return run.key._replace(settings=tuple(s for s in run.key.settings if s[0] != REVISION))
-
-
-def _replaces(new: Record, old: Record) -> bool:
-    """An answer stays, so that a campaign cannot undo the runs that newer code has made again."""
-    ours, theirs = (int(run.settings.get(REVISION, 1)) for run in (old, new))
-    if ours != theirs:
-        return theirs > ours
-    return not old.status.proven and best_by_key([old, new])[new.key] is new
-
-
-def merged(files: Iterable[Path]) -> dict[bytes, Record]:
-    """One run of each algorithm on each instance, under the line that stores it."""
-    kept: dict[RunKey, tuple[bytes, Record]] = {}
-    for file in files:
-        content = read_run_file(file)
-        lines, best = file.read_bytes().split(b"\n"), best_by_key(content.records)
-        for number, run in zip(content.lines, content.records, strict=True):
-            held = kept.get(_task(run))
-            if run is best[run.key] and (held is None or _replaces(run, held[1])):
-                kept[_task(run)] = lines[number - 1] + b"\n", run
-    return dict(kept.values())
-
-
-def _conditions(run: Record) -> dict[str, str]:
-    """What the campaign's runs must share, or their times, nodes and bounds would not compare."""
-    settings = " ".join(f"{name}={value}" for name, value in _task(run).settings)
-    conditions = {
-        "versions": run.version,
-        "processors": run.cpu,
-        "seeds": str(run.seed),
-        f"{run.algo}'s settings": settings or "default",
-    }
-    if run.solver:  # a run that failed may not name it
-        conditions[f"{run.algo}'s solvers"] = run.solver
-    return conditions
-
-
-def _require_one_campaign(runs: Iterable[Record], planned: Iterable[PlannedRun]) -> None:
-    known, way_out = set(planned), "Take the runs of the reference campaign only."
-    first: dict[str, str] = {}
-    for run in runs:
-        name = f"{run.instance} {run.problem} {run.algo}"
-        if (run.instance, run.family, run.problem, run.algo) not in known:
-            raise InputError(f"{name}: configs/reference.toml has no such run. {way_out}")
-        for what, value in _conditions(run).items():
-            if first.setdefault(what, value) != value:
-                both = listed(sorted([first[what], value]))
-                raise InputError(f"{name}: taking it in would mix {what} {both}. {way_out}")
-
-
-def take_in(folders: Sequence[Path], planned: Iterable[PlannedRun]) -> str:
-    """Merges the folders' runs into the first folder, and says what was checked."""
-    # A campaign only appends, so verifying second covers every run that was read here.
-    runs = merged(folder / RUNS for folder in folders)
-    _require_one_campaign(runs.values(), planned)
-    if faults := verify_folders(folders, notify).faults:
-        raise InputError("\n".join([*faults, "Verification failed, so nothing was written."]))
-    write_whole(folders[0] / RUNS, b"".join(runs), durable=True)
-    return f"Verified {len(runs):,} runs, and found no fault."
 
 
 def _wrapped(text: str, indent: str = "") -> str:
@@ -130,12 +67,51 @@ def _progress(report: Report) -> str:
     return f"The experiment is complete, with {len(report.study.runs):,} runs."
 
 
+def _verdicts(report: Report) -> dict[str, Verdict]:
+    judged = report.replication.conclusions if report.replication else []
+    return {e.conclusion.text: e.verdict for e in judged if e.verdict is not Verdict.NOT_TESTED}
+
+
+def _processors(report: Report) -> str:
+    """Which graphs ran where, and whether the verdicts depend on it. Empty for one processor."""
+    study = report.study
+    graphs = study.runs[study.runs["algo"] != RUN_APART].drop_duplicates("instance")
+    if graphs["cpu"].nunique() < 2:
+        return ""
+    usual = graphs["cpu"].mode()[0]
+    others = graphs[graphs["cpu"] != usual]
+    places = [
+        f"{counted(len(part), f'{family_label(str(family))} graph')} on {cpu}"
+        for (cpu, family), part in others.groupby(["cpu", "family"])
+    ]
+    runs, every_seed = (
+        frame[~frame["instance"].isin(others["instance"])]
+        for frame in (study.runs, study.every_seed)
+    )
+    ours, without = (
+        _verdicts(report),
+        _verdicts(Report(replace(study, runs=runs, every_seed=every_seed))),
+    )
+    changed = [
+        f'"{text}" ({without.get(text, Verdict.NOT_TESTED)})'
+        for text in ours
+        if without.get(text) != ours[text]
+    ]
+    effect = f"changes the verdict on {listed(changed)}" if changed else "changes no verdict"
+    return (
+        f"We ran {listed(places)}, and the rest on {usual}. The paper's algorithm and the solver "
+        "alone share a processor on each graph, but a mean over graphs mixes processors. "
+        f"Keeping only the graphs of {usual} {effect}."
+    )
+
+
 def _findings(report: Report) -> str:
     assert report.replication is not None
     conclusions = report.replication.conclusions
     tested = [each for each in conclusions if each.verdict is not Verdict.NOT_TESTED]
     state = f"{_progress(report)} {report.replication.coverage}"
-    parts = [*map(_wrapped, [state, *TERMS]), _items(map(as_item, tested))]
+    opening = filter(None, [state, *TERMS, _processors(report)])
+    parts = [*map(_wrapped, opening), _items(map(as_item, tested))]
     # Figures of a few graphs stay in the report, lest they be quoted from here.
     if untested := [each.conclusion.text for each in conclusions if each not in tested]:
         parts += [_UNTESTED, _items(untested)]
@@ -144,9 +120,10 @@ def _findings(report: Report) -> str:
 
 def _state(report: Report) -> str:
     setting, unsolved = provenance.setting(report.study), (~report.study.runs["solved"]).sum()
+    cpus = listed(sorted(report.study.runs["cpu"].unique()))
     return _wrapped(
         f"{_progress(report)} Of these, {unsolved or 'none'} ended without a proven answer. The "
-        f"processor is {setting['CPU']}, and the solvers are {setting['Solvers']}."
+        f"runs were made on {cpus}. The solvers are {setting['Solvers']}."
     )
 
 

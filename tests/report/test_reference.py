@@ -3,12 +3,12 @@
 After new runs or a change to the report: make findings
 """
 
-import runpy
 from contextlib import nullcontext
 from dataclasses import replace
 
 import pytest
 
+from docs import reference_runs, refresh_findings
 from pedp_bench.config.config import load_config
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.result import Status
@@ -17,8 +17,6 @@ from pedp_bench.store.record_format import RUNS, read_run_file, record_line
 from pedp_bench.store.verification import verify_folders
 from tests.cases import REFERENCE, ROOT
 from tests.report.made_up import like_the_paper, report, run
-
-SCRIPT = runpy.run_path(str(ROOT / "docs" / "refresh_findings.py"))
 
 
 @pytest.fixture(scope="module")
@@ -43,10 +41,10 @@ def test_the_committed_tables_and_findings_follow_from_the_committed_runs(refere
 
 
 def test_the_manuals_figures_follow_from_the_committed_runs(reference):
-    passages = SCRIPT["passages"](reference)
-    pages = [(ROOT / page).read_text("utf-8") for page in SCRIPT["PAGES"]]
+    passages = refresh_findings.passages(reference)
+    pages = [(ROOT / page).read_text("utf-8") for page in refresh_findings.PAGES]
     assert all(text in "".join(pages) for text in passages.values())
-    assert [SCRIPT["with_passages"](page, passages) for page in pages] == pages
+    assert [refresh_findings.with_passages(page, passages) for page in pages] == pages
     for name in ("findings", "progress", "state"):
         assert ("unfinished" in passages[name]) == bool(reference.missing_runs)
 
@@ -62,8 +60,9 @@ def test_a_whole_campaign_fills_in_every_passage():
 
     records = [replace(some_trivial(r), cpu="X", solver="Y") for r in like_the_paper()]
     planned = [(r.instance, r.family, r.problem, r.algo) for r in records]
-    passages = SCRIPT["passages"](report(records, planned=planned))
+    passages = refresh_findings.passages(report(records, planned=planned))
     assert "complete, with 2,944 runs" in passages["state"]
+    assert "processor" not in passages["findings"]
     assert "*Holds.*" in passages["findings"] and "unfinished" not in passages["findings"]
     assert "- Most random graphs have only the trivial solution." in passages["findings"]  # not run
     assert "Of 363 bipartite graphs solved, 14 have" in passages["bipartite gaps"]
@@ -72,11 +71,29 @@ def test_a_whole_campaign_fills_in_every_passage():
     assert "| EED, WPEDP | 363 | 0.13 | 0.91 |" in passages["short times"]
 
 
+def test_the_findings_name_a_second_processor_and_the_verdicts_that_depend_on_it():
+    def findings(slowdown):
+        def placed(record):
+            if record.family != "bipartite" or record.edges != 300:
+                return replace(record, cpu="X", solver="Y")
+            seconds = record.cpu_seconds * (slowdown if record.algo == "cplex" else 1)
+            return replace(record, cpu="Z", solver="Y", cpu_seconds=seconds)
+
+        text = refresh_findings.passages(report(map(placed, like_the_paper())))["findings"]
+        return " ".join(text.split())
+
+    alike = findings(1)
+    assert "We ran 14 bipartite graphs on Z, and the rest on X." in alike
+    assert 'within two hours." (not tested)' in alike
+    assert '" (holds)' not in alike
+    assert "faster than the paper's algorithm.\" (holds)" in findings(10**4)
+
+
 def merged(folder, *files):
     for number, runs in enumerate(files):
         torn = record_line(run("torn"))[:50]
         (folder / str(number)).write_bytes(b"".join(map(record_line, runs)) + torn)
-    found = SCRIPT["merged"](folder / str(number) for number in range(len(files)))
+    found = reference_runs.merged(folder / str(number) for number in range(len(files)))
     assert list(found) == list(map(record_line, found.values()))
     return list(found.values())
 
@@ -98,26 +115,52 @@ def test_a_campaign_replaces_a_failed_run_but_no_answer(tmp_path):
     [
         ({}, None),
         ({"objective": 0.5}, "its solution is worth"),
-        ({"version": "0.1.0"}, "versions 0.1.0 and"),
+        ({"version": "0.1.0"}, "mix versions .0.1.0 and"),
         ({"algo": "highs"}, "has no such run"),
         ({"cpu": "Other"}, "mix processors .*Other"),
-        ({"seed": 1}, "mix seeds 0 and 1"),
+        ({"seed": 1}, "mix seeds .0 and 1"),
         ({"solver": "Other 1"}, "'s solvers .*Other 1"),
         ({"solver": ""}, None),
         ({"version": ""}, "mix versions"),
-        ({"cpu": ""}, "mix processors"),
-        ({"settings": {"cuts": "off"}}, "'s settings cuts=off and default"),
+        ({"cpu": ""}, "names no processor"),
+        ({"settings": {"cuts": "off"}}, "'s settings .cuts=off and default"),
     ],
 )
 def test_only_verified_runs_of_the_campaign_are_taken_in(tmp_path, monkeypatch, change, message):
     monkeypatch.chdir(ROOT)
     stored = read_run_file(REFERENCE / RUNS).records
-    held, new = [record for record in stored if record.algo == "cplex"][:2]
-    new = replace(new, **change)
+    held, new = runs_on_one_graph(stored, "cplex")
+    check_taking_in(tmp_path, held, replace(new, **change), message)
+
+
+@pytest.mark.parametrize(("algo", "message"), [("cplex", None), ("bnr", "mix processors for bnr")])
+def test_another_graph_may_have_another_processor_except_for_bnr(
+    tmp_path, monkeypatch, algo, message
+):
+    monkeypatch.chdir(ROOT)
+    stored = [run for run in read_run_file(REFERENCE / RUNS).records if run.algo == algo]
+    new = next(run for run in stored if run.instance != stored[0].instance)
+    check_taking_in(tmp_path, stored[0], replace(new, cpu="Other"), message)
+
+
+def test_the_algorithms_share_the_processor_of_a_graph(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    stored = read_run_file(REFERENCE / RUNS).records
+    held = next(run for run in stored if run.algo == "cplex")
+    new = next(run for run in stored if (run.instance, run.algo) == (held.instance, "bca-cplex"))
+    check_taking_in(tmp_path, held, replace(new, cpu="Other"), f"processors on {held.instance}")
+
+
+def runs_on_one_graph(stored, algo):
+    own = [run for run in stored if run.algo == algo]
+    return [run for run in own if run.instance == own[0].instance]
+
+
+def check_taking_in(tmp_path, held, new, message):
     ours, theirs = folders = tmp_path / "ours", tmp_path / "theirs"
     for folder, record in ((ours, held), (theirs, new)):
         folder.mkdir()
         (folder / RUNS).write_bytes(record_line(record))
     with pytest.raises(InputError, match=message) if message else nullcontext():
-        SCRIPT["take_in"](folders, load_config("reference").expected_runs())
+        reference_runs.take_in(folders, load_config("reference").expected_runs())
     assert read_run_file(ours / RUNS).records == ([held] if message else [held, new])
