@@ -21,10 +21,18 @@ from pedp_bench.workers.job import Finished, Job
 from pedp_bench.workers.local_pool import Observer, run_to_the_end
 
 _CONNECT_SECONDS = 30
+_DASK_LOGGERS = ("distributed", "distributed.client", "distributed.gc", "tornado.application")
+
+
+def silence_dask() -> None:
+    """We say in one line what goes wrong. Dask's `silence_logs` ends before its last message."""
+    for name in _DASK_LOGGERS:
+        logging.getLogger(name).setLevel(logging.CRITICAL)
 
 
 def run_on_scheduler(address: str, jobs: Iterable[Job], observer: Observer, notify: Notify) -> None:
     """`address` may name a scheduler file."""
+    silence_dask()
     is_file = "://" not in address and (Path(address).exists() or ":" not in address)
     try:
         if is_file and not Path(address).is_file():
@@ -55,7 +63,6 @@ class DaskRuns:
     """Submits the jobs at once. `collect` then tells the observer what becomes of them."""
 
     def __init__(self, client: Any, jobs: Iterable[Job], observer: Observer) -> None:
-        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # we say it in one line
         self._jobs, self._observer = list(jobs), observer
         self._news = SimpleQueue[tuple[int, bool]]()  # a job's number, and whether it has ended
         self.finishers: set[str] = set()  # the names of the workers that have made a run

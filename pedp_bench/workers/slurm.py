@@ -1,6 +1,5 @@
 """Runs jobs on Dask workers that are started as SLURM jobs."""
 
-import logging
 import math
 import shlex
 import shutil
@@ -17,7 +16,7 @@ import distributed
 
 from pedp_bench.config.slurm_settings import SlurmSettings, clock_text
 from pedp_bench.core.errors import InputError, Notify
-from pedp_bench.workers.dask_pool import DaskRuns
+from pedp_bench.workers.dask_pool import DaskRuns, silence_dask
 from pedp_bench.workers.job import Job
 from pedp_bench.workers.local_pool import Observer, run_to_the_end
 from pedp_bench.workers.slurm_cleaner import Cleaner
@@ -39,6 +38,7 @@ def run_on_slurm(
             "The config has a [cluster] section, but sbatch is not on PATH. "
             "Run it on a SLURM login node, or give --jobs N to run here."
         )
+    silence_dask()
     with ExitStack() as stack:
         stack.enter_context(dask.config.set(_DASK_SETTINGS))
         cleaner = stack.enter_context(closing(Cleaner(notify)))
@@ -82,7 +82,6 @@ def _start_scheduler(settings: SlurmSettings, key_folder: Path) -> Any:
             worker_extra_args=flags,
             security=_fresh_key(key_folder),
             scheduler_options={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            silence_logs=logging.CRITICAL,  # we say in one line what happens to a job
         )
     except (RuntimeError, ValueError) as error:
         cause = " ".join(str(error).split()).rstrip(".")

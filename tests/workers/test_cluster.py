@@ -1,8 +1,11 @@
 """On a real Dask scheduler with two worker processes, all on loopback."""
 
 import json
+import shutil
 import signal
 import subprocess
+import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
@@ -92,6 +95,18 @@ def test_losing_the_scheduler_keeps_the_finished_runs(start, cluster, tmp_path):
     assert "scheduler went away" in errors
     assert "Traceback" not in errors
     assert len(stored(tmp_path / "r")) == 4
+
+
+def test_a_message_that_dask_loses_as_it_closes_gives_no_traceback(cluster, tmp_path):
+    shutil.copy(Path(__file__).with_name("late_message.py"), tmp_path)
+    command = "import late_message; from pedp_bench.cli.main import main; main()"
+    words = ["solve", str(GRAPHS[1]), "--algo", "bnr", "--scheduler", cluster.address]
+    done = subprocess.run(
+        [sys.executable, "-c", command, *words], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert "Traceback" not in done.stderr
+    assert (tmp_path / "lost").exists()
 
 
 def test_a_missing_scheduler_file_is_one_line(cli):

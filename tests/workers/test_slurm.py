@@ -118,6 +118,12 @@ def test_the_smoke_config_gives_the_optima_that_it_gives_locally(cli, campaign, 
     cli("verify", "--results", "r", cwd=run.folder)
 
 
+def test_a_message_that_dask_loses_as_it_closes_gives_no_traceback(campaign):
+    run = campaign(constants=Path(__file__).with_name("late_message.py").read_text())
+    assert run.ends_with(0) == ["optimal"]
+    assert (run.folder / "lost").exists()
+
+
 def test_workers_need_a_key_that_only_its_owner_can_read(campaign, slurm):
     run = campaign(HELD)
     job = run.wait_for(r"Submitted SLURM job (\d+)")
