@@ -99,11 +99,10 @@ def test_losing_the_scheduler_keeps_the_finished_runs(start, cluster, tmp_path):
 
 def test_a_message_that_dask_loses_as_it_closes_gives_no_traceback(cluster, tmp_path):
     shutil.copy(Path(__file__).with_name("late_message.py"), tmp_path)
-    command = "import late_message; from pedp_bench.cli.main import main; main()"
+    program = "import late_message; from pedp_bench.cli.main import main; main()"
     words = ["solve", str(GRAPHS[1]), "--algo", "bnr", "--scheduler", cluster.address]
-    done = subprocess.run(
-        [sys.executable, "-c", command, *words], cwd=tmp_path, capture_output=True, text=True
-    )
+    command = [sys.executable, "-c", program, *words]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
     assert "Traceback" not in done.stderr
     assert (tmp_path / "lost").exists()
