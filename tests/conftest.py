@@ -27,8 +27,8 @@ if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
 def cli(tmp_path):
     """Runs the real command in an empty folder, and checks its exit status."""
 
-    def run(*words, status=0, stdin=None, **options):
-        command = [sys.executable, "-m", "pedp_bench", *map(str, words)]
+    def run(*words, status=0, stdin=None, entry=("-m", "pedp_bench"), **options):
+        command = [sys.executable, *entry, *map(str, words)]
         options = {"cwd": tmp_path, "timeout": 300, **options}
         done = subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
         assert "Traceback" not in done.stderr, done.stderr

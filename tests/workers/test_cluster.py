@@ -4,7 +4,6 @@ import json
 import shutil
 import signal
 import subprocess
-import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -97,14 +96,11 @@ def test_losing_the_scheduler_keeps_the_finished_runs(start, cluster, tmp_path):
     assert len(stored(tmp_path / "r")) == 4
 
 
-def test_a_message_that_dask_loses_as_it_closes_gives_no_traceback(cluster, tmp_path):
+def test_a_message_that_dask_loses_as_it_closes_gives_no_traceback(cli, cluster, tmp_path):
     shutil.copy(Path(__file__).with_name("late_message.py"), tmp_path)
     program = "import late_message; from pedp_bench.cli.main import main; main()"
-    words = ["solve", str(GRAPHS[1]), "--algo", "bnr", "--scheduler", cluster.address]
-    command = [sys.executable, "-c", program, *words]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
-    assert done.returncode == 0, done.stderr
-    assert "Traceback" not in done.stderr
+    words = ["solve", GRAPHS[1], "--algo", "bnr", "--scheduler", cluster.address]
+    cli(*words, entry=("-c", program))
     assert (tmp_path / "lost").exists()
 
 
