@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+# The search for doctests would import it, and its exit hook would then run in pytest itself.
+collect_ignore = ["workers/late_message.py"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,
