@@ -93,16 +93,17 @@ def _processors(report: Report) -> str:
         _verdicts(Report(replace(study, runs=runs, every_seed=every_seed))),
     )
     changed = [
-        f'"{text}" ({without.get(text, Verdict.NOT_TESTED)})'
+        f'"{text}" ({without[text]})'
         for text in ours
-        if without.get(text) != ours[text]
+        if text in without and without[text] != ours[text]
     ]
     effect = f"changes the verdict on {listed(changed)}" if changed else "changes no verdict"
+    unchecked = " ".join(f'"{text}"' for text in ours if text not in without)
     return (
         f"We ran {listed(places)}, and the rest on {usual}. The paper's algorithm and the solver "
         "alone share a processor on each graph, but a mean over graphs mixes processors. "
         f"Keeping only the graphs of {usual} {effect}."
-    )
+    ) + (f" That check leaves out what needs the other graphs: {unchecked}" if unchecked else "")
 
 
 def _findings(report: Report) -> str:

@@ -84,7 +84,8 @@ def test_the_findings_name_a_second_processor_and_the_verdicts_that_depend_on_it
 
     alike = findings(1)
     assert "We ran 14 bipartite graphs on Z, and the rest on X." in alike
-    assert 'within two hours." (not tested)' in alike
+    assert "Keeping only the graphs of X changes no verdict." in alike
+    assert 'within two hours."' in alike.partition("needs the other graphs:")[2].split(" - ")[0]
     assert '" (holds)' not in alike
     assert "faster than the paper's algorithm.\" (holds)" in findings(10**4)
 
