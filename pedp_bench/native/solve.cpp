@@ -1,9 +1,9 @@
 // A run from start to end: whatever ends it, its best solution and its bound are delivered.
 #include <numeric>
 
-#include "reduce/covering.hpp"
-#include "search/optimiser.hpp"
-#include "search/small_graphs.hpp"
+#include "perfect/small_graphs.hpp"
+#include "plain/covering.hpp"
+#include "schedule/optimiser.hpp"
 #include "solver.hpp"
 
 namespace bnr {

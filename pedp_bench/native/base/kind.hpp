@@ -35,7 +35,7 @@ constexpr EdgeRule kPerfectEdge{either_way(kWhite, kAway), either_way(kBlack, kB
 inline constexpr Kind kPerfect{kPerfectEdge, true};
 inline constexpr Kind kEfficient{kPerfectEdge, false};
 
-// reduce/covering.hpp says why these pairs suffice, and what the vertices cost.
+// plain/covering.hpp says why these pairs suffice, and what the vertices cost.
 inline constexpr Kind kPlain{
     {either_way(kWhite, kAway) | either_way(kAway, kAway), either_way(kHere, kHere)}, false, true};
 

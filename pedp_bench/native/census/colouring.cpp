@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/colour_search.hpp"
+#include "perfect/colour_search.hpp"
 
 namespace census {
 namespace {

@@ -6,7 +6,7 @@
 // step is chosen so that each pass costs a few times the one before.
 #pragma once
 
-#include "search/part.hpp"
+#include "schedule/part.hpp"
 #include "search/search.hpp"
 
 namespace bnr {

@@ -6,8 +6,8 @@
 // contradictions come early.
 #pragma once
 
-#include "infer/parity.hpp"
 #include "infer/probing.hpp"
+#include "perfect/parity.hpp"
 
 namespace bnr {
 

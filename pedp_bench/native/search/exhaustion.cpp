@@ -1,6 +1,6 @@
 #include "search/exhaustion.hpp"
 
-#include "search/cases.hpp"
+#include "perfect/cases.hpp"
 
 namespace bnr {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/techniques.hpp"
+#include "schedule/part.hpp"
 #include "search/enumeration.hpp"
-#include "search/part.hpp"
 
 namespace bnr {
 

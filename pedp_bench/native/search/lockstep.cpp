@@ -1,7 +1,7 @@
 #include "search/lockstep.hpp"
 
 #include "search/exhaustion.hpp"
-#include "search/ordering.hpp"
+#include "tables/ordering.hpp"
 
 namespace bnr {
 namespace {

@@ -11,9 +11,9 @@
 #include "base/mean.hpp"
 #include "base/techniques.hpp"
 #include "infer/abreast.hpp"
-#include "infer/parity.hpp"
 #include "infer/probing.hpp"
-#include "search/part.hpp"
+#include "perfect/parity.hpp"
+#include "schedule/part.hpp"
 
 namespace bnr {
 

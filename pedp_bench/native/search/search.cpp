@@ -1,6 +1,6 @@
 #include "search/search.hpp"
 
-#include "infer/relaxation.hpp"
+#include "plain/relaxation.hpp"
 
 namespace bnr {
 namespace {

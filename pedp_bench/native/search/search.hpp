@@ -11,11 +11,11 @@
 
 #include "base/techniques.hpp"
 #include "infer/bound.hpp"
-#include "infer/parity.hpp"
 #include "infer/probing.hpp"
+#include "perfect/parity.hpp"
 #include "search/branching.hpp"
 #include "search/cache.hpp"
-#include "search/ordering.hpp"
+#include "tables/ordering.hpp"
 
 namespace bnr {
 

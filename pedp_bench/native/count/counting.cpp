@@ -1,0 +1,135 @@
+#include "count/counting.hpp"
+
+#include "perfect/cases.hpp"
+#include "perfect/small_graphs.hpp"
+#include "solver.hpp"
+#include "tables/tabulation.hpp"
+
+namespace bnr {
+
+constexpr Work kQuickTables = 100'000'000;  // the oracle cannot pause, so these go first
+
+template <class Ring>
+Counter<Ring>::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
+    : graph_(graph),
+      techniques_(techniques),
+      kernel_(graph, techniques.elimination, budget),
+      domains_(kernel_, budget),
+      parity_(domains_),
+      prober_(domains_),
+      splitter_(domains_, techniques.components),
+      ordering_(domains_),
+      cache_(domains_) {}
+
+template <class Ring>
+typename Ring::Value Counter<Ring>::count() {
+    const Vec<Member> all = whole(kernel_);
+    if (Ring::is_zero(kernel_.elimination.constant()) || !domains_.start()) return Ring::zero();
+    if (techniques_.probing && !prober_.probe_all(all, 100 * Work{length(kernel_.ports)}))
+        return Ring::zero();
+    Partition parts;
+    splitter_.split(all, parts);
+    if (!graph_.costs.empty() && techniques_.bound && !parts.components.empty()) {
+        costs_.emplace(graph_, techniques_.elimination, domains_.budget());
+        oracle_.emplace(*costs_, parity_, ordering_, techniques_);
+    }
+    Value product = Ring::times(kernel_.elimination.constant(), count_settled(parts));
+    for (const Component root : parts.components)
+        if (!Ring::is_zero(product)) product = Ring::times(product, count_root(root));
+    return product;
+}
+
+template <class Ring>
+typename Ring::Value Counter<Ring>::count_root(Component root) {
+    if (!parity_.adopt(root, techniques_) ||
+        !Cases(parity_, root, techniques_).close_impossible(Cases::kThorough))
+        return Ring::zero();
+    const Vec<Member> order = ordering_.add(root);
+    if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
+
+    // Where solutions are few, the search is far faster than tables that are nearly all zero.
+    Tabulation<Ring> tables(kernel_, domains_, order);
+    if (tables.work() == kEndless) return *search(root, kEndless);
+    if (oracle_ && tables.work() < kQuickTables) return tables.run();
+    const std::optional<Value> found = search(root, domains_.budget().spent() + tables.work() / 4);
+    return found ? *found : tables.run();
+}
+
+template <class Ring>
+std::optional<typename Ring::Value> Counter<Ring>::search(Component root, Work until) {
+    open(root);
+    while (domains_.budget().spent() < until) {
+        Frame& frame = frames_.back();
+        if (!Ring::is_zero(frame.product) && frame.next_part < length(frame.parts.components)) {
+            const Component part = frame.parts.components[frame.next_part++];
+            if (const Value* known = cache_.find(part))
+                frame.product = Ring::times(frame.product, *known);
+            else open(part);
+            continue;
+        }
+        Ring::add(frame.total, std::exchange(frame.product, Ring::zero()));
+        parity_.undo(frame.mark);
+        if (frame.untried) {
+            enter_branch(frame);
+            continue;
+        }
+        const Value total = std::move(frame.total);
+        if (frames_.size() > 1) cache_.store(frame.component, total);
+        frames_.pop_back();
+        if (frames_.empty()) return total;
+        frames_.back().product = Ring::times(frames_.back().product, total);
+    }
+    parity_.undo(frames_.front().mark);
+    frames_.clear();
+    return std::nullopt;
+}
+
+template <class Ring>
+void Counter<Ring>::open(Component component) {
+    Frame& frame = frames_.emplace_back();
+    frame.component = component;
+    frame.mark = domains_.mark();
+    frame.vertex = ordering_.last(component)->vertex;
+    frame.untried = domains_[frame.vertex];
+    if (oracle_) frame.optimum = oracle_->optimum(component);
+    if (oracle_ && frame.optimum == kInfinite) frame.untried = 0;
+}
+
+template <class Ring>
+void Counter<Ring>::enter_branch(Frame& frame) {
+    const Labels label = lowest(frame.untried);
+    frame.untried ^= label;
+    if (!parity_.assume(frame.vertex, label)) return;
+    if (techniques_.probing &&
+        !(prober_.probe_changes(frame.mark, 2 * frame.component.size()) && parity_.propagate()))
+        return;
+    splitter_.split(frame.component, frame.parts);
+    if (oracle_ && oracle_->optimum(frame.parts, frame.optimum) == kInfinite) return;
+    frame.next_part = 0;
+    frame.product = count_settled(frame.parts);
+}
+
+template <class Ring>
+typename Ring::Value Counter<Ring>::count_settled(const Partition& parts) const {
+    Value product = decided_value(kernel_, domains_, parts);
+    for (const Member member : parts.lone) {
+        Value ways = Ring::zero();
+        for (Labels left = domains_[member.vertex]; left; left &= left - 1)
+            Ring::add(ways, label_value(kernel_, domains_, member, lowest(left)));
+        product = Ring::times(product, ways);
+        domains_.budget().spend(Ring::size(product));
+    }
+    return product;
+}
+
+Natural count(const Graph& graph, const Techniques& techniques, Limits limits) {
+    lowest_conceivable(graph);
+    if (techniques.bitsets)
+        if (std::optional<Natural> ways = count_small(graph)) return std::move(*ways);
+    Budget budget(std::move(limits));
+    budget.enter("counting");
+    if (graph.costs.empty()) return Counter<Counting>(graph, techniques, budget).count();
+    return Counter<CountingCheapest>(graph, techniques, budget).count().ways;
+}
+
+}  // namespace bnr

@@ -1,0 +1,183 @@
+#include "plain/cuts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bnr {
+namespace {
+
+constexpr double kViolated = 0.04, kZero = 0.01;
+constexpr int kLongestCycle = 7;
+constexpr int kStepsFromVertex = 400, kCyclesAtVertex = 3;
+
+class Separator {
+public:
+    Separator(const Fractional& point, Budget& budget)
+        : point_(point),
+          budget_(budget),
+          order_(length(point.white)),
+          arcs_(order_, point.links),
+          mark_(order_, 0),
+          closing_(order_, -1),
+          inside_(order_, false) {}
+
+    Vec<Cut> run() {
+        for (int v = 0; v < order_; ++v) cliques_at(v), cycles_at(v);
+        odd_sets();
+        std::stable_sort(found_.begin(), found_.end(),
+                         [](const auto& a, const auto& b) { return a.first > b.first; });
+        Vec<Cut> cuts;
+        for (auto& [depth, cut] : found_) cuts.push_back(std::move(cut));
+        return cuts;
+    }
+
+private:
+    bool offer(const Vec<int>& vertices, const Vec<int>& links, int limit) {
+        double excess = -limit;
+        int support = 0;
+        for (const int v : vertices) excess += point_.white[v], support += point_.white[v] > kZero;
+        for (const int e : links) excess += point_.matched[e], support += point_.matched[e] > kZero;
+        if (excess < kViolated) return false;
+        found_.emplace_back(excess / std::sqrt(support), Cut{vertices, links, limit});
+        return true;
+    }
+
+    Vec<int> links_within(const Vec<int>& vertices) {
+        Vec<int> links;
+        for (const int v : vertices) {
+            for (const auto [other, link] : arcs_[v])
+                if (inside_[other]) links.push_back(link);
+            inside_[v] = true;
+            budget_.spend(arcs_[v].size());
+        }
+        for (const int v : vertices) inside_[v] = false;
+        return links;
+    }
+
+    // Greedily, from the vertex and each of its few whitest neighbours that no clique has yet.
+    void cliques_at(int start) {
+        if (point_.white[start] < kZero || point_.white[start] > 1 - kZero) return;
+        Vec<int> around;
+        for (const auto [other, link] : arcs_[start])
+            if (point_.conflict[link]) around.push_back(other);
+        std::stable_sort(around.begin(), around.end(),
+                         [&](int a, int b) { return point_.white[a] > point_.white[b]; });
+        Vec<int> covered, candidates, clique;
+        for (int i = 0, tries = 0; i < length(around) && tries < 3; ++i) {
+            if (point_.white[around[i]] < kZero) break;
+            if (std::find(covered.begin(), covered.end(), around[i]) != covered.end()) continue;
+            ++tries;
+            clique.assign(1, start);
+            candidates = around;
+            for (int next = around[i];; next = candidates[0]) {
+                clique.push_back(next);
+                ++stamp_;
+                for (const auto [other, link] : arcs_[next])
+                    if (point_.conflict[link]) mark_[other] = stamp_;
+                budget_.spend(arcs_[next].size());
+                const auto apart = [&](int v) { return mark_[v] != stamp_; };
+                candidates.erase(std::remove_if(candidates.begin(), candidates.end(), apart),
+                                 candidates.end());
+                if (clique.size() % 2 == 0 && length(clique) > 2 && length(clique) <= 8)
+                    offer(clique, links_within(clique), length(clique) / 2);
+                if (candidates.empty()) break;
+            }
+            if (length(clique) > 2) offer(clique, {}, 1);
+            covered.insert(covered.end(), clique.begin(), clique.end());
+        }
+    }
+
+    // Each cycle is met from its lowest vertex, and short ones first.
+    void cycles_at(int start) {
+        for (const auto [other, link] : arcs_[start])
+            if (point_.conflict[link]) closing_[other] = link;
+        path_.assign(1, start);
+        path_links_.clear();
+        cycles_left_ = kCyclesAtVertex;
+        for (const int size : {4, 5, kLongestCycle}) {
+            steps_left_ = kStepsFromVertex;
+            if (cycles_left_ == kCyclesAtVertex) extend(size, 0);
+            budget_.spend(kStepsFromVertex - steps_left_);
+        }
+        for (const auto [other, link] : arcs_[start]) closing_[other] = -1;
+    }
+
+    // `slack` is what the triples along the path lack of 1. A violated cut allows less than 2.
+    void extend(int size, double slack) {
+        const int last = path_.back();
+        if (length(path_) == size) {
+            path_links_.push_back(closing_[last]);
+            cycles_left_ -=
+                offer(path_, path_links_, 2 * size / 3) || (size % 2 && offer(path_, {}, size / 2));
+            path_links_.pop_back();
+            return;
+        }
+        const bool closes = length(path_) + 1 == size;
+        const double behind =
+            path_links_.empty() ? 1 : point_.white[last] + point_.matched[path_links_.back()];
+        inside_[last] = true;
+        for (const auto [next, link] : arcs_[last]) {
+            if (--steps_left_ < 0 || cycles_left_ <= 0) break;
+            if (closes && (closing_[next] < 0 || next < path_[1])) continue;
+            if (next < path_[0] || inside_[next] || !point_.conflict[link]) continue;
+            const double matched = point_.matched[link];
+            const double more = slack + std::max(0.0, 1 - behind - matched) + 1 - matched -
+                                point_.white[last] - point_.white[next];
+            if (more > 2 - 3 * kViolated) continue;
+            path_.push_back(next), path_links_.push_back(link);
+            extend(size, more);
+            path_.pop_back(), path_links_.pop_back();
+        }
+        inside_[last] = false;
+    }
+
+    // Tries the sets that arise as links join the vertices, the most matched first.
+    void odd_sets() {
+        Vec<int> links;
+        for (int link = 0; link < length(point_.links); ++link)
+            if (point_.matched[link] > kZero && point_.matched[link] < 1 - kZero)
+                links.push_back(link);
+        std::stable_sort(links.begin(), links.end(),
+                         [&](int a, int b) { return point_.matched[a] > point_.matched[b]; });
+        Vec<int> set_of(order_);
+        Vec<Vec<int>> sets(order_);
+        Vec<double> within(order_, 0);
+        for (int v = 0; v < order_; ++v) set_of[v] = v;
+        for (const int link : links) {
+            int large = set_of[point_.links[link][0]], small = set_of[point_.links[link][1]];
+            if (large == small) continue;
+            for (const int set : {large, small})
+                if (sets[set].empty()) sets[set].push_back(set);
+            if (sets[large].size() < sets[small].size()) std::swap(large, small);
+            within[large] += within[small];
+            for (const int v : sets[small])
+                for (const auto [other, between] : arcs_[v])
+                    if (set_of[other] == large) within[large] += point_.matched[between];
+            for (const int v : sets[small]) set_of[v] = large, sets[large].push_back(v);
+            const int size = length(sets[large]);
+            if (size % 2 && within[large] > size / 2 + kViolated)
+                offer({}, links_within(sets[large]), size / 2);
+        }
+        budget_.spend(10 * length(links));
+    }
+
+    const Fractional& point_;
+    Budget& budget_;
+    int order_;
+    Incidence arcs_;
+    Vec<int> mark_;
+    int stamp_ = 0;
+    Vec<int> closing_;  // the link from each vertex back to the start of the path
+    Vec<char> inside_;
+    Vec<int> path_, path_links_;
+    int steps_left_ = 0, cycles_left_ = 0;
+    Vec<std::pair<double, Cut>> found_;
+};
+
+}  // namespace
+
+Vec<Cut> violated_cuts(const Fractional& point, Budget& budget) {
+    return Separator(point, budget).run();
+}
+
+}  // namespace bnr

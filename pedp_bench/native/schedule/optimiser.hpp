@@ -1,0 +1,53 @@
+// The order in which the techniques meet a graph: cheap ones first, each for a share of work.
+#pragma once
+
+#include "plain/swaps.hpp"
+#include "search/exhaustion.hpp"
+#include "search/search.hpp"
+
+namespace bnr {
+
+class Optimiser {
+public:
+    Optimiser(const Graph& graph, const Techniques& techniques, Budget& budget);
+
+    // Returns whether there is a solution.
+    bool run();
+
+    // The rest also serves while `run` is at work, or after it was cut short.
+    Interval known();
+    std::int64_t nodes() const { return incumbent_.nodes + (search_ ? search_->nodes() : 0); }
+
+    // Only once `run` has ended.
+    std::optional<Vec<int>> best_solution();
+
+private:
+    void split();
+    void solve_part(Part& part, Work most);
+    void search(Part& part, Work work);
+    void consult_search();
+    void swap_edges(Work work);
+    void offer_swaps();
+
+    const Graph& graph_;
+    Techniques techniques_;
+    Budget& budget_;
+    Kernel<Cheapest> kernel_;
+    Domains domains_;
+    Parity parity_;
+    Vec<Member> all_;
+    Incumbent incumbent_;
+    Part whole_;
+
+    Partition partition_;
+    Vec<Part> parts_;
+    std::optional<Cost> outside_parts_;  // the cost of the rest, once the kernel is split
+    std::optional<Prober> prober_;
+    std::optional<Ordering> ordering_;
+    std::optional<Search> search_;
+    std::optional<Swaps> swaps_;
+    Work swaps_gained_at_ = 0;
+    Part* searched_ = nullptr;
+};
+
+}  // namespace bnr
