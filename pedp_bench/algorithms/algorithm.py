@@ -24,6 +24,10 @@ class Algorithm(ABC):
         """How to install it, if it is not installed."""
         return None
 
+    def has_root(self) -> bool:
+        """Whether it starts with an LP, after which it can be stopped."""
+        return False
+
     def require_forcing(self, include: bool, exclude: bool) -> None:
         """Raises InputError unless it can take included, or excluded, edges."""
         return

@@ -20,6 +20,8 @@ SAFE_TOTAL = 10**7
 def solve_exactly(solve_model: Callable[[Model, Task], Claim], model: Model, task: Task) -> Claim:
     """LB0 is that of the first solve. Nodes and cuts add up."""
     best = solve_model(model, task)
+    if task.root_only:
+        return best.at_root()
     if max(map(abs, task.costs)) <= SAFE_COST and sum(map(abs, task.costs)) <= SAFE_TOTAL:
         return best
     while best.status is Status.OPTIMAL:

@@ -51,6 +51,7 @@ def execute(
     time_limit: float = math.inf,
     memory_limit: int | None = None,
     seed: int = 0,
+    root_only: bool = False,
     log_file: Path | None = None,
     measure_memory: bool = False,
     watch: Callable[[Standing], bool] | None = None,
@@ -70,7 +71,9 @@ def execute(
     scaling = problem_scaling(instance, problem)
     relay = Relay(instance, problem, scaling, watch) if watch else None
     limits = time_limit, memory_limit
-    task = Task(instance, problem, scaling.costs, *limits, seed, log_file, cpu_start, relay, held)
+    task = Task(
+        instance, problem, scaling.costs, *limits, seed, log_file, cpu_start, relay, held, root_only
+    )
     claim = _attempt(solve, task)
     cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
     peak_memory = meter() if meter else None
@@ -117,6 +120,8 @@ def _resident_megabytes() -> float:
 
 def _attempt(solve: Solver, task: Task) -> Claim:
     if not task.instance.edges:  # several solvers refuse an empty model
+        if task.root_only:
+            return Claim(Status.ROOT, [], bound=0, root_bound=0, nodes=0, cuts=0)
         return Claim(Status.OPTIMAL, [], nodes=0)
     try:
         return solve(task)

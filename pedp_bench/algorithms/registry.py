@@ -54,6 +54,9 @@ class Peer(BuiltIn):
     formulation: str = "edge"
     floating_point: bool = True
 
+    def has_root(self) -> bool:
+        return self.floating_point
+
     def load(self) -> tuple[Solver, str]:
         from pedp_bench.algorithms.confirmation import solve_exactly
         from pedp_bench.models.formulations import FORMULATIONS
@@ -77,6 +80,9 @@ class BranchAndCut(BuiltIn):
 
     file: str = "bca"
     with_subsets: bool = False
+
+    def has_root(self) -> bool:
+        return True
 
     def load(self) -> tuple[Solver, str]:
         from pedp_bench.algorithms.confirmation import solve_exactly

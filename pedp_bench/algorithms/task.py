@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 from typing import TypeVar
@@ -15,6 +15,7 @@ T = TypeVar("T")
 
 _SOLVERS_INFINITY = 1e20
 _ITEMS_A_READING = 1000  # of the clock
+_PAST_ROOT = (Status.ROOT, Status.OPTIMAL)
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Task:
     started: float = field(default_factory=time.process_time)
     watch: Watch | None = None  # to be called a few times a second
     megabytes_at_start: float = 0  # that the process held
+    root_only: bool = False  # stop before branching
 
     def seconds_left(self) -> float:
         return max(0.0, self.time_limit - (time.process_time() - self.started))
@@ -106,3 +108,7 @@ class Claim:
         if root_bound is None and status is Status.OPTIMAL and nodes == 0:
             root_bound = bound
         return cls(status, chosen, bound, root_bound, nodes, cuts)
+
+    def at_root(self) -> "Claim":
+        """As the claim of a run that stops after the root, even if that holds the optimum."""
+        return replace(self, status=Status.ROOT, nodes=0) if self.status in _PAST_ROOT else self

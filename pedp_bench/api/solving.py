@@ -27,6 +27,7 @@ def solve(
     include: Iterable[Ends] = (),
     exclude: Iterable[Ends] = (),
     time_limit: float | None = None,
+    root_only: bool = False,
 ) -> Result:
     """A smallest, or lightest, edge set that dominates the graph as `problem` demands.
 
@@ -34,7 +35,7 @@ def solve(
     `weight` is given. Those that start with w read the edge attribute `weight` ("weight").
     The solution has every edge (u, v) of `include`, and none of `exclude`.
     `algo` defaults to the fastest. At `time_limit` CPU seconds the result holds the best solution
-    and bound so far, so look at its `status`.
+    and bound so far, so look at its `status`. With `root_only` it stops before it would branch.
 
     >>> result = solve(nx.petersen_graph())
     >>> print(result.status, result.objective, len(result.solution))
@@ -42,7 +43,9 @@ def solve(
     """
     instance, kind = _posed(graph, problem, weight, include, exclude)
     algo = registry.require(algo or registry.default_algorithm(kind), kind).name
-    outcome = execute(instance, kind, algo, time_limit=_seconds(time_limit))
+    if root_only and not registry.find(algo).has_root():
+        raise InputError(f"root_only: there is no root LP in {algo}. Try algo='bca'.")
+    outcome = execute(instance, kind, algo, time_limit=_seconds(time_limit), root_only=root_only)
     return Result(
         **figures_of(outcome),
         solution=None if outcome.chosen is None else list(map(instance.edge_name, outcome.chosen)),

@@ -39,6 +39,7 @@ class Experiment:
             for algo in self._algorithms(problem)
             for seed in dict.fromkeys(request.seeds or config.solver_seeds)
         ]
+        self._stopped_at_root = self._algorithms_to_stop()
         self._runner = self._choose_runner()
 
     def run(self, jobs: Iterable[Job], observer: Observer) -> None:
@@ -107,12 +108,25 @@ class Experiment:
         for problem, algo, settings, seed in self._kinds:
             seconds = self.request.time_limit or self.config.time_limit_of(algo, name_in_config)
             job = Job(instance, problem, algo, settings, seed, seconds, memory_limit, path=path)
+            job = replace(job, root_only=True) if algo in self._stopped_at_root else job
             folder = self.request.log_dir
             yield replace(job, log_file=_log_file(folder, job)) if folder else job
 
     def _algorithms(self, problem: Problem) -> Iterable[str]:
         named = self.request.algos or self.config.algorithms
         return dict.fromkeys(named) or [registry.default_algorithm(problem, self.notify)]
+
+    def _algorithms_to_stop(self) -> set[str]:
+        """The others run to the end, and so supply the optima that root gaps need."""
+        if not (self.request.root_only or self.config.root_only):
+            return set()
+        algos = dict.fromkeys(algo for _, algo, _, _ in self._kinds)
+        stopped = {algo for algo in algos if registry.find(algo).has_root()}
+        if others := ", ".join(algo for algo in algos if algo not in stopped):
+            if self.request.root_only and not stopped:
+                raise InputError(f"--root-only: there is no root LP in {others}. Try --algo bca.")
+            self.notify(f"Without a root LP to stop at, {others} will run to the end.")
+        return stopped
 
     def _settings(self, algo: str, problem: Problem) -> dict[str, str]:
         try:

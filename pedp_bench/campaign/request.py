@@ -25,6 +25,7 @@ class Request:
     seeds: tuple[int, ...] = ()
     log_dir: Path | None = None
     force: bool = False
+    root_only: bool = False
 
     def selects(self, name: str, family: str | None, edges: int) -> bool:
         return (

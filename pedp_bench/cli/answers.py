@@ -8,7 +8,7 @@ from pedp_bench.cli.rows import Rows
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Figures, Status
-from pedp_bench.core.spelling import graph_size
+from pedp_bench.core.spelling import counted, graph_size
 from pedp_bench.store.record_format import RECORD_FIELDS, record_fields
 from pedp_bench.workers.job import Job
 
@@ -54,6 +54,9 @@ def verdict(figures: Figures) -> str:
     if figures.status is Status.OPTIMAL:
         within = f" (to within {figures.tolerance:.2g})" if figures.tolerance else ""
         return f"optimum {figures.objective}{within}"
+    if figures.status is Status.ROOT and figures.root_bound is not None:
+        found = "" if figures.objective is None else f", best found {figures.objective}"
+        return f"root bound {figures.root_bound:.12g}, {counted(figures.cuts or 0, 'cut')}{found}"
     was_interrupted = figures.reason == INTERRUPTED
     parts = [INTERRUPTED if was_interrupted else figures.status.replace("_", " ")]
     parts += [f"best found {figures.objective}"] * (figures.objective is not None)

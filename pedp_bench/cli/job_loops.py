@@ -70,7 +70,7 @@ class Answers:
         self.count += 1
         has_failed = figures.status in (Status.ERROR, Status.UNSUPPORTED)
         self.failed |= has_failed
-        if not figures.status.proven:
+        if not figures.status.complete:
             position = 0 if has_failed else len(self.unsolved)
             self.unsolved.insert(position, f"{job.label}: {verdict(figures)}")
         try:  # the file comes first, since printing can block

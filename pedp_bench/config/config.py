@@ -22,7 +22,7 @@ from pedp_bench.generators.seeds import DEFAULT_SEED
 
 _KEYS = (
     *("note", "seed", "include", "graphs", "draws", "algorithms", "problems", "runs"),
-    *("time_limit", "memory_limit", "jobs", "solver_seeds", "cluster"),
+    *("time_limit", "memory_limit", "jobs", "solver_seeds", "root_only", "cluster"),
 )
 
 
@@ -38,6 +38,7 @@ class Config:
     memory_limit: int | None = None
     jobs: int = 1
     solver_seeds: tuple[int, ...] = (0,)
+    root_only: bool = False
     cluster: SlurmSettings | None = None
     note: str | None = None
     source: str = ""  # what to give --config
@@ -130,6 +131,7 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
         memory_limit=top.one("memory_limit", int, 1),
         jobs=top.one("jobs", int, 1) or 1,
         solver_seeds=tuple(dict.fromkeys(solver_seeds)),
+        root_only=bool(top.one("root_only", bool)),
         cluster=read_slurm_settings(cluster) if cluster else None,
         note=top.one("note", str),
         source=str(name_or_path),

@@ -11,6 +11,7 @@ from pedp_bench.core.result import Figures
 
 FORMAT_VERSION = 1
 REVISION = "revision"  # the setting that tells apart the versions of a built-in algorithm
+ROOT_ONLY = "root_only"  # the setting of a run that was asked to stop after the root
 
 Settings = tuple[tuple[str, str], ...]
 
@@ -52,6 +53,10 @@ class Record(Figures):
     cpu: str = ""
     date: str = ""
     format: int = FORMAT_VERSION
+
+    @property
+    def root_only(self) -> bool:
+        return ROOT_ONLY in self.settings
 
     @property
     def key(self) -> RunKey:

@@ -9,6 +9,7 @@ from typing import Any
 class Status(StrEnum):
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
+    ROOT = "root"  # it was asked to stop after the root, and came that far
     TIME_LIMIT = "time_limit"
     MEMORY_LIMIT = "memory_limit"
     UNSUPPORTED = "unsupported"
@@ -18,6 +19,11 @@ class Status(StrEnum):
     def proven(self) -> bool:
         """Whether the run settled its instance."""
         return self in (Status.OPTIMAL, Status.INFEASIBLE)
+
+    @property
+    def complete(self) -> bool:
+        """Whether the run did all that it was asked to."""
+        return self.proven or self is Status.ROOT
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -36,7 +36,7 @@ def _conclusiveness(record: Record) -> tuple[int, float, float, str]:
     if record.status in (Status.TIME_LIMIT, Status.MEMORY_LIMIT):
         return 2, record.time_limit or math.inf, record.memory_limit or math.inf, record.date
     return (
-        (3 if record.status.proven else int(record.status is not Status.ERROR)),
+        (3 if record.status.complete else int(record.status is not Status.ERROR)),
         0,
         0,
         record.date,

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from pedp_bench.core.errors import Notify
 from pedp_bench.core.forcing import FORCING_SETTINGS
-from pedp_bench.core.record import REVISION, Record, Settings
+from pedp_bench.core.record import REVISION, ROOT_ONLY, Record, Settings
 
 
 def _version(run: Record) -> Settings:
-    """Forced edges are among the settings, but they change the instance and not the algorithm."""
-    return tuple(pair for pair in run.key.settings if pair[0] not in FORCING_SETTINGS)
+    """Forced edges and a stop at the root are settings too, but of the question that was asked."""
+    return tuple(pair for pair in run.key.settings if pair[0] not in (*FORCING_SETTINGS, ROOT_ONLY))
 
 
 def _is_outside(version: Settings) -> bool:

@@ -14,7 +14,7 @@ from pedp_bench.core.forcing import forcing_settings
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT
 from pedp_bench.core.problem import Problem
-from pedp_bench.core.record import Record, RunKey, pack_solution
+from pedp_bench.core.record import ROOT_ONLY, Record, RunKey, pack_solution
 from pedp_bench.core.result import figures_of
 from pedp_bench.core.version import VERSION
 
@@ -50,10 +50,12 @@ class Job:
     log_file: Path | None = None
     path: str | None = None  # of the instance, if it is a file under instances/
     watched: bool = False  # whether the worker says how the run stands
+    root_only: bool = False
 
     @property
     def stored_settings(self) -> dict[str, str]:
-        return {**self.settings, **forcing_settings(self.instance)}
+        stop = {ROOT_ONLY: "true"} if self.root_only else {}
+        return {**self.settings, **forcing_settings(self.instance), **stop}
 
     @property
     def key(self) -> RunKey:

@@ -64,6 +64,7 @@ def _run(job: Job, watch: Callable[[Standing], bool]) -> Outcome:
             time_limit=job.time_limit,
             memory_limit=job.memory_limit,
             seed=job.seed,
+            root_only=job.root_only,
             log_file=job.log_file,
             measure_memory=True,
             watch=watch if job.watched else None,

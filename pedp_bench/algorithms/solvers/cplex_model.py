@@ -17,6 +17,7 @@ _INTERRUPTED = (113, 114)
 _STATUS = {
     **dict.fromkeys((101, 102), Status.OPTIMAL),
     **dict.fromkeys((103, 119), Status.INFEASIBLE),
+    **dict.fromkeys((105, 106), Status.ROOT),
     **dict.fromkeys((107, 108), Status.TIME_LIMIT),
     **dict.fromkeys((111, 112, 116, 117), Status.MEMORY_LIMIT),
 }
@@ -103,6 +104,8 @@ def _load(solver: Any, model: Model) -> None:
 def _configure(parameters: Any, task: Task) -> None:
     parameters.threads.set(1)
     parameters.mip.tolerances.mipgap.set(0)
+    if task.root_only:
+        parameters.mip.limits.nodes.set(0)
     if task.seed:
         parameters.randomseed.set(task.seed)
     if task.memory_limit:

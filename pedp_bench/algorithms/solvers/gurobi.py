@@ -14,6 +14,7 @@ _STATUS = {
     GRB.OPTIMAL: Status.OPTIMAL,
     GRB.INFEASIBLE: Status.INFEASIBLE,
     GRB.INF_OR_UNBD: Status.INFEASIBLE,
+    GRB.NODE_LIMIT: Status.ROOT,
     GRB.INTERRUPTED: Status.TIME_LIMIT,
     GRB.MEM_LIMIT: Status.MEMORY_LIMIT,
 }
@@ -71,6 +72,8 @@ def _report(
 def _parameters(task: Task) -> dict[str, Any]:
     parameters: dict[str, Any] = {"OutputFlag": int(task.log_file is not None), "LogToConsole": 0}
     parameters |= {"Threads": 1, "MIPGap": 0, "Seed": task.seed}
+    if task.root_only:
+        parameters["NodeLimit"] = 1
     if task.log_file:
         parameters["LogFile"] = str(task.log_file)
     if task.memory_limit:

@@ -14,6 +14,7 @@ from pedp_bench.models.model import Model
 _STATUS = {
     HighsModelStatus.kOptimal: Status.OPTIMAL,
     HighsModelStatus.kInfeasible: Status.INFEASIBLE,
+    HighsModelStatus.kSolutionLimit: Status.ROOT,
     HighsModelStatus.kInterrupt: Status.TIME_LIMIT,
     HighsModelStatus.kMemoryLimit: Status.MEMORY_LIMIT,
 }
@@ -77,6 +78,8 @@ def _report_to_watcher(solver: highspy.Highs, model: Model, task: Task) -> None:
 def _options(task: Task) -> dict[str, Any]:
     options: dict[str, Any] = {"log_to_console": False, "output_flag": task.log_file is not None}
     options |= {"threads": 1, "mip_rel_gap": 0.0, "random_seed": task.seed}
+    if task.root_only:
+        options["mip_max_nodes"] = 1
     if task.log_file:
         options["log_file"] = str(task.log_file)
     return options

@@ -16,9 +16,12 @@ from pedp_bench.models.model import Model
 _STATUS = {
     "optimal": Status.OPTIMAL,
     "infeasible": Status.INFEASIBLE,
+    "nodelimit": Status.ROOT,
     "timelimit": Status.TIME_LIMIT,
     "memlimit": Status.MEMORY_LIMIT,
 }
+# SCIP ends a node by branching. The plainest rule does so without solving another LP.
+_ROOT_ONLY = {"limits/nodes": 1, "branching/mostinf/priority": 10**6}
 
 
 def version() -> str:
@@ -58,6 +61,8 @@ class LoadedModel:
     def optimize(self, task: Task) -> None:
         scip = self.scip
         scip.setParams({"lp/threads": 1, "randomization/randomseedshift": task.seed})
+        if task.root_only:
+            scip.setParams(_ROOT_ONLY)
         if task.memory_limit:
             scip.setParam("limits/memory", task.solver_megabytes())
         if task.log_file:

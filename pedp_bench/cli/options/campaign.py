@@ -22,6 +22,7 @@ _FLAGS = (
         callback=lambda _context, _parameter, names: tuple(map(Problem, names)),
         help="Repeatable. Those without w ignore weights.",
     ),
+    click.option("--root-only", is_flag=True, help="Stop before branching, with the root bound."),
     click.option("--time-limit", type=SECONDS, metavar="SECONDS", help="Of CPU, a run (7200)."),
     click.option("--memory-limit", type=click.IntRange(1), metavar="MB", help="A run (none)."),
     click.option("--jobs", type=click.IntRange(1, 1024), metavar="N", help="Runs at a time (1)."),
