@@ -4,13 +4,16 @@ JOBS ?= 1
 BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard pedp_bench/native/*pp pedp_bench/native/*/*pp)
 
-.PHONY: demo test lint bench reference findings
+.PHONY: demo test test-system lint bench reference findings
 
 demo: .venv/.base
 	$(BIN)/pedp-bench run --config quick --jobs $(JOBS)
 
 test: .venv/.dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -m 'not system'
+
+test-system: .venv/.dev
+	$(BIN)/pytest -n auto -m system
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -21,7 +24,7 @@ lint: .venv/.dev
 bench: .venv/.peers
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.scaling
-	$(BIN)/python -m benchmarks.hard_graphs $(if $(GRAPHS),--graphs $(GRAPHS)) $(if $(RELEASED),--released $(RELEASED))
+	$(BIN)/python -m benchmarks.hard_graphs $(if $(GRAPHS),--graphs $(GRAPHS))
 	$(BIN)/python -m benchmarks.plain $(if $(GRAPHS),--graphs $(GRAPHS))
 
 reference: .venv/.peers

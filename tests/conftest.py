@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.commands import in_new_process, in_this_process
+
 # The search for doctests would import it, and its exit hook would then run in pytest itself.
 collect_ignore = ["workers/late_message.py"]
 
@@ -26,17 +28,30 @@ if signal.getsignal(signal.SIGHUP) is signal.SIG_IGN:
     signal.signal(signal.SIGHUP, lambda *_: None)
 
 
-@pytest.fixture
-def cli(tmp_path):
-    """Runs the real command in an empty folder, and checks its exit status."""
+def _checked(done, status):
+    assert "Traceback" not in done.stderr, done.stderr
+    assert done.returncode == status, done.stderr
+    return done
 
-    def run(*words, status=0, stdin=None, entry=("-m", "pedp_bench"), **options):
-        command = [sys.executable, *entry, *map(str, words)]
-        options = {"cwd": tmp_path, "timeout": 300, **options}
-        done = subprocess.run(command, input=stdin, capture_output=True, text=True, **options)
-        assert "Traceback" not in done.stderr, done.stderr
-        assert done.returncode == status, done.stderr
-        return done
+
+@pytest.fixture
+def cli_process(tmp_path):
+    """Runs the command as a process of its own in an empty folder, and checks its exit status."""
+
+    def run(*words, status=0, stdin=None, cwd=tmp_path, **options):
+        return _checked(in_new_process(list(map(str, words)), stdin, cwd=cwd, **options), status)
+
+    return run
+
+
+@pytest.fixture
+def cli(tmp_path, cli_process):
+    """The same in this process, unless an option such as `env` or `timeout` asks for a new one."""
+
+    def run(*words, status=0, stdin=None, cwd=tmp_path, **options):
+        if options:
+            return cli_process(*words, status=status, stdin=stdin, cwd=cwd, **options)
+        return _checked(in_this_process(list(map(str, words)), stdin, cwd), status)
 
     return run
 

@@ -11,6 +11,8 @@ from pedp_bench.report.table import visible
 from tests.report.made_up import ODD_NAMES, like_the_paper, report, run, stopped
 from tests.report.tools import program
 
+pytestmark = pytest.mark.system
+
 RECORDS = [
     *(record for record in like_the_paper(("scip", "bca")) if record.edges % 30 == 0),
     *(stopped(run(name, algo=name, family=name)) for name in ODD_NAMES),

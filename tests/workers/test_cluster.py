@@ -13,6 +13,8 @@ import pytest
 from tests.cases import path
 from tests.watching import is_gone, running_workers, stored, wait_for
 
+pytestmark = pytest.mark.system
+
 GRAPHS = [path(name) for name in ("triangle", "single-edge", "star", "petersen", "cr-20")]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 TELL = """

@@ -15,6 +15,8 @@ from tests.cases import path
 from tests.one_node import loopback_interface, one_node
 from tests.watching import is_gone, running_workers, stored, wait_for
 
+pytestmark = pytest.mark.system
+
 # The real command, but with pauses that a test can wait for.
 COMMAND = """
 import sys
