@@ -1,8 +1,10 @@
+import ast
 import signal
 import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 from pedp_bench.algorithms.execution import execute
@@ -35,23 +37,38 @@ def test_a_limit_brings_no_trivial_solution_where_that_is_infeasible():
     assert (outcome.status, outcome.objective) == ("time_limit", None)
 
 
-@pytest.mark.parametrize("algo", ["bca", "scip", "bca-cplex", "cplex"])
-def test_the_limit_is_cpu_time_though_the_solver_watches_the_wall_clock(algo):
-    """The process is stopped for longer than its whole limit."""
+def figures_on_a_busy_machine(algo, order, time_limit):
+    """The process gets the processor for a moment, waits out its whole limit, then goes on."""
     program = (
         "import pedp_bench as p\n"
         f"p.solve(p.generate_graph('cr', 16), algo='{algo}')\n"
-        "graph = p.generate_graph('cr', 330)\n"
+        f"graph = p.generate_graph('cr', {order})\n"
         "print('solving', flush=True)\n"
-        f"print(p.solve(graph, 'wpedp', algo='{algo}', time_limit=1).cpu_seconds)\n"
+        f"run = p.solve(graph, 'wpedp', algo='{algo}', time_limit={time_limit})\n"
+        "print(run.cpu_seconds, run.nodes, run.root_bound)\n"
     )
     with subprocess.Popen([sys.executable, "-c", program], stdout=subprocess.PIPE) as child:
         child.stdout.readline()
-        time.sleep(0.2)
+        watched = psutil.Process(child.pid)
+        before = watched.cpu_times().user
+        while watched.cpu_times().user < before + time_limit / 2:
+            time.sleep(0.01)
         child.send_signal(signal.SIGSTOP)
-        time.sleep(1.1)
+        time.sleep(time_limit)
         child.send_signal(signal.SIGCONT)
-        assert float(child.stdout.read()) >= 1
+        return map(ast.literal_eval, child.stdout.read().decode().split())
+
+
+@pytest.mark.parametrize("algo", ["scip", "bca-cplex", "cplex"])
+def test_the_limit_is_cpu_time_though_the_solver_watches_the_wall_clock(algo):
+    seconds, _, _ = figures_on_a_busy_machine(algo, 330, 0.5)
+    assert seconds >= 0.5
+
+
+def test_a_busy_machine_adds_no_nodes_to_an_unfinished_root_lp():
+    seconds, nodes, root_bound = figures_on_a_busy_machine("bca", 2000, 1)
+    assert (nodes, root_bound) == (0, None)
+    assert seconds >= 1
 
 
 @pytest.mark.parametrize(("algo", "order"), [("cplex", 400), ("gurobi", 800)])

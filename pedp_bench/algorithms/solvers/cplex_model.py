@@ -6,19 +6,19 @@ from typing import Any
 
 import cplex
 
-from pedp_bench.algorithms.stopwatch import in_wall_slices
+from pedp_bench.algorithms.stopwatch import with_alarm
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.result import Status
 from pedp_bench.models.model import Model
 
 _LICENCE_TOO_SMALL = 1016
 _NO_LIMIT = 1e75
-_INTERRUPTED = (113, 114)
+_INTERRUPTED = (113, 114)  # by the alarm, or by Ctrl-C
 _STATUS = {
     **dict.fromkeys((101, 102), Status.OPTIMAL),
     **dict.fromkeys((103, 119), Status.INFEASIBLE),
     **dict.fromkeys((105, 106), Status.ROOT),
-    **dict.fromkeys((107, 108), Status.TIME_LIMIT),
+    **dict.fromkeys((107, 108, *_INTERRUPTED), Status.TIME_LIMIT),
     **dict.fromkeys((111, 112, 116, 117), Status.MEMORY_LIMIT),
 }
 
@@ -59,20 +59,17 @@ def loaded_model(model: Model, task: Task) -> Iterator[Any]:
 
 def optimize(solver: Any, task: Task) -> Claim | None:
     """Solves within the task's limit. Returns a claim only if the licence refuses the model."""
-
-    def run_for(seconds: float) -> bool:
-        solver.parameters.timelimit.set(min(seconds, _NO_LIMIT))
-        solver.solve()
-        return _STATUS.get(solver.solution.get_status()) is Status.TIME_LIMIT
-
+    if not task.seconds_left():
+        solver.parameters.timelimit.set(0)
     try:
-        in_wall_slices(task, run_for)
+        with solver.use_aborter(cplex.Aborter()) as aborter:
+            is_out_of_time = with_alarm(task, solver.solve, aborter.abort)
     except cplex.exceptions.CplexSolverError as error:
         if error.args[2] != _LICENCE_TOO_SMALL:
             raise
         reason = "the free CPLEX licence takes at most 1000 rows and 1000 columns"
         return Claim(Status.UNSUPPORTED, reason=reason)
-    if solver.solution.get_status() in _INTERRUPTED:
+    if solver.solution.get_status() in _INTERRUPTED and not is_out_of_time:
         raise KeyboardInterrupt
     return None
 

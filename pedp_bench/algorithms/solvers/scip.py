@@ -14,6 +14,7 @@ from pedp_bench.models.model import Model
 
 __all__ = ["solve_model", "version"]
 
+_CPU_CLOCK = 1
 _FIRST = 10**8  # a plugin priority above all of SCIP's own
 
 
@@ -83,6 +84,10 @@ class _BranchingStarts(pyscipopt.Branchrule):  # type: ignore[misc]
 def solve_model(model: Model, task: Task) -> Claim:
     loaded = LoadedModel(model)
     root = _RootBound(loaded)
+    if task.time_limit < loaded.scip.infinity():
+        # Its heuristics start solvers of their own, which heed a limit but not the alarm.
+        clock = {"timing/clocktype": _CPU_CLOCK, "timing/statistictiming": False}
+        loaded.scip.setParams({**clock, "limits/time": task.seconds_left()})
     with loaded:
         loaded.optimize(task)
         claim = loaded.claim(root.value)

@@ -1,14 +1,15 @@
 """What every algorithm on SCIP shares: loading rows, limits, and reading the outcome."""
 
+import ctypes
 import functools
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
 import pyscipopt
-from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT
+from pyscipopt import SCIP_EVENTTYPE, SCIP_RESULT, SCIP_STAGE
 
-from pedp_bench.algorithms.stopwatch import in_wall_slices
+from pedp_bench.algorithms.stopwatch import with_alarm
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.result import Status
 from pedp_bench.models.model import Model
@@ -18,8 +19,15 @@ _STATUS = {
     "infeasible": Status.INFEASIBLE,
     "nodelimit": Status.ROOT,
     "timelimit": Status.TIME_LIMIT,
+    "userinterrupt": Status.TIME_LIMIT,  # by the alarm: Ctrl-C raises instead
     "memlimit": Status.MEMORY_LIMIT,
 }
+
+# PySCIPOpt does not wrap the one call that ends a running LP.
+_interrupt_lp = ctypes.CDLL(pyscipopt.scip.__file__).SCIPinterruptLP
+_address_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+    ("PyCapsule_GetPointer", ctypes.pythonapi)
+)
 # SCIP ends a node by branching. The plainest rule does so without solving another LP.
 _ROOT_ONLY = {"limits/nodes": 1, "branching/mostinf/priority": 10**6}
 
@@ -69,17 +77,19 @@ class LoadedModel:
             scip.setLogfile(str(task.log_file))
         if task.watch:
             scip.includeEventhdlr(_Reporter(self, task), "reporter", "tells the watcher")
-        in_wall_slices(task, self._run_for)
+        if not task.seconds_left():
+            scip.setParam("limits/time", 0)
+        is_out_of_time = with_alarm(task, scip.optimizeNogil, self._stop)
         if self.failure:
             raise self.failure
-        if scip.getStatus() == "userinterrupt":
+        if scip.getStatus() == "userinterrupt" and not is_out_of_time:
             raise KeyboardInterrupt
 
-    def _run_for(self, seconds: float) -> bool:
-        scip = self.scip
-        scip.setParam("limits/time", min(scip.getSolvingTime() + seconds, scip.infinity()))
-        scip.optimize()
-        return not self.failure and scip.getStatus() == "timelimit"
+    def _stop(self) -> None:
+        if self.scip.getStage() == SCIP_STAGE.SOLVING:
+            _interrupt_lp(ctypes.c_void_p(_address_in(self.scip.to_ptr(False), b"scip")), True)
+        elif self.scip.getStage() == SCIP_STAGE.PRESOLVING:
+            self.scip.interruptSolve()
 
     def best_edges(self) -> list[int]:
         best = self.scip.getBestSol()
