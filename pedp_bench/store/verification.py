@@ -1,7 +1,7 @@
 """Checks stored runs against their graphs and against each other, without solving."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.record import Record, unpack_solution
 from pedp_bench.core.result import Status
+from pedp_bench.store.contradictions import contradictions
 from pedp_bench.store.graph_lookup import StoredGraphs
 from pedp_bench.store.loading import read_folder
 from pedp_bench.store.record_format import RUNS
@@ -41,7 +42,8 @@ def verify_folders(folders: Sequence[Path], notify: Notify) -> Verdict:
             forced = tuple(map(record.settings.get, FORCING_SETTINGS))
             rivals[record.checksum, record.problem, forced].append((place, record))
     for runs in rivals.values():
-        faults += _contradictions(runs)
+        found = contradictions([record for _, record in runs])
+        faults += [_describe(runs[index], fault) for index, fault in found]
     records = [record for runs in rivals.values() for _, record in runs]
     settlers = [{run.algo for _, run in runs if run.status.proven} for runs in rivals.values()]
     solutions = sum(record.solution is not None for record in records)
@@ -81,21 +83,3 @@ def _own_fault(record: Record, graph: Instance | None) -> str | None:
     if (value := solution_value(graph, record.problem, chosen)) != record.objective:
         return f"its solution is worth {value}, not {record.objective}"
     return None
-
-
-def _contradictions(runs: list[_Placed]) -> Iterator[str]:
-    """Every claim is held against the best solution that any of the runs found."""
-    found = [(run.objective, run.algo) for _, run in runs if run.objective is not None]
-    if not found:
-        return
-    best, finder = min(found)
-    for placed in runs:
-        run = placed[1]
-        if run.status is Status.INFEASIBLE:
-            yield _describe(placed, f"it says infeasible, but {finder} found {best}")
-        elif run.status is Status.OPTIMAL and (run.objective or 0) - best > run.tolerance:
-            yield _describe(placed, f"its optimum is {run.objective}, but {finder} found {best}")
-        elif run.bound is not None and run.bound > best:
-            yield _describe(placed, f"its bound {run.bound} exceeds the {best} of {finder}")
-        elif run.root_bound is not None and run.root_bound > best:
-            yield _describe(placed, f"its LB0 {run.root_bound} exceeds the {best} of {finder}")
