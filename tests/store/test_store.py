@@ -158,7 +158,7 @@ def test_a_full_disk_is_one_clear_error_and_leaves_whole_lines(cli, tmp_path):
 def test_runs_on_an_instance_that_has_changed_are_ignored_with_a_notice(cli, tmp_path):
     words = ["solve", "--config", "smoke", "--algo", "bnr", "--problem", "pedp", "--family", "cr"]
     cli(*words)
-    file = tmp_path / "instances" / "smoke" / "cr-16.dimacs"
+    file = tmp_path / "instances" / "smoke" / "cr-20.dimacs"
     file.write_text(file.read_text().rstrip() + "0\n")
     notices = []
     assert len(load_runs([tmp_path / "results" / "smoke"], notices.append)) == 4
