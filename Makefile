@@ -32,7 +32,7 @@ reference: .venv/.peers
 	$(MAKE) findings
 
 findings: .venv/.base
-	$(BIN)/python -m docs.refresh_findings $(FROM)
+	$(BIN)/python -m tools.refresh_findings
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'

@@ -8,7 +8,6 @@ from dataclasses import replace
 
 import pytest
 
-from docs import reference_runs, refresh_findings
 from pedp_bench.config.config import load_config
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.result import Status
@@ -17,6 +16,7 @@ from pedp_bench.store.record_format import RUNS, read_run_file, record_line
 from pedp_bench.store.verification import verify_folders
 from tests.cases import REFERENCE, ROOT
 from tests.report.made_up import like_the_paper, report, run
+from tools import reference_runs, refresh_findings
 
 
 @pytest.fixture(scope="module")

@@ -14,7 +14,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from docs.reference_runs import RUN_APART, take_in
 from pedp_bench.cli.output import notify
 from pedp_bench.config.config import load_config
 from pedp_bench.core.errors import InputError
@@ -32,6 +31,7 @@ from pedp_bench.report.replication.sampling import is_fair_sample
 from pedp_bench.report.study import Study, solved
 from pedp_bench.store.loading import load_runs
 from pedp_bench.store.record_format import RUNS
+from tools.reference_runs import RUN_APART, take_in
 
 REFERENCE = Path("results", "reference")
 PAGES = (

@@ -1,4 +1,4 @@
-"""Solves the three weighted problems on one small graph, and draws them as problems.svg."""
+"""Solves the three weighted problems on one small graph, and draws them as docs/problems.svg."""
 
 from pathlib import Path
 
@@ -18,7 +18,7 @@ TITLES = {
 }
 
 points = layout(GRAPH)
-with picture(Path(__file__).with_name("problems.svg"), (10, 3.2)) as figure:
+with picture(Path(__file__).parents[1] / "docs" / "problems.svg", (10, 3.2)) as figure:
     figure.subplots_adjust(left=0, right=1, bottom=0.1, top=0.85, wspace=0.05)
     for axes, (problem, title) in zip(figure.subplots(1, 3), TITLES.items(), strict=True):
         outcome = execute(GRAPH, problem, "scip")
