@@ -22,6 +22,8 @@ def solutions(instance, domination):
         times = (subset & closed[edge]).bit_count()
         if domination is Domination.PLAIN:
             return times >= 1
+        if domination is Domination.MATCHING:
+            return times == 1 or (times > 1 and not subset >> edge & 1)
         return times == 1 or (domination is Domination.PERFECT and subset >> edge & 1)
 
     for subset in range(1 << len(edges)):

@@ -3,6 +3,7 @@
 from pedp_bench.api.checking import (
     is_edge_dominating_set,
     is_efficient_edge_dominating_set,
+    is_maximal_matching,
     is_perfect_edge_dominating_set,
 )
 from pedp_bench.api.loading import generate_graph, read_graph, read_results
@@ -13,6 +14,7 @@ __all__ = [
     "generate_graph",
     "is_edge_dominating_set",
     "is_efficient_edge_dominating_set",
+    "is_maximal_matching",
     "is_perfect_edge_dominating_set",
     "iter_solutions",
     "read_graph",

@@ -41,6 +41,15 @@ def is_edge_dominating_set(graph: nx.Graph[Any], edges: Edges) -> bool:
     return _dominates(graph, edges, Domination.PLAIN)
 
 
+def is_maximal_matching(graph: nx.Graph[Any], edges: Edges) -> bool:
+    """Whether `edges` are edges of the graph, share no end, and dominate every edge.
+
+    >>> is_maximal_matching(nx.path_graph(5), [(1, 2), (2, 3)])
+    False
+    """
+    return _dominates(graph, edges, Domination.MATCHING)
+
+
 def _dominates(graph: nx.Graph[Any], edges: Edges, domination: Domination) -> bool:
     instance = as_instance(graph)
     position = {frozenset(instance.edge_name(edge)): edge for edge in range(len(instance.edges))}

@@ -31,8 +31,8 @@ def solve(
 ) -> Result:
     """A smallest, or lightest, edge set that dominates the graph as `problem` demands.
 
-    `problem` is pedp, wpedp, eedp, weedp, medsp or wmedsp. It defaults to pedp, or to wpedp if
-    `weight` is given. Those that start with w read the edge attribute `weight` ("weight").
+    `problem` is pedp, eedp, medsp or mmm, or one of these after a w. It defaults to pedp, or to
+    wpedp if `weight` is given. Those with a w read the edge attribute `weight` ("weight").
     The solution has every edge (u, v) of `include`, and none of `exclude`.
     `algo` defaults to the fastest. At `time_limit` CPU seconds the result holds the best solution
     and bound so far, so look at its `status`. With `root_only` it stops before it would branch.

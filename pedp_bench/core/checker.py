@@ -42,19 +42,34 @@ def find_violation(
         u, v = instance.edges[edge]
         chosen_at[u] += 1
         chosen_at[v] += 1
-    plain, perfect = domination is Domination.PLAIN, domination is Domination.PERFECT
+    # Whether an edge may be dominated several times: if it is left out, and if it is chosen.
+    may_repeat = (
+        domination in (Domination.PLAIN, Domination.MATCHING),
+        domination in (Domination.PLAIN, Domination.PERFECT),
+    )
     for edge, (u, v) in enumerate(instance.edges):
         is_chosen = edge in chosen
         times = chosen_at[u] + chosen_at[v] - is_chosen
-        if times == 0 or (times > 1 and not (plain or (perfect and is_chosen))):
+        if times == 0 or (times > 1 and not may_repeat[is_chosen]):
             return Violation(edge, sorted(chosen.intersection([edge, *instance.adjacent(edge)])))
     return None
 
 
 def trivial_solution(instance: Instance, domination: Domination) -> list[int] | None:
-    """Every edge that is not excluded, if that is feasible."""
+    """Every edge that is not excluded, or a greedy matching of those, if that is feasible."""
     allowed = [edge for edge in range(len(instance.edges)) if edge not in instance.excluded]
+    if domination is Domination.MATCHING:
+        allowed = _greedy_matching(instance, [*sorted(instance.included), *allowed])
     return None if find_violation(instance, domination, allowed) else allowed
+
+
+def _greedy_matching(instance: Instance, candidates: list[int]) -> list[int]:
+    matching, touched = [], set[int]()
+    for edge in candidates:
+        if touched.isdisjoint(instance.edges[edge]):
+            touched.update(instance.edges[edge])
+            matching.append(edge)
+    return sorted(matching)
 
 
 def solution_value(instance: Instance, problem: Problem, solution: Collection[int]) -> Weight:

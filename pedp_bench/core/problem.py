@@ -1,4 +1,4 @@
-"""The six optimisation problems: three kinds of domination, with and without weights."""
+"""The eight optimisation problems: four kinds of domination, with and without weights."""
 
 from enum import StrEnum
 
@@ -12,6 +12,7 @@ class Domination(StrEnum):
     PERFECT = "perfect"  # every edge that is not chosen, exactly once
     EFFICIENT = "efficient"  # every edge, exactly once
     PLAIN = "plain"  # every edge, at least once
+    MATCHING = "matching"  # every edge, at least once; a chosen one, only by itself
 
 
 class Problem(StrEnum):
@@ -21,6 +22,8 @@ class Problem(StrEnum):
     WEEDP = "weedp"
     MEDSP = "medsp"
     WMEDSP = "wmedsp"
+    MMM = "mmm"
+    WMMM = "wmmm"
 
     @property
     def weighted(self) -> bool:
@@ -39,4 +42,9 @@ class Problem(StrEnum):
             raise InputError(f"unknown problem {name!r}. {way_out}") from None
 
 
-_DOMINATION = {"pedp": Domination.PERFECT, "eedp": Domination.EFFICIENT, "medsp": Domination.PLAIN}
+_DOMINATION = {
+    "pedp": Domination.PERFECT,
+    "eedp": Domination.EFFICIENT,
+    "medsp": Domination.PLAIN,
+    "mmm": Domination.MATCHING,
+}

@@ -9,10 +9,12 @@ from pedp_bench.models.model import Model, Row, Variable
 
 
 def edge_model(instance: Instance, domination: Domination, costs: Sequence[int]) -> Model:
-    """(2)-(4) for perfect domination, (2) and (4) for plain, and (2) as equations for efficient."""
+    """Rows (2), which are equations for efficient domination, and the rows of the kind."""
     rows = list(covering_rows(instance, exactly=domination is Domination.EFFICIENT))
     if domination is Domination.PERFECT:
         rows += perfection_rows(instance)
+    if domination is Domination.MATCHING:
+        rows += matching_rows(instance)
     rows += forcing_rows(instance)
     return Model(edge_variables(instance, costs), rows, lambda x: edges_at_one(x, len(costs)))
 
@@ -38,6 +40,13 @@ def perfection_rows(instance: Instance) -> Iterator[Row]:
     for edge in range(len(instance.edges)):
         if len(neighbours := instance.adjacent(edge)) >= 2:
             yield subset_row(edge, neighbours)
+
+
+def matching_rows(instance: Instance) -> Iterator[Row]:
+    """At most one chosen edge touches a vertex."""
+    for vertex in range(instance.order):
+        if len(edges := instance.incident(vertex)) >= 2:
+            yield Row(dict.fromkeys(edges, 1), upper=1)
 
 
 def forcing_rows(instance: Instance) -> Iterator[Row]:

@@ -15,8 +15,8 @@ HUB_DEGREE = 32  # above this, a variable for the white neighbours saves d^2 non
 
 
 def vertex_model(instance: Instance, domination: Domination, costs: Sequence[int]) -> Model:
-    if domination is Domination.PLAIN:  # white vertices do not decide such a solution
-        return cover_model(instance, costs)
+    if domination in (Domination.PLAIN, Domination.MATCHING):  # white vertices do not decide these
+        return cover_model(instance, costs, matching=domination is Domination.MATCHING)
     variables = [
         Variable(f"w_{v + 1}", -sum(costs[edge] for edge in instance.incident(v)))
         for v in range(instance.order)

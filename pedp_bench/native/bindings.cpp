@@ -44,7 +44,8 @@ const bnr::Kind* read_kind(std::string_view name) {
     if (name == "perfect") return &bnr::kPerfect;
     if (name == "efficient") return &bnr::kEfficient;
     if (name == "plain") return &bnr::kPlain;
-    throw nb::value_error("the kind must be perfect, efficient or plain");
+    if (name == "matching") return &bnr::kMatching;
+    throw nb::value_error("the kind must be perfect, efficient, plain or matching");
 }
 
 bnr::Graph read_edges(int order, nb::handle edges) {

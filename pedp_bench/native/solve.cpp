@@ -3,6 +3,7 @@
 
 #include "perfect/small_graphs.hpp"
 #include "plain/covering.hpp"
+#include "plain/matching.hpp"
 #include "schedule/optimiser.hpp"
 #include "solver.hpp"
 
@@ -10,12 +11,13 @@ namespace bnr {
 
 namespace {
 
-// Some techniques rest on a monotone kind. Others look for contradictions, of which such a kind has
-// next to none.
+// Some techniques rest on a monotone kind. Others look for contradictions, which are rare unless
+// the edges are perfect.
 Techniques fitting(Techniques techniques, const Kind& kind) {
     Techniques& t = techniques;
-    if (kind.monotone) t.enumeration = t.probing = t.parity = t.squares = t.covers = false;
-    else t.dominance = t.swaps = t.relaxation = t.sparsity = false;
+    if (kind.edge == kPerfectEdge) t.relaxation = false;
+    else t.enumeration = t.probing = t.parity = t.squares = t.covers = false;
+    if (!kind.monotone) t.dominance = t.swaps = t.sparsity = false;
     t.relaxation &= t.bound;
     return techniques;
 }
@@ -61,6 +63,15 @@ Outcome optimise(const Graph& graph, const Techniques& techniques, Budget& budge
     return outcome;
 }
 
+// For a run that a limit has ended.
+void offer_last(const Graph& graph, Vec<int> chosen, Outcome& outcome) {
+    const auto cost = [&](const Vec<int>& edges) {
+        return std::accumulate(edges.begin(), edges.end(), Cost{0},
+                               [&](Cost sum, int edge) { return sum + graph.costs[edge]; });
+    };
+    if (!outcome.chosen || cost(chosen) < cost(*outcome.chosen)) outcome.chosen = std::move(chosen);
+}
+
 Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& budget) {
     std::optional<Estimate> greedy;
     if (!graph.forces.empty() && !(greedy = greedy_estimate(graph))) return {};
@@ -80,14 +91,25 @@ Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& bu
     if (outcome.status == Status::kOptimal) return outcome;
 
     budget.lift();
-    const auto cost = [&](const Vec<int>& edges) {
-        return std::accumulate(edges.begin(), edges.end(), Cost{0},
-                               [&](Cost sum, int edge) { return sum + graph.costs[edge]; });
-    };
     if (!greedy) greedy = greedy_estimate(graph);
-    if (!outcome.chosen || cost(greedy->chosen) < cost(*outcome.chosen))
-        outcome.chosen = greedy->chosen;
+    offer_last(graph, greedy->chosen, outcome);
     outcome.bound = covering ? std::max(outcome.bound, greedy->bound) : greedy->bound;
+    return outcome;
+}
+
+Outcome solve_matching(const Graph& graph, const Techniques& techniques, Budget& budget) {
+    if (asks_for_fewest_edges(graph)) {
+        Outcome outcome = solve_plain(graph, fitting(techniques, kPlain), budget);
+        outcome.chosen = greedy_matching(graph, *outcome.chosen);
+        return outcome;
+    }
+    Outcome outcome =
+        optimise(graph, fitting(techniques, kMatching), budget, [](Cost cost) { return cost; });
+    if (outcome.status == Status::kOptimal || outcome.status == Status::kInfeasible) return outcome;
+    if (const auto greedy = greedy_matching(graph)) offer_last(graph, *greedy, outcome);
+    // Every maximal matching dominates.
+    if (const auto plain = greedy_estimate(graph))
+        outcome.bound = std::max(outcome.bound, plain->bound);
     return outcome;
 }
 
@@ -99,6 +121,7 @@ Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits) {
         if (std::optional<Outcome> outcome = solve_small(graph)) return std::move(*outcome);
     Budget budget(std::move(limits));
     if (graph.kind->monotone) return solve_plain(graph, fitting(techniques, *graph.kind), budget);
+    if (graph.kind == &kMatching) return solve_matching(graph, techniques, budget);
     Outcome outcome =
         optimise(graph, fitting(techniques, *graph.kind), budget, [](Cost cost) { return cost; });
     if (!outcome.chosen && graph.admits_every_edge()) {

@@ -62,10 +62,11 @@ def _own_fault(record: Record, graph: Instance | None) -> str | None:
     except ValueError as error:
         return f"its forced edges are unreadable: {error}"
     if record.status is Status.INFEASIBLE:
-        if domination is not Domination.EFFICIENT and "exclude" not in record.settings:
+        takes_all = domination in (Domination.PERFECT, Domination.PLAIN)
+        if takes_all and "exclude" not in record.settings:
             return "it says infeasible, but all the edges together are a solution"
         if graph and trivial_solution(graph, domination) is not None:
-            return "it says infeasible, but all the edges that it may choose are a solution"
+            return "it says infeasible, but the edges that it may choose hold a solution"
     if record.solution is None:
         return None if record.objective is None else "it has an objective, but no solution"
     if graph is None:

@@ -6,6 +6,7 @@ import pytest
 
 from pedp_bench.algorithms.exporting import model_file
 from pedp_bench.core.problem import Problem
+from tests import oracle
 from tests.cases import EXPECTED, case, path
 
 
@@ -30,14 +31,15 @@ def optima_by_scip_and_highs(file):
 )
 def test_scip_and_highs_read_back_the_same_optimum(name, formulation, suffix, tmp_path):
     for problem in Problem:
-        if EXPECTED[name][problem] in ("", "infeasible"):
+        optimum = EXPECTED[name].get(problem) or oracle.optimum(case(name), problem)
+        if optimum in (None, "infeasible"):
             continue
         file, notices = tmp_path / f"model{suffix}", []
         file.write_bytes(model_file(case(name), problem, formulation, suffix, notices.append))
         assert bool(notices) == (name == "tiny-weights" and problem.weighted)
         factor = float(re.search(r"by (\S+) to", notices[0])[1]) if notices else 1
         found = [factor * optimum for optimum in optima_by_scip_and_highs(file)]
-        assert found == pytest.approx([float(EXPECTED[name][problem])] * 2, rel=1e-9, abs=1e-20)
+        assert found == pytest.approx([float(optimum)] * 2, rel=1e-9, abs=1e-20)
 
 
 def test_the_command_writes_the_format_that_the_name_asks_for(cli, tmp_path):

@@ -40,7 +40,14 @@ def test_the_checker_accepts_just_the_solutions_that_obey(domination, instance, 
 
 @pytest.mark.parametrize(
     ("problem", "excluded", "chosen"),
-    [("medsp", {1}, [0, 2]), ("pedp", {0}, [1, 2]), ("pedp", {1}, None), ("medsp", {0, 1}, None)],
+    [
+        ("medsp", {1}, [0, 2]),
+        ("pedp", {0}, [1, 2]),
+        ("pedp", {1}, None),
+        ("medsp", {0, 1}, None),
+        ("mmm", {0}, [1]),
+        ("mmm", {0, 1}, None),
+    ],
 )
 def test_the_last_resort_leaves_out_the_excluded_edges(problem, excluded, chosen):
     instance = replace(PATH, excluded=frozenset(excluded))

@@ -13,6 +13,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.native import TECHNIQUES
 
 PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
+WEIGHTED = {problem.domination: problem for problem in Problem if problem.weighted}
 COUNTABLE = (Domination.PERFECT, Domination.EFFICIENT)
 STAGES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
 EVERY_SETTING = [
@@ -33,8 +34,10 @@ def all_solutions(instance, domination):
         closed = sum(1 << j for j, other in enumerate(edges) if set(edge) & set(other))
         dominators = subsets & closed
         right = (dominators != 0) & (dominators & (dominators - 1) == 0)
-        if domination is Domination.PERFECT:
+        if domination in (Domination.PERFECT, Domination.PLAIN):
             right |= subsets >> index & 1 == 1
+        if domination in (Domination.MATCHING, Domination.PLAIN):
+            right |= (dominators != 0) & (subsets >> index & 1 == 0)
         subsets = subsets[right]
     return [[e for e in range(len(edges)) if subset >> e & 1] for subset in subsets.tolist()]
 
@@ -62,7 +65,7 @@ def cheapest(instance, solutions):
 
 def solve(instance, domination=Domination.PERFECT, without=(), **limits):
     """Bitsets are off, as they would settle a small graph before any other technique saw it."""
-    task = Task(instance, PROBLEMS.get(domination, Problem.WMEDSP), instance.weights, **limits)
+    task = Task(instance, WEIGHTED[domination], instance.weights, **limits)
     return bnr.solve(task, without=("bitsets", *without))
 
 

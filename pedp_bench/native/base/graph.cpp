@@ -6,7 +6,7 @@
 namespace bnr {
 
 bool Graph::admits_every_edge() const {
-    return kind != &kEfficient &&
+    return (kind == &kPerfect || kind == &kPlain) &&
            std::find(forces.begin(), forces.end(), Force::kExcluded) == forces.end();
 }
 

@@ -1,4 +1,4 @@
-// What tells the three kinds of domination apart: the pairs of states that an edge allows.
+// What tells the four kinds of domination apart: the pairs of states that an edge allows.
 #pragma once
 
 #include "base/labels.hpp"
@@ -35,8 +35,12 @@ constexpr EdgeRule kPerfectEdge{either_way(kWhite, kAway), either_way(kBlack, kB
 inline constexpr Kind kPerfect{kPerfectEdge, true};
 inline constexpr Kind kEfficient{kPerfectEdge, false};
 
-// plain/covering.hpp says why these pairs suffice, and what the vertices cost.
-inline constexpr Kind kPlain{
-    {either_way(kWhite, kAway) | either_way(kAway, kAway), either_way(kHere, kHere)}, false, true};
+constexpr EdgeRule kCoveredEdge{either_way(kWhite, kAway) | either_way(kAway, kAway),
+                                either_way(kHere, kHere)};
+
+inline constexpr Kind kMatching{kCoveredEdge, false};
+
+// plain/covering.hpp says why the same pairs suffice, and what the vertices cost.
+inline constexpr Kind kPlain{kCoveredEdge, false, true};
 
 }  // namespace bnr

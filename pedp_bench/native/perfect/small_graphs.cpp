@@ -76,7 +76,7 @@ std::optional<Searched> search_with(const Graph& graph) {
 
 std::optional<Searched> search_small(const Graph& graph) {
     using bitsets::TwoWords, bitsets::Word;
-    if (graph.kind->monotone || !graph.forces.empty()) return std::nullopt;
+    if (!(graph.kind->edge == kPerfectEdge) || !graph.forces.empty()) return std::nullopt;
     if (graph.order <= 64) return search_with<Word>(graph);
     if (graph.order <= 128) return search_with<TwoWords>(graph);
     return std::nullopt;  // wider sets were no faster than the kernel

@@ -52,6 +52,7 @@ void filter_edges(Graph& graph, Vec<int>& origin, Matters matters) {
 Covering::Covering(const Graph& input, bool dominance, Budget& budget)
     : graph(input), origin(input.edges.size()) {
     Start start(input);
+    graph.kind = &kPlain;
     taken_cost = start.taken_cost;
     std::iota(origin.begin(), origin.end(), 0);
     graph.forces.resize(graph.edges.size(), Force::kNone);

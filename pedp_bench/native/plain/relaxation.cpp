@@ -230,18 +230,24 @@ std::unique_ptr<Bound> create_relaxation(const Kernel<Cheapest>& kernel, const D
     double typical = 0;
     Cost largest = 1;
     const auto cover = [&](Cost cost) {
-        largest = std::max(largest, Cheapest::is_zero(cost) ? 0 : cost);
+        largest = std::max(largest, Cheapest::is_zero(cost) ? 0 : std::abs(cost));
     };
     for (const Member member : root) {
         const auto row = inner_row(kernel, domains, member);
         for (const Cost cost : row) cover(cost);
-        for (Labels ports = member.live; ports; ports &= ports - 1)
-            for (const auto& costs : kernel.link_table(kernel.port_id(member.vertex, ports)))
+        Cost matched = kInfinite;  // stands in for an own mate, which a matching lacks
+        for (Labels ports = member.live; ports; ports &= ports - 1) {
+            const auto table = kernel.link_table(kernel.port_id(member.vertex, ports));
+            for (const auto& costs : table)
                 for (const Cost cost : costs) cover(cost);
+            if (!Cheapest::is_zero(table[kAway][kAway]))
+                matched = std::min(matched, std::abs(table[kHere][kHere] - table[kAway][kAway]));
+        }
         const int hub = kernel.hub(member.vertex);
         const Cost inner =
             kernel.vertex_value(hub, kInnerLabel) - kernel.vertex_value(hub, kPortLabels);
-        if (!Cheapest::is_zero(inner)) typical += static_cast<double>(inner) / root.size();
+        const Cost mate = kernel.elimination.kind().monotone ? inner : matched;
+        if (!Cheapest::is_zero(mate)) typical += static_cast<double>(mate) / root.size();
     }
     int shift = 0;
     while (largest << shift < Cost{1} << 30) ++shift;

@@ -1,4 +1,5 @@
-// The linear relaxation of plain edge domination, with cuts, as the bound of the search.
+// The linear relaxation of plain domination and maximal matchings, with cuts, as the bound of the
+// search.
 //
 // A column says that a vertex is white, or that a link has a certain pair of states. The pairs
 // away-away, white-away and away-white, and a vertex's inner mate, are whatever the other columns

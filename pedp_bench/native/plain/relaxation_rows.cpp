@@ -56,13 +56,16 @@ void Relaxation::add_link(int vertex, Labels at) {
     const States nears = states_at(at, domains_[vertex]);
     const States fars = states_at(port.back(), domains_[port.neighbour]);
     const bool is_edge = kernel_.elimination.is_edge(kernel_.end_of[id]);
-    const Cost base = kernel_.link_value(id, kAway, kAway);
-    assert(!Cheapest::is_zero(base));
+    // In a matching a link may forbid a pair that has no column. Any cost will do for that one.
+    const auto cost_or = [&](State near, State far, Cost otherwise) {
+        const Cost cost = kernel_.link_value(id, near, far);
+        return Cheapest::is_zero(cost) ? otherwise : cost;
+    };
+    const Cost base = cost_or(kAway, kAway, 0);
     Cost if_white[2] = {0, 0};
     if (!is_edge) {
-        if (nears & 1 << kWhite) if_white[0] = kernel_.link_value(id, kWhite, kAway) - base;
-        if (fars & 1 << kWhite) if_white[1] = kernel_.link_value(id, kAway, kWhite) - base;
-        assert(!Cheapest::is_zero(if_white[0]) && !Cheapest::is_zero(if_white[1]));
+        if (nears & 1 << kWhite) if_white[0] = cost_or(kWhite, kAway, base) - base;
+        if (fars & 1 << kWhite) if_white[1] = cost_or(kAway, kWhite, base) - base;
     }
     offset_ += base;
     for (const int side : {0, 1}) programme_.costs[link.nodes[side]] += if_white[side];
@@ -123,6 +126,9 @@ void Relaxation::add_rows() {
             if (add(kBothWhite) + add(side ? kHereWhite : kWhiteHere) == 0) continue;
             programme_.add_term(link.nodes[side]);
             add_row(place + 1 + side, 0, 1);
+            if (Cheapest::is_zero(
+                    kernel_.link_value(link.id, side ? kAway : kWhite, side ? kWhite : kAway)))
+                programme_.set_equation(length(programme_.rows) - 1);
         }
     }
 }
