@@ -14,8 +14,8 @@ from pedp_bench.config.blueprint import sized_blueprints
 from pedp_bench.config.nontrivial import settle_draws
 from pedp_bench.core.errors import InputError, ignore_notice
 from pedp_bench.formats.reading import ReadOptions, read_instance
-from pedp_bench.generators.recipe import edge_count
 from pedp_bench.generators.seeds import DEFAULT_SEED
+from pedp_bench.generators.size import checked_size
 from pedp_bench.store.loading import load_runs
 from pedp_bench.store.record_format import RUNS
 
@@ -70,8 +70,8 @@ def generate_graph(
     >>> generate_graph("cr", 20).number_of_edges()
     30
     """
-    size = edge_count(family, vertices, edges, degree)
-    [planned] = sized_blueprints(family, vertices, size, 1, seed, Path())
+    size = checked_size(family, vertices, edges, degree)
+    [planned] = sized_blueprints(family, size, 1, seed, Path())
     [settled] = settle_draws([replace(planned, needs_search=nontrivial)], ignore_notice)
     return as_networkx(settled.recipe.build(settled.name))
 

@@ -16,12 +16,12 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.spelling import as_known
 from pedp_bench.core.suggestions import suggestion
-from pedp_bench.generators.recipe import FAMILIES
 from pedp_bench.generators.seeds import derive_seed
+from pedp_bench.generators.size import FAMILIES
 from pedp_bench.workers.job import Job
 from pedp_bench.workers.local_pool import Observer, Runner, run_locally
 
-NOTHING_SELECTED = "No instance is selected. Check --family, --match and --max-edges."
+NOTHING_SELECTED = "No instance is selected. Check --family, --problem, --match and --max-edges."
 
 _ConfigGraph = tuple[Instance, str, str | None]  # with its name in the config, and its stored path
 
@@ -57,7 +57,7 @@ class Experiment:
             job
             for instance, name, path in graphs
             for job in self._jobs_on(instance, path, name)
-            if self.config.covers(job.algo, name)
+            if self._asks_for(job.problem, job.algo, name)
         ]
 
     def _own_graphs(self) -> Iterator[_ConfigGraph]:
@@ -66,8 +66,9 @@ class Experiment:
         for graph in self.config.own.graphs:
             instance = graph.instance
             if self._wants(instance.name, graph.section.family, len(instance.edges)):
-                for problem in filter(lambda problem: problem.weighted, self.problems):
-                    graph.require_weights(problem)
+                for problem in self.problems:
+                    if problem.weighted and self.config.poses(problem, instance.name):
+                        graph.require_weights(problem)
                 yield instance, instance.name, None  # the store keeps a copy
 
     def _generated_graphs(self) -> Iterator[_ConfigGraph]:
@@ -85,15 +86,19 @@ class Experiment:
 
     def _wants(self, name: str, family: str, edges: int) -> bool:
         return self.request.selects(name, family, edges) and any(
-            self.config.covers(algo, name) for _, algo, _, _ in self._kinds
+            self._asks_for(problem, algo, name) for problem, algo, _, _ in self._kinds
         )
 
+    def _asks_for(self, problem: Problem, algo: str, graph: str) -> bool:
+        return self.config.poses(problem, graph) and self.config.covers(algo, graph)
+
     def _require_families(self, present: Sequence[str]) -> None:
-        """A generated family may be absent, as one script can serve several configs."""
+        """Beside others a generated family may be absent, as a script can serve several configs."""
+        spared = FAMILIES if set(present) & set(self.request.families) else ()
         for family in self.request.families:
-            if family not in (*present, *FAMILIES):
+            if family not in (*present, *spared):
                 way_out = f"{suggestion(family, present)}Choose from {', '.join(present)}."
-                raise InputError(f"--family {family}: there is no such family. {way_out}")
+                raise InputError(f"--family {family}: there is no such family here. {way_out}")
 
     def jobs_on(self, graphs: Iterable[tuple[Instance, str | None]]) -> Iterator[Job]:
         self._require_families(FAMILIES)

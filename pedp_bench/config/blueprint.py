@@ -6,14 +6,17 @@ from pathlib import Path
 
 from pedp_bench.config.toml_table import Section
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
 from pedp_bench.core.suggestions import suggestion
 from pedp_bench.generators import grid
-from pedp_bench.generators.recipe import FAMILIES, MAX_DRAWS, Recipe, edge_count
+from pedp_bench.generators.boards import BOARDS
+from pedp_bench.generators.recipe import MAX_DRAWS, Recipe
 from pedp_bench.generators.seeds import derive_seed
+from pedp_bench.generators.size import FAMILIES, Size, checked_size
 
 _GRID_FAMILIES = ("eed", "bipartite", "random")
-_GRID_KEYS = ("family", "edges", "densities")
-_SIZED_KEYS = ("family", "vertices", "edges", "degree", "count", "nontrivial")
+_GRID_KEYS = ("family", "edges", "densities", "problems")
+_SIZED_KEYS = ("family", "vertices", "shape", "edges", "degree", "count", "nontrivial", "problems")
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Blueprint:
     recipe: Recipe
     folder: Path
     needs_search: bool = False  # for the first draw with a non-trivial solution
+    problems: tuple[Problem, ...] = ()  # that it is kept to, if any
 
     @property
     def path(self) -> Path:
@@ -36,18 +40,16 @@ class Blueprint:
         return replace(self, recipe=recipe, needs_search=False)
 
 
-def blueprint(
-    name: str, family: str, vertices: int, edges: int, seed: int, folder: Path
-) -> Blueprint:
-    return Blueprint(name, Recipe(family, vertices, edges, derive_seed(seed, name)), folder)
+def blueprint(name: str, family: str, size: Size, seed: int, folder: Path) -> Blueprint:
+    return Blueprint(name, Recipe(family, seed=derive_seed(seed, name), **size._asdict()), folder)
 
 
 def sized_blueprints(
-    family: str, vertices: int, edges: int, count: int, seed: int, folder: Path
+    family: str, size: Size, count: int, seed: int, folder: Path
 ) -> list[Blueprint]:
     """Graphs of a chosen size. The names hold every parameter, so that a folder can mix them."""
-    names = (f"{family}-n{vertices}-m{edges}-s{seed}-{k}" for k in range(1, count + 1))
-    return [blueprint(name, family, vertices, edges, seed, folder) for name in names]
+    names = (f"{family}-{size}-s{seed}-{k}" for k in range(1, count + 1))
+    return [blueprint(name, family, size, seed, folder) for name in names]
 
 
 def read_blueprints(
@@ -61,8 +63,11 @@ def read_blueprints(
             f"[[graphs]] needs a path to your own files, or a family to generate. "
             f"{suggestion(family, FAMILIES)}Choose from {', '.join(FAMILIES)}.",
         )
-    if "vertices" in section.values:
+    if section.values.keys() & {"vertices", "shape"}:
         return list(_sized(section, family, seed, draws, folder))
+    if family in BOARDS:
+        section.allow_only(_SIZED_KEYS)
+        section.fail("family", f'the {family} family needs a shape, such as shape = "12x20".')
     if family not in _GRID_FAMILIES:
         section.fail("family", f"the {family} family needs vertices, such as vertices = [20, 40].")
     return list(_on_grid(section, family, seed, folder))
@@ -77,7 +82,7 @@ def _on_grid(section: Section, family: str, seed: int, folder: Path) -> Iterator
         section.fail("densities", "no connected graph is this sparse. Raise edges or densities.")
     for edges, density, vertices in cells:
         order = min(vertices, edges) if family == "eed" else vertices  # an EED graph has a cycle
-        yield blueprint(f"{family}-{edges}-{density}", family, order, edges, seed, folder)
+        yield blueprint(f"{family}-{edges}-{density}", family, Size(order, edges), seed, folder)
 
 
 def _grid_values(section: Section, key: str, on_grid: tuple[int, ...]) -> tuple[int, ...]:
@@ -92,23 +97,31 @@ def _sized(
     section: Section, family: str, seed: int, draws: Mapping[str, int], folder: Path
 ) -> Iterator[Blueprint]:
     section.allow_only(_SIZED_KEYS)
-    orders, count = section.several("vertices", int), section.one("count", int, 1)
-    edges, degree = section.one("edges", int), section.one("degree", int)
-    nontrivial = _nontrivial_orders(section, orders)
-    for order in orders:
-        with section.blaming("vertices"):
-            size = edge_count(family, order, edges, degree)
+    sizes, count = _sizes(section, family), section.one("count", int, 1)
+    nontrivial = _nontrivial_orders(section, tuple(size.vertices for size in sizes))
+    for size in sizes:
         if family == "cr" and count is None:
-            planned = [blueprint(f"cr-{order}", family, order, size, seed, folder)]
+            planned = [blueprint(f"cr-{size.vertices}", family, size, seed, folder)]
         else:
-            planned = sized_blueprints(family, order, size, count or 1, seed, folder)
+            planned = sized_blueprints(family, size, count or 1, seed, folder)
         for graph in planned:
-            if order not in nontrivial:
+            if size.vertices not in nontrivial:
                 yield graph
             elif graph.name in draws:
                 yield replace(graph, recipe=replace(graph.recipe, draw=draws[graph.name]))
             else:
                 yield replace(graph, needs_search=True)
+
+
+def _sizes(section: Section, family: str) -> list[Size]:
+    orders, shapes = section.several("vertices", int), section.several("shape", str)
+    edges, degree = section.one("edges", int), section.one("degree", int)
+    with section.blaming("shape" if shapes else "vertices"):
+        return [
+            checked_size(family, order, edges, degree, shape)
+            for order in orders or [None]
+            for shape in shapes or [None]
+        ]
 
 
 def _nontrivial_orders(section: Section, orders: tuple[int, ...]) -> tuple[int, ...]:

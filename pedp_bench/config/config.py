@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -22,8 +22,9 @@ from pedp_bench.generators.seeds import DEFAULT_SEED
 
 _KEYS = (
     *("note", "seed", "include", "graphs", "draws", "algorithms", "problems", "runs"),
-    *("time_limit", "memory_limit", "jobs", "solver_seeds", "root_only", "cluster"),
+    *("time_limit", "memory_limit", "jobs", "solver_seeds", "root_only", "cluster", "compare_with"),
 )
+_DEFAULT_PROBLEMS = (Problem.PEDP, Problem.WPEDP)
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Config:
     root_only: bool = False
     cluster: SlurmSettings | None = None
     note: str | None = None
+    compare_with: Path | None = None  # a results folder that the report shows too
     source: str = ""  # what to give --config
 
     @property
@@ -68,6 +70,12 @@ class Config:
         """An algorithm that the config does not name runs on every graph."""
         return algo not in self.algorithms or bool(self._groups_with(algo, graph))
 
+    def poses(self, problem: Problem, graph: str) -> bool:
+        """A problem that the config does not name is posed on every graph."""
+        return problem not in self.problems or problem in (
+            self._problems_of[graph] or self.problems
+        )
+
     def time_limit_of(self, algo: str, graph: str | None) -> float:
         """The longest limit of the groups that ask for this run."""
         groups = [] if graph is None else self._groups_with(algo, graph)
@@ -86,7 +94,15 @@ class Config:
             for graph, family in self._family_of.items()
             if self.covers(algo, graph)
             for problem in self.problems
+            if self.poses(problem, graph)
         ]
+
+    @cached_property
+    def _problems_of(self) -> dict[str, tuple[Problem, ...]]:
+        generated = {graph.name: graph.problems for graph in self.graphs}
+        return generated | {
+            graph.instance.name: graph.section.problems for graph in self.own.graphs
+        }
 
     @cached_property
     def _family_of(self) -> dict[str, str]:
@@ -115,7 +131,6 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
     """`seed` overrides the config's."""
     path, top = _open(name_or_path, Path())
     set_seed, graphs, files = _read_graphs(path, top, seed, [path.resolve()])
-    problems = top.choices("problems", list(Problem), "problem") or ("pedp", "wpedp")
     solver_seeds = top.several("solver_seeds", int, 0) or (0,)
     if max(solver_seeds) > MAX_SOLVER_SEED:
         top.fail("solver_seeds", f"a solver seed is at most {MAX_SOLVER_SEED}.")
@@ -126,7 +141,7 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
         graphs=graphs,
         files=files,
         groups=list(read_run_groups(top, _families(graphs, files))),
-        problems=tuple(map(Problem, dict.fromkeys(problems))),
+        problems=_problems(top) or _DEFAULT_PROBLEMS,
         time_limit=top.positive("time_limit") or DEFAULT_TIME_LIMIT,
         memory_limit=top.one("memory_limit", int, 1),
         jobs=top.one("jobs", int, 1) or 1,
@@ -134,8 +149,34 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
         root_only=bool(top.one("root_only", bool)),
         cluster=read_slurm_settings(cluster) if cluster else None,
         note=top.one("note", str),
+        compare_with=_folder_to_compare_with(top, path.parent),
         source=str(name_or_path),
     )
+
+
+def _problems(section: Section) -> tuple[Problem, ...]:
+    return tuple(map(Problem, dict.fromkeys(section.choices("problems", list(Problem), "problem"))))
+
+
+def _problems_kept_to(section: Section, top: Section) -> tuple[Problem, ...]:
+    problems, of_config = _problems(section), _problems(top) or _DEFAULT_PROBLEMS
+    if strays := [problem for problem in problems if problem not in of_config]:
+        section.fail(
+            "problems",
+            f"this config poses {', '.join(of_config)}. Add {strays[0]} to problems at its top.",
+        )
+    return problems
+
+
+def _folder_to_compare_with(top: Section, base: Path) -> Path | None:
+    if (name := top.one("compare_with", str)) is None:
+        return None
+    if not (base / name / "runs.jsonl").is_file():
+        top.fail(
+            "compare_with",
+            f"{base / name} holds no runs.jsonl. Give a results folder, from the config's folder.",
+        )
+    return (base / name).resolve()
 
 
 def _shipped_folder() -> Path:
@@ -189,11 +230,14 @@ def _read_graphs(
     seed = DEFAULT_SEED if seed is None else seed
     draws = _read_draws(top, seed)
     for section in top.tables("graphs"):
+        problems = _problems_kept_to(section, top)
         if "path" in section.values:
-            files.append(read_graph_files(section, path.parent))
+            files.append(replace(read_graph_files(section, path.parent), problems=problems))
             continue
         for graph in read_blueprints(section, seed, draws, Path("instances", path.stem)):
-            graphs.setdefault(graph.name, graph)
+            first = graphs.setdefault(graph.name, replace(graph, problems=problems))
+            of_both = (*first.problems, *problems) if first.problems and problems else ()
+            graphs[graph.name] = replace(first, problems=tuple(dict.fromkeys(of_both)))
     if not (graphs or files):
         top.fail(None, 'no graphs. Add a [[graphs]] section, or include = "paper".')
     return seed, list(graphs.values()), files

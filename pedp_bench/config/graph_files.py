@@ -10,11 +10,13 @@ from typing import Any, get_args, get_type_hints
 from pedp_bench.config.toml_table import Section
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
 from pedp_bench.core.suggestions import suggestion
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.reading import expand_paths, read_instances
-from pedp_bench.generators.recipe import FAMILIES
 
+# Only these are taken: a config that calls its own graphs "grid" is older than that generator.
+_TAKEN_FAMILIES = ("eed", "bipartite", "cr", "random", "planted")
 READING_KEYS = tuple(field.name for field in fields(ReadOptions) if field.name != "weighted")
 _FLAG = re.compile(rf"--(?:no-)?({'|'.join(READING_KEYS).replace('_', '-')})\b")
 
@@ -28,6 +30,7 @@ class GraphFiles:
     base: Path  # the config's folder
     reading: ReadOptions
     place: str
+    problems: tuple[Problem, ...] = ()  # that they are kept to, if any
 
     def read(self, notify: Notify) -> Iterator[tuple[Path, Instance]]:
         files = (file for pattern in self.patterns for file in self._files(pattern, notify))
@@ -81,11 +84,11 @@ def _matches(pattern: str, base: Path) -> list[Path]:
 
 
 def read_graph_files(section: Section, base: Path) -> GraphFiles:
-    section.allow_only(("family", "path", *READING_KEYS))
+    section.allow_only(("family", "path", "problems", *READING_KEYS))
     family = (section.one("family", str) or "").strip()
     if not (family and family.isprintable()):
         section.fail("family", 'these graphs need a name for their family, as family = "roads".')
-    if family.casefold() in FAMILIES:
+    if family.casefold() in _TAKEN_FAMILIES:
         section.fail(
             "family",
             f"the report would take these graphs for its own {family.casefold()} family. "

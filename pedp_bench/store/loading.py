@@ -59,6 +59,8 @@ def load_latest_runs(
     That one keeps the plain name. Any version can be asked for by its name in `load_runs`.
     Graphs get the names and families that they have in the config now.
     """
+    if config and config.compare_with and config.compare_with not in map(Path.resolve, folders):
+        folders = [*folders, config.compare_with]
     records = _current_records(folders, notify)
     records = config.with_its_names(records, notify) if config else records
     wanted = {name.casefold() for name in asked}

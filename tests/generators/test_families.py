@@ -8,8 +8,9 @@ from pedp_bench.api.conversion import as_networkx
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
 from pedp_bench.generators import bipartite, eed, grid, hamiltonian
-from pedp_bench.generators.recipe import Recipe, edge_count
+from pedp_bench.generators.recipe import Recipe
 from pedp_bench.generators.seeds import Stream
+from pedp_bench.generators.size import checked_size
 
 
 def drawn(family, order, size, seed=1):
@@ -53,7 +54,7 @@ def test_cr_graphs_are_cubic_connected_and_free_of_triangles(order):
 
 @pytest.mark.parametrize(("degree", "order"), [(2, 6), (3, 10), (3, 200), (4, 7), (4, 70), (5, 36)])
 def test_planted_graphs_are_regular_and_hide_a_dominating_induced_matching(degree, order):
-    instance, graph = drawn("planted", order, edge_count("planted", order, None, degree))
+    instance, graph = drawn("planted", order, checked_size("planted", order, None, degree).edges)
     assert {d for _, d in graph.degree} == {degree}
     assert has_efficient_solution(instance)
 
@@ -77,10 +78,10 @@ def test_the_random_stream_is_the_same_everywhere():
         (("cr", 20, 31), "exactly 30 edges"),
         (("cr", 21, None), "even number of vertices from 16"),
         (("planted", 25, None), "Try 20 or 30"),
-        (("eed", 10, None, 3), "only the planted family"),
+        (("eed", 10, None, 3), "eed family takes no degree"),
         (("random", 10**9, None), "up to 20,000,000"),
     ],
 )
 def test_impossible_parameters_get_the_feasible_range(arguments, message):
     with pytest.raises(InputError, match=message):
-        edge_count(*arguments)
+        checked_size(*arguments)

@@ -12,8 +12,9 @@ from pedp_bench.config.blueprint import Blueprint, sized_blueprints
 from pedp_bench.config.config import load_config
 from pedp_bench.config.instance_files import MANIFEST, count_by_folder, write_graphs
 from pedp_bench.config.nontrivial import settle_draws
-from pedp_bench.generators.recipe import FAMILIES, MAX_DRAWS, edge_count
+from pedp_bench.generators.recipe import MAX_DRAWS
 from pedp_bench.generators.seeds import DEFAULT_SEED
+from pedp_bench.generators.size import FAMILIES, checked_size
 
 
 @click.command()
@@ -26,8 +27,15 @@ from pedp_bench.generators.seeds import DEFAULT_SEED
     help="Graphs of any size, without a config.",
 )
 @click.option("--vertices", type=int, metavar="N")
-@click.option("--edges", type=int, metavar="M", help="By default about 1.5 a vertex.")
-@click.option("--degree", type=int, metavar="D", help="Of a planted graph (3).")
+@click.option(
+    "--shape", metavar="RxC", help="Rows and columns of a grid, torus, hexagonal or knight."
+)
+@click.option(
+    "--edges", type=int, metavar="M", help="By default about 1.5 a vertex, or 8 for hubs."
+)
+@click.option(
+    "--degree", type=int, metavar="D", help="Of planted and regular; the least of hubs (3)."
+)
 @click.option("--count", type=click.IntRange(1), metavar="K", help="How many graphs (1).")
 @click.option("--nontrivial", is_flag=True, help="Draw again until the optimum is below |E|.")
 @click.option(
@@ -43,6 +51,7 @@ def command(
     out: Path | None,
     family: str | None,
     vertices: int | None,
+    shape: str | None,
     edges: int | None,
     degree: int | None,
     count: int | None,
@@ -51,18 +60,20 @@ def command(
 ) -> None:
     """Write a config's graphs, or one family's, with a manifest."""
     if family is None:
-        if nontrivial or {vertices, edges, degree, count} != {None}:
+        if nontrivial or {vertices, shape, edges, degree, count} != {None}:
             raise click.UsageError("A size, a count or --nontrivial needs --family.")
         planned = load_config(config or "paper", seed).graphs
         if not planned:
             notify(f"{config} names only files of your own, so there is nothing to generate.")
         graphs = [replace(graph, folder=out or graph.folder) for graph in planned]
-    elif config or vertices is None or out is None:
-        raise click.UsageError("--family needs --vertices and --out, and takes no --config.")
+    elif config or (vertices is None and shape is None) or out is None:
+        raise click.UsageError(
+            "--family needs --out and --vertices or --shape, and takes no --config."
+        )
     else:
-        size = edge_count(family, vertices, edges, degree)
+        size = checked_size(family, vertices, edges, degree, shape)
         seed = DEFAULT_SEED if seed is None else seed
-        planned = sized_blueprints(family, vertices, size, count or 1, seed, out)
+        planned = sized_blueprints(family, size, count or 1, seed, out)
         graphs = [replace(graph, needs_search=nontrivial) for graph in planned]
     generate(settle_draws(graphs, notify, max_draws))
 
