@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.problem import Problem
@@ -31,6 +32,10 @@ class Algorithm(ABC):
     def require_forcing(self, include: bool, exclude: bool) -> None:
         """Raises InputError unless it can take included, or excluded, edges."""
         return
+
+    def sources(self) -> list[Path]:
+        """The user's own files that it is made of."""
+        return []
 
     def settings(self) -> dict[str, str]:
         """What tells its runs from other runs under the same name."""

@@ -26,6 +26,9 @@ class Outside(Algorithm):
     source: Path | None
     digest: str
 
+    def sources(self) -> list[Path]:
+        return [self.source] if self.source else []
+
     def settings(self) -> dict[str, str]:
         return {"source": self.digest}  # so that an edited algorithm runs again
 

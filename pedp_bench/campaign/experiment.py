@@ -1,10 +1,12 @@
 """Turns a request and a config into jobs, and into the means to run them."""
 
 import functools
+import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from importlib.util import find_spec
+from itertools import chain, count
 from pathlib import Path
 
 from pedp_bench.algorithms import registry
@@ -47,6 +49,14 @@ class Experiment:
             self.request.log_dir.mkdir(parents=True, exist_ok=True)
         self._runner(jobs, observer)
 
+    def input_files(self) -> Iterator[str | Path]:
+        """What it reads, besides the graphs that it is handed."""
+        yield from self.config.input_files()
+        for algo in {algo for _, algo, _, _ in self._kinds}:
+            yield from registry.find(algo).sources()
+        if self.request.scheduler:
+            yield self.request.scheduler
+
     def config_jobs(self) -> list[Job]:
         """The runs on the config's graphs, which are generated if they are missing."""
         self._require_families(self.config.families)
@@ -80,7 +90,7 @@ class Experiment:
             for graph in self.config.graphs
             if self._wants(graph.name, graph.recipe.family, graph.recipe.edges)
         ]
-        instances = load_graphs(settle_draws(graphs, self.notify), self.config.source, self.notify)
+        instances = load_graphs(settle_draws(graphs, self.notify), self.notify)
         for graph, instance in zip(graphs, instances, strict=True):
             yield instance, graph.name, graph.path.as_posix()
 
@@ -170,6 +180,8 @@ def _spelled_as_known(request: Request, config: Config) -> Request:
 
 
 def _log_file(folder: Path, job: Job) -> Path:
-    """Named for people, and ended by a hash, since two graphs can share a name."""
+    """Named for people, with a hash, since two graphs can share a name. An older log stays."""
     readable = re.sub(r"[^A-Za-z0-9-]+", "_", job.label)[-150:]
-    return folder / f"{readable}_{derive_seed(*job.key):012x}.log"
+    stem = f"{readable}_{derive_seed(*job.key):012x}"
+    names = chain([f"{stem}.log"], (f"{stem}-{repeat}.log" for repeat in count(2)))
+    return folder / next(name for name in names if not os.path.lexists(folder / name))

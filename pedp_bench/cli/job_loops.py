@@ -12,6 +12,7 @@ from pedp_bench.campaign.experiment import Experiment
 from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
 from pedp_bench.cli.answers import print_answer, print_record, verdict
 from pedp_bench.cli.audience import Audience
+from pedp_bench.cli.named_output import leave_no_answer
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.progress import Lines, show_progress
 from pedp_bench.cli.rows import Rows
@@ -76,10 +77,10 @@ class Answers:
         try:  # the file comes first, since printing can block
             if self.output and chosen is not None:
                 write_solution(self.output, job.instance, chosen)
+            elif self.output:
+                leave_no_answer(self.output)
         finally:
             self._print(job, figures, chosen)
-        if self.output and chosen is None:
-            notify(f"{self.output} is not written: there is no solution.")
 
     def _print(self, job: Job, figures: Figures, chosen: Sequence[int] | None) -> None:
         if self.rows:

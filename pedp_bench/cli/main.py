@@ -36,7 +36,21 @@ class LazyGroup(click.Group):
         name = as_known(args[0], COMMANDS)
         if not (name in COMMANDS or name.startswith("-") or ctx.resilient_parsing):
             ctx.fail(f"No such command {name!r}. {suggestion(name, COMMANDS)}")
-        return super().resolve_command(ctx, [name, *args[1:]])
+        found, command, words = super().resolve_command(ctx, [name, *args[1:]])
+        if command and not ctx.resilient_parsing:
+            _refuse_repeats(click.Context(command, ctx, found), words)
+        return found, command, words
+
+
+def _refuse_repeats(context: click.Context, words: list[str]) -> None:
+    """Click would keep the last value of a flag, and drop the others in silence."""
+    _, _, given = context.command.make_parser(context).parse_args(list(words))
+    for flag in given:
+        if isinstance(flag, click.Option) and given.count(flag) > 1:
+            is_switch = flag.is_flag and not flag.secondary_opts
+            if not (flag.multiple or is_switch):
+                names = "/".join([*flag.opts, *flag.secondary_opts])
+                context.fail(f"{names} is given {given.count(flag)} times. Give it once.")
 
 
 @click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

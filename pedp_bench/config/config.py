@@ -12,7 +12,7 @@ from pedp_bench.config.own_graphs import OwnGraphs
 from pedp_bench.config.run_groups import RunGroup, read_run_groups
 from pedp_bench.config.slurm_settings import SlurmSettings, read_slurm_settings
 from pedp_bench.config.toml_table import Section
-from pedp_bench.core.errors import InputError, Notify
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT, MAX_SOLVER_SEED
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.record import Record
@@ -44,6 +44,7 @@ class Config:
     note: str | None = None
     compare_with: Path | None = None  # a results folder that the report shows too
     source: str = ""  # what to give --config
+    opened: Sequence[Path] = ()  # its file, and those that it includes
 
     @property
     def results_folder(self) -> Path:
@@ -61,6 +62,10 @@ class Config:
     def own(self) -> OwnGraphs:
         """Reads the files."""
         return OwnGraphs.read(self.files, {graph.name for graph in self.graphs})
+
+    def input_files(self) -> list[Path]:
+        own = (file for section in self.files for file in section.paths(ignore_notice))
+        return [*self.opened, *(graph.path for graph in self.graphs), *own]
 
     def with_its_names(self, records: Iterable[Record], notify: Notify) -> list[Record]:
         """The runs that count, under the names and families that the config's files have now."""
@@ -130,7 +135,8 @@ def shipped_configs() -> list[str]:
 def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
     """`seed` overrides the config's."""
     path, top = _open(name_or_path, Path())
-    set_seed, graphs, files = _read_graphs(path, top, seed, [path.resolve()])
+    opened = [path.resolve()]
+    set_seed, graphs, files = _read_graphs(path, top, seed, opened)
     solver_seeds = top.several("solver_seeds", int, 0) or (0,)
     if max(solver_seeds) > MAX_SOLVER_SEED:
         top.fail("solver_seeds", f"a solver seed is at most {MAX_SOLVER_SEED}.")
@@ -151,6 +157,7 @@ def load_config(name_or_path: str | Path, seed: int | None = None) -> Config:
         note=top.one("note", str),
         compare_with=_folder_to_compare_with(top, path.parent),
         source=str(name_or_path),
+        opened=opened,
     )
 
 
@@ -224,8 +231,8 @@ def _read_graphs(
             top.fail("include", f"{included} includes itself. Rename one of the files.")
         if own_seed is not None:
             top.fail("seed", f"the seed comes from {included}. Remove seed, or include.")
-        chain = [*opened, other_path.resolve()]
-        seed, inherited, files = _read_graphs(other_path, other, seed, chain)
+        opened.append(other_path.resolve())
+        seed, inherited, files = _read_graphs(other_path, other, seed, opened)
         graphs = {graph.name: graph for graph in inherited}
     seed = DEFAULT_SEED if seed is None else seed
     draws = _read_draws(top, seed)

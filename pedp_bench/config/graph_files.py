@@ -32,9 +32,12 @@ class GraphFiles:
     place: str
     problems: tuple[Problem, ...] = ()  # that they are kept to, if any
 
-    def read(self, notify: Notify) -> Iterator[tuple[Path, Instance]]:
+    def paths(self, notify: Notify) -> list[Path]:
         files = (file for pattern in self.patterns for file in self._files(pattern, notify))
-        for file in dict.fromkeys(files):
+        return list(dict.fromkeys(files))
+
+    def read(self, notify: Notify) -> Iterator[tuple[Path, Instance]]:
+        for file in self.paths(notify):
             for instance in self._graphs_in(file, self.reading, notify):
                 yield file, replace(instance, family=self.family)
 

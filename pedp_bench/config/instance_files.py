@@ -1,20 +1,19 @@
 """Instance files and their manifest."""
 
 import csv
-import hashlib
 import io
-import shlex
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from pedp_bench.config.blueprint import Blueprint
-from pedp_bench.core.durable_writes import write_whole
+from pedp_bench.core.durable_writes import require_replaceable, write_whole
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.own_files import digest_of, require_ours
 from pedp_bench.core.spelling import counted
 from pedp_bench.formats.reading import read_instance
-from pedp_bench.formats.writing import FIRST_LINE, dimacs_bytes
+from pedp_bench.formats.writing import dimacs_bytes
 
 MANIFEST = "manifest.csv"
 _COLUMNS = ("file", "family", "vertices", "edges", "seed", "draw", "sha256")
@@ -23,11 +22,17 @@ ManifestRow = dict[str, object]
 
 
 def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
-    """Replaces only files that were generated too."""
-    for graph in graphs:
-        if graph.path.exists() and not graph.path.read_bytes().startswith(FIRST_LINE.encode()):
-            raise InputError(f"{graph.path} is not a generated file. Move it, or rename it.")
+    """Replaces only files that are still as they were generated. Or else it writes nothing."""
     manifests = {folder: _read_manifest(folder) for folder in {graph.folder for graph in graphs}}
+    for graph in graphs:
+        row = manifests[graph.folder].get(graph.path.name)
+        written = [str(row.get("sha256"))] if row else []
+        try:
+            require_ours(graph.path, written)
+        except InputError:  # no matter, if it is the graph already
+            require_ours(graph.path, written, _build(graph)[1])
+    for folder in manifests:
+        require_replaceable(folder / MANIFEST)
     replaced = 0
     for graph in graphs:
         _, data = _build(graph)
@@ -42,7 +47,7 @@ def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
         notify(f"Replaced {files} by other graphs. Runs on the old ones no longer count.")
 
 
-def load_graphs(graphs: Sequence[Blueprint], config: str, notify: Notify) -> list[Instance]:
+def load_graphs(graphs: Sequence[Blueprint], notify: Notify) -> list[Instance]:
     """The instances as their files have them. Missing files are generated."""
     if missing := [graph for graph in graphs if not graph.path.exists()]:
         write_graphs(missing, notify)
@@ -57,10 +62,9 @@ def load_graphs(graphs: Sequence[Blueprint], config: str, notify: Notify) -> lis
             instance = on_disk
         instances.append(instance)
     if changed:
-        restore = shlex.join(["pedp-bench", "generate", "--config", config])
         notify(
-            f"{len(changed)} instance files are not the config's graphs ({changed[0]} is one), and "
-            f"are solved as they are. `{restore}` restores them."
+            f"{counted(len(changed), 'instance file')} ({changed[0]} is one) will be solved as "
+            "found, though the config describes other graphs. Move a file away to get the config's."
         )
     return instances
 
@@ -82,9 +86,7 @@ def _build(graph: Blueprint) -> tuple[Instance, bytes]:
 def _manifest_row(graph: Blueprint, data: bytes) -> ManifestRow:
     recipe = graph.recipe
     values = (graph.path.name, recipe.family, recipe.vertices, recipe.edges, recipe.seed)
-    return dict(
-        zip(_COLUMNS, (*values, recipe.draw, hashlib.sha256(data).hexdigest()), strict=True)
-    )
+    return dict(zip(_COLUMNS, (*values, recipe.draw, digest_of(data)), strict=True))
 
 
 def _read_manifest(folder: Path) -> dict[str, ManifestRow]:

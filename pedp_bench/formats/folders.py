@@ -5,18 +5,22 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
-from pedp_bench.formats.options import SUFFIXES
 from pedp_bench.formats.source import open_source, split_name
 from pedp_bench.formats.tables.column_names import end_columns, plain
 
+# Only these are passed over in silence, so each is a whole name that no graph would have.
 _NEVER_GRAPHS = re.compile(
-    r"\..*|.*~|manifest\.csv|runs\.jsonl|thumbs\.db|desktop\.ini|makefile|\w+sums"
-    r"|(readme|licen[cs]e|copying|citation|changelog)([._-].*)?",
+    r"\.git\w*|\.ds_store|\._.*|\..*\.part|runs\.(jsonl|lock)|thumbs\.db|desktop\.ini|makefile"
+    r"|(md5|sha\d+)sums|readme\.txt|(readme|licen[cs]e|copying|citation|changelog)(\.md|\.rst|\.cff)?",
     re.IGNORECASE,
 )
+_UNLIKELY_NAMES = re.compile(
+    r"\..*|.*~|~\$.*|(README|LICEN[CS]E|COPYING|CITATION|CHANGELOG)\b.*"
+    r"|(?i:(licen[cs]e|copying|changelog)\.txt)"
+)
 _OTHER_SUFFIXES = re.compile(
-    r"md|rst|tex|bib|pdf|html?|docx?|xlsx?|ods|png|svg|jpe?g|gif|jsonl?|toml|ya?ml|ini|cfg|lock"
-    r"|log|bak|tmp|py|pyc|ipynb|sh|r|m|c|h|cpp|lp|mps|sol|td|zip|tar|tgz|md5|sha256"
+    r"md|rst|tex|bib|pdf|html?|docx?|xls|ods|png|svg|jpe?g|gif|jsonl?|toml|ya?ml|ini|cfg|lock"
+    r"|log|bak|tmp|py|pyc|ipynb|sh|r|m|c|h|cpp|lp|mps|opb|pbp|sol|td|zip|tar|tgz|md5|sha256"
 )
 _INVENTORY_COLUMNS = {"file", "filename", "instance"}
 
@@ -45,13 +49,14 @@ def expand_paths(
 
 
 def _is_never_graph(entry: Path) -> bool:
-    has_graph_suffix = SUFFIXES.get(split_name(entry)[1]) not in (None, "edgelist", "csv")
-    hidden = entry.name.startswith(".")
-    return bool(_NEVER_GRAPHS.fullmatch(entry.name)) and (hidden or not has_graph_suffix)
+    is_manifest = entry.name == "manifest.csv" and _lists_files(entry)
+    return is_manifest or bool(_NEVER_GRAPHS.fullmatch(entry.name))
 
 
 def _may_be_graph(entry: Path) -> bool:
     suffix = split_name(entry)[1]
+    if _UNLIKELY_NAMES.fullmatch(entry.name):
+        return False
     if entry.exists() and not entry.is_file():
         return False
     if suffix == "json":

@@ -31,11 +31,7 @@ def write_solution(path: str | Path, instance: Instance, chosen: Iterable[int]) 
         if not ("source" in known and "target" in known):
             rows.insert(0, ["source", "target"])
     lines = (delimiter.join(map(_quoted, row)) + "\n" for row in rows)
-    target, content = Path(path), "".join(lines).encode()
-    if target.is_symlink() or (target.exists() and not target.is_file()):
-        target.write_bytes(content)  # such as /dev/stdout, which must not be replaced
-    else:
-        write_whole(target, content)
+    write_whole(Path(path), "".join(lines).encode())
 
 
 def read_solution(

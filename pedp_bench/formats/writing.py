@@ -4,11 +4,9 @@ from collections.abc import Iterable
 
 from pedp_bench.core.instance import Instance, weight_text
 
-FIRST_LINE = "c pedp-bench instance"
-
 
 def dimacs_bytes(instance: Instance, comments: Iterable[str] = ()) -> bytes:
-    lines = [FIRST_LINE]
+    lines = ["c pedp-bench instance"]
     if instance.family:
         lines.append(f"c family {instance.family}")
     lines += [f"c {comment}" for comment in comments]

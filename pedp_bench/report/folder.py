@@ -1,22 +1,13 @@
 """Writes a report's files, and removes those of an earlier report that no longer apply."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 
-CONTENTS = "report-files.txt"  # what the last report wrote; nothing else is ever removed
+from pedp_bench.core.errors import Notify, ignore_notice
+from pedp_bench.core.own_files import OwnFiles
+
+CONTENTS = "report-files.txt"
 
 
-def _list(folder: Path, names: Iterable[str]) -> None:
-    (folder / CONTENTS).write_bytes("".join(f"{name}\n" for name in sorted(names)).encode())
-
-
-def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    contents = folder / CONTENTS
-    listed = contents.read_text("utf-8", "replace").split("\n") if contents.exists() else []
-    for path in folder.iterdir():
-        if path.name in listed and path.name not in files and path.is_file():
-            path.unlink()
-    _list(folder, files)
-    for name, content in files.items():
-        (folder / name).write_bytes(content)
+def write_folder(folder: Path, files: Mapping[str, bytes], notify: Notify = ignore_notice) -> None:
+    OwnFiles(folder, CONTENTS).replace_all(files, notify)

@@ -13,6 +13,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.core.version import VERSION
 
 RUNS = "runs.jsonl"
+GRAPHS = "graphs"  # the folder beside it, with copies of the user's graphs
 
 _TEXT, _COUNT, _REAL, _NULL = (str,), (int,), (int, float), (type(None),)
 _TYPES: dict[str, tuple[type, ...]] = {  # in the order of writing

@@ -13,7 +13,7 @@ from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.record import Record
 from pedp_bench.formats.writing import dimacs_bytes
-from pedp_bench.store.record_format import RUNS, read_run_file, record_line
+from pedp_bench.store.record_format import GRAPHS, RUNS, read_run_file, record_line
 
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -70,7 +70,7 @@ class Store:
         return record
 
     def _keep(self, instance: Instance) -> str:
-        relative = f"graphs/{instance.checksum[:16]}.dimacs"
+        relative = f"{GRAPHS}/{instance.checksum[:16]}.dimacs"
         if not (self.folder / relative).exists():
             names = enumerate(instance.vertex_names or (), 1)
             comments = [f"vertex {number} {json.dumps(name)}" for number, name in names]

@@ -28,13 +28,14 @@ def test_the_config_that_is_offered_exists(cli, tmp_path, typed):
     cli("generate", "--config", offered)
 
 
-def test_the_advised_command_restores_an_edited_instance(cli, tmp_path):
+def test_the_advised_step_restores_an_edited_instance(cli, tmp_path):
     (tmp_path / "my set.toml").write_text(TINY)
     cli("generate", "--config", "my set.toml")
     file = tmp_path / "instances" / "my set" / "cr-16.dimacs"
     file.write_text((original := file.read_text()).rstrip() + "0\n")
-    advice = re.search("`(.*)`", cli("solve", "--config", "my set.toml", "--dry-run").stderr)[1]
-    cli(*shlex.split(advice)[1:])
+    assert "Move a file away" in cli("solve", "--config", "my set.toml", "--dry-run").stderr
+    file.rename(tmp_path / "edited.dimacs")
+    cli("solve", "--config", "my set.toml", "--dry-run")
     assert file.read_text() == original
 
 

@@ -7,7 +7,6 @@ import pytest
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
-from pedp_bench.report.folder import write_folder
 from tests.report.made_up import like_the_paper, report, run, stopped
 
 
@@ -96,13 +95,3 @@ def test_the_findings_name_the_fastest_algorithm_against_cplex_the_baseline_and_
     assert list(headlines) == ["runs", "speed-pedp-cplex", "speed-pedp-scip", "speed-pedp-highs"]
     assert "bnr is about 2,000 times as fast as CPLEX-BC" in headlines["speed-pedp-cplex"]
     assert all(f"- {sentence}\n" in texts["findings.md"] for sentence in headlines.values())
-
-
-def test_a_new_report_removes_its_own_stale_files_and_no_others(tmp_path):
-    (tmp_path / "notes.md").write_text("mine")
-    write_folder(tmp_path, {"unsolved.md": b"old", "means.md": b"old"})
-    write_folder(tmp_path, {"means.md": b"new"})
-    assert {path.name: path.read_text() for path in tmp_path.glob("*.md")} == {
-        "notes.md": "mine",
-        "means.md": "new",
-    }

@@ -7,11 +7,13 @@ from pathlib import Path
 import click
 
 from pedp_bench.cli.live_line import watched_run
+from pedp_bench.cli.named_output import leave_no_answer, require_not_piped_in
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import algo_option, problem_option, time_limit_option
 from pedp_bench.cli.output import notify, printable, say
 from pedp_bench.core.checker import find_violation, solution_value
+from pedp_bench.core.durable_writes import require_replaceable
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.forcing import Forcing
 from pedp_bench.core.instance import Instance, weight_text
@@ -69,7 +71,10 @@ def command(
         raise click.UsageError("--solution is drawn as it is, so leave out --algo.")
     if graph == solution == "-":
         raise click.UsageError("only one of GRAPH and --solution can be standard input.")
-    instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
+    require_replaceable(out, filter(None, [graph, solution]))
+    reading = replace(reading, weighted=problem.weighted)
+    instance = read_instance(graph, reading, notify)
+    require_not_piped_in(out, [graph], instance, reading)
     instance = forcing.on(instance if coordinates else replace(instance, positions=None))
 
     from pedp_bench.drawing import picture as drawing
@@ -78,8 +83,11 @@ def command(
     out.parent.mkdir(parents=True, exist_ok=True)
     if solution:
         subject = _given(instance, problem, solution)
+    elif solved := _solved(instance, problem, algo, time_limit):
+        subject = solved
     else:
-        subject = _solved(instance, problem, algo, time_limit)
+        leave_no_answer(out)
+        raise click.exceptions.Exit(1)
     drawing.save_drawing(
         out,
         instance,
@@ -101,7 +109,9 @@ def _given(instance: Instance, problem: Problem, solution: str) -> Subject:
     return Subject(chosen, f"{problem.upper()} value {value}, feasible")
 
 
-def _solved(instance: Instance, problem: Problem, algo: str | None, time_limit: float) -> Subject:
+def _solved(
+    instance: Instance, problem: Problem, algo: str | None, time_limit: float
+) -> Subject | None:
     from pedp_bench.algorithms import execution, registry
 
     algo = algo or registry.default_algorithm(problem, notify)
@@ -111,7 +121,7 @@ def _solved(instance: Instance, problem: Problem, algo: str | None, time_limit: 
         outcome = execution.execute(instance, problem, algo, time_limit=time_limit, watch=watch)
     if outcome.status in (Status.ERROR, Status.UNSUPPORTED):
         notify(f"{instance.name}: {algo} failed: {outcome.reason}. Try another --algo.")
-        raise click.exceptions.Exit(1)
+        return None
     name, limit = problem.upper(), outcome.status.replace("_", " ")
     if outcome.status is Status.INFEASIBLE:
         return Subject(None, f"{name} is infeasible")

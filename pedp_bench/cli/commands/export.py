@@ -5,11 +5,12 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.named_output import require_not_piped_in, require_writable
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.options.solver import problem_option
-from pedp_bench.cli.output import notify, require_writable, say
+from pedp_bench.cli.output import notify, say
 from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.forcing import Forcing
@@ -46,7 +47,8 @@ def command(
     if out.suffix.lower() not in COMMENT_MARKS:
         raise InputError(f"{out}: the name must end in .lp or .mps.")
     require_writable(out, [graph])
-    instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
-    instance = forcing.on(instance)
+    reading = replace(reading, weighted=problem.weighted)
+    instance = forcing.on(read_instance(graph, reading, notify))
+    require_not_piped_in(out, [graph], instance, reading)
     write_whole(out, model_file(instance, problem, formulation, out.suffix.lower(), notify))
     say(f"Wrote the {formulation} formulation of {problem} to {out}.")

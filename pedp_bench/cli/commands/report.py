@@ -55,7 +55,7 @@ def report_runs(
     else:
         lines = report.paper_table(table, advice.to_fill_table)
     if out is not None:
-        write_folder(out, report.files())
+        write_folder(out, report.files(), notify)
     for line in lines:
         say(line)
 

@@ -13,16 +13,18 @@ from pedp_bench.campaign.request import Request
 from pedp_bench.cli.answers import RECORD_COLUMNS
 from pedp_bench.cli.forced_graphs import ForcedGraphs
 from pedp_bench.cli.job_loops import Answers, describe_plan, solve_and_store, solve_in_order
+from pedp_bench.cli.named_output import require_not_piped_in, require_writable
 from pedp_bench.cli.options.campaign import campaign_options
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
-from pedp_bench.cli.output import notify, require_writable
+from pedp_bench.cli.output import notify
 from pedp_bench.cli.rows import chosen_rows
 from pedp_bench.cli.sources import Sources
 from pedp_bench.config.config import Config, load_config
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.forcing import Forcing
 from pedp_bench.formats.reading import ReadOptions
+from pedp_bench.store.record_format import GRAPHS, RUNS
 from pedp_bench.workers.job import Job
 
 
@@ -68,12 +70,17 @@ def command(
         for algo in request.algos or config.algorithms:
             registry.find(algo).require_forcing(bool(forcing.include), bool(forcing.exclude))
     weighted = any(problem.weighted for problem in experiment.problems)
-    sources = ForcedGraphs(Sources(paths, replace(reading, weighted=weighted)), forcing)
+    reading = replace(reading, weighted=weighted)
+    sources = ForcedGraphs(Sources(paths, reading), forcing)
     jobs = experiment.jobs_on(sources) if paths else experiment.config_jobs()
-    if output:
-        require_writable(output, paths)
-        jobs = _at_most_one(jobs)
     folder = request.results or (None if paths else config.results_folder)
+    if output:
+        require_writable(output, [*paths, *experiment.input_files()])
+        if folder and _belongs_to_results(output, folder):
+            raise InputError(f"{output} is part of the stored runs. Write to another file.")
+        jobs = _at_most_one(jobs)
+        for job in jobs:
+            require_not_piped_in(output, paths, job.instance, reading)
     answers = Answers(rows, quiet=not paths, output=output)
     if dry_run:
         wanted = describe_plan(experiment, list(jobs), folder)
@@ -85,6 +92,12 @@ def command(
     if not (wanted or sources.failed or is_empty_stream):
         raise InputError(NOTHING_SELECTED)
     click.get_current_context().exit(2 if sources.failed else int(answers.failed))
+
+
+def _belongs_to_results(output: Path, folder: Path) -> bool:
+    """By name, as these files may be yet to come."""
+    path = output.resolve()
+    return path == (folder / RUNS).resolve() or path.parent == (folder / GRAPHS).resolve()
 
 
 def _at_most_one(jobs: Iterable[Job]) -> list[Job]:

@@ -29,7 +29,7 @@ def test_a_written_solution_verifies_and_a_spoilt_one_names_an_edge(cli, tmp_pat
     assert "value 2" in cli("verify", "g.csv", "s.txt").stdout
     (tmp_path / "s.txt").write_text("d e\n")
     assert "edge a b-c# is not dominated" in cli("verify", "g.csv", "s.txt", status=1).stdout
-    assert "the graph itself" in cli("solve", "g.csv", "--output", "g.csv", status=2).stderr
+    assert "is an input" in cli("solve", "g.csv", "--output", "g.csv", status=2).stderr
 
 
 def test_rounded_weights_are_said_to_be(cli, tmp_path):

@@ -1,0 +1,117 @@
+"""Files under names that we choose. We replace only what we wrote, and nobody has edited."""
+
+import hashlib
+import re
+import tempfile
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping
+from pathlib import Path
+
+from pedp_bench.core.durable_writes import require_replaceable, write_whole
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
+
+_LISTED = re.compile(r"^([0-9a-f]{64})  (.+?)\r?$", re.MULTILINE)
+
+
+def digest_of(content: bytes | Path) -> str:
+    if isinstance(content, bytes):
+        return hashlib.sha256(content).hexdigest()
+    with content.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def require_ours(path: Path, written: Collection[str], new: bytes | None = None) -> None:
+    """`written` has the digests of what we put there. A file that is `new` already can stay."""
+    if path.is_file():
+        digest = digest_of(path)
+        if new is not None and digest == digest_of(new):
+            return
+        if digest in written:
+            require_replaceable(path)
+            return
+    if path.exists() or path.is_symlink():
+        cause = "was edited since pedp-bench wrote it" if written else "is not from pedp-bench"
+        raise InputError(
+            f"{path} {cause}, and would be lost. Move or delete it, or choose another folder."
+        )
+
+
+class OwnFiles:
+    """A folder in which the file `list_name` says what we wrote, as `sha256sum` would."""
+
+    def __init__(self, folder: Path, list_name: str) -> None:
+        self.folder, self._list = folder, folder / list_name
+        text = self._list.read_text("utf-8", "surrogateescape") if self._list.is_file() else ""
+        self._written = defaultdict[str, set[str]](set)
+        for digest, name in _LISTED.findall(text):
+            self._written[name].add(digest)
+        self._undigested = [line for line in text.splitlines() if not _LISTED.match(line)]
+
+    def require(self, names: Iterable[str], inputs: Iterable[str | Path] = ()) -> None:
+        """Call this first, with every name: it stops the command before anything is written."""
+        if self._undigested:
+            require_ours(self._list, ())
+        require_replaceable(self._list)
+        inputs = list(inputs)
+        for name in names:
+            if (self.folder / name).exists():
+                require_replaceable(self.folder / name, inputs)
+            require_ours(self.folder / name, self._written.get(name, ()))
+
+    def put(self, name: str, content: bytes | Path) -> None:
+        """A path is a finished draft in the same folder, and is moved into place."""
+        self.require([name])
+        digest = digest_of(content)
+        self._written[name].add(digest)
+        self._save()
+        if isinstance(content, bytes):
+            write_whole(self.folder / name, content)
+        else:
+            content.replace(self.folder / name)
+        self._written[name] = {digest}
+
+    def remove(self, name: str) -> None:
+        """Removes an outdated file, unless someone has edited or protected it."""
+        try:
+            require_ours(self.folder / name, self._written.get(name, ()))
+        except InputError:
+            return
+        (self.folder / name).unlink(missing_ok=True)
+        self._written.pop(name, None)
+
+    def replace_all(self, files: Mapping[str, bytes], notify: Notify = ignore_notice) -> None:
+        """Writes these files, and removes the others that we wrote. Or else changes nothing."""
+        present = {path.name for path in self.folder.glob("*") if path.is_file()}
+        # Version 0.2.0 listed names only, so nothing tells which of those files were edited.
+        doubtful = present.intersection([self._list.name, *self._undigested])
+        doubtful = doubtful if self._undigested else set()
+        require_replaceable(self._list)
+        for name in doubtful:
+            require_replaceable(self.folder / name)
+        for name in sorted(files.keys() - doubtful):
+            require_ours(self.folder / name, self._written.get(name, ()), files[name])
+        self._set_aside(doubtful, notify)
+
+        for name in (self._written.keys() & present) - files.keys():
+            self.remove(name)
+        digests = {name: digest_of(content) for name, content in files.items()}
+        for name, digest in digests.items():
+            self._written[name].add(digest)
+        self._save()  # with the old digests and the new, as a crash would leave some of each
+        for name, content in files.items():
+            if not (self.folder / name).exists() or digest_of(self.folder / name) != digests[name]:
+                write_whole(self.folder / name, content)
+        self._written = defaultdict(set, {name: {digest} for name, digest in digests.items()})
+        self._save()
+
+    def _set_aside(self, names: Collection[str], notify: Notify) -> None:
+        if names:
+            aside = Path(tempfile.mkdtemp(prefix="earlier-", dir=self.folder))
+            for name in sorted(names, key=self._list.name.__eq__):  # the list goes last
+                (self.folder / name).rename(aside / name)
+            notify(f"The files of an earlier version of pedp-bench are now in {aside}.")
+
+    def _save(self) -> None:
+        listed = sorted((name, each) for name, known in self._written.items() for each in known)
+        lines = "".join(f"{digest}  {name}\n" for name, digest in listed)
+        write_whole(self._list, lines.encode("utf-8", "surrogateescape"))
