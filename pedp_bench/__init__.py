@@ -6,6 +6,7 @@ The names in `__all__` are the public API. The subpackages are not, and may chan
 from typing import TYPE_CHECKING
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.proof import Proof
 from pedp_bench.core.result import Result, Status
 from pedp_bench.core.version import VERSION as __version__
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
         is_maximal_matching,
         is_perfect_edge_dominating_set,
         iter_solutions,
+        prove,
         read_graph,
         read_results,
         solve,
@@ -38,6 +40,7 @@ else:
 
 __all__ = [
     "InputError",
+    "Proof",
     "Result",
     "Status",
     "__version__",
@@ -48,6 +51,7 @@ __all__ = [
     "is_maximal_matching",
     "is_perfect_edge_dominating_set",
     "iter_solutions",
+    "prove",
     "read_graph",
     "read_results",
     "solve",

@@ -7,7 +7,7 @@ from pedp_bench.api.checking import (
     is_perfect_edge_dominating_set,
 )
 from pedp_bench.api.loading import generate_graph, read_graph, read_results
-from pedp_bench.api.solving import count_solutions, iter_solutions, solve
+from pedp_bench.api.solving import count_solutions, iter_solutions, prove, solve
 
 __all__ = [
     "count_solutions",
@@ -17,6 +17,7 @@ __all__ = [
     "is_maximal_matching",
     "is_perfect_edge_dominating_set",
     "iter_solutions",
+    "prove",
     "read_graph",
     "read_results",
     "solve",

@@ -1,21 +1,27 @@
-"""Optima, counts and lists of solutions."""
+"""Optima, their proofs, and counts and lists of solutions."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
 from pedp_bench.algorithms import counting, registry
 from pedp_bench.algorithms.execution import execute
+from pedp_bench.algorithms.proving import Claim
 from pedp_bench.api.conversion import as_instance, with_forced
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.forcing import Ends
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
+from pedp_bench.core.proof import DEFAULT_MAX_SIZE, Proof
 from pedp_bench.core.result import Result, figures_of
+from pedp_bench.workers.provers import Provers
 
 
 def solve(
@@ -50,6 +56,46 @@ def solve(
         **figures_of(outcome),
         solution=None if outcome.chosen is None else list(map(instance.edge_name, outcome.chosen)),
     )
+
+
+def prove(
+    graph: nx.Graph[Any],
+    problem: str | None = None,
+    *,
+    out: str | PathLike[str],
+    name: str = "graph",
+    weight: str | None = None,
+    include: Iterable[Ends] = (),
+    exclude: Iterable[Ends] = (),
+    time_limit: float | None = None,
+    max_size: float = DEFAULT_MAX_SIZE,
+) -> Proof:
+    """Writes the problem to out/NAME.PROBLEM.opb, and a proof of its optimum to the same .pbp.
+
+    If the checker `veripb` is on the PATH, it is run, and only then is the result `verified`. At
+    `time_limit` CPU seconds, `max_size` MB or Ctrl-C, the files prove the bounds reached so far.
+    The other arguments are those of `solve`. It raises RuntimeError if the checker refuses the
+    proof, or the prover contradicts `bnr`.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     proof = prove(nx.petersen_graph(), out=folder, name="petersen")
+    >>> print(proof.status, proof.objective, proof.proof_file.name)
+    optimal 3 petersen.pedp.pbp
+    """
+    instance, kind = _posed(graph, problem, weight, include, exclude)
+    if not max_size > 0:
+        raise InputError(f"max_size must be above 0, not {max_size}.")
+    claim = Claim(replace(instance, name=str(name)), kind, _seconds(time_limit), max_size)
+    outcomes: list[Proof | InputError] = []
+    with Provers(Path(out), 1, lambda _claim, outcome: outcomes.append(outcome)) as provers:
+        provers.submit(claim)
+    [proof] = outcomes
+    if isinstance(proof, InputError):
+        raise proof
+    if proof.fault:
+        raise RuntimeError(f"{proof.proof_file}: {proof.fault} Please report it, with the graph.")
+    return proof
 
 
 def count_solutions(

@@ -13,7 +13,18 @@ from pedp_bench.core.spelling import as_known
 from pedp_bench.core.suggestions import suggestion
 from pedp_bench.core.version import VERSION
 
-COMMANDS = ("run", "generate", "solve", "report", "verify", "count", "census", "draw", "export")
+COMMANDS = (
+    "run",
+    "generate",
+    "solve",
+    "report",
+    "verify",
+    "prove",
+    "count",
+    "census",
+    "draw",
+    "export",
+)
 
 
 class LazyGroup(click.Group):

@@ -1,0 +1,141 @@
+"""One proof: `bnr` supplies a solution, the prover all of the reasoning, and VeriPB the verdict."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+
+from pedp_bench.algorithms.execution import Outcome, children_seconds, execute
+from pedp_bench.algorithms.standing import Standing
+from pedp_bench.core.errors import InputError
+from pedp_bench.core.instance import Instance, Weight
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.proof import Ending, Proof
+from pedp_bench.core.result import Status
+from pedp_bench.proofs import veripb
+from pedp_bench.proofs.bounds import Bounds
+from pedp_bench.proofs.log import Log, Stopped
+from pedp_bench.proofs.model import Model
+
+MOST_EDGES = 100_000
+MOST_MODEL_MEGABYTES = 200  # the checker holds the model in memory, several times over
+_SOLVING_SECONDS = 10.0  # what takes bnr longer is beyond the prover, so a good solution will do
+_SOLVING_SHARE = 0.25  # of the time limit, at most
+
+Watch = Callable[[str, Standing], bool]
+"""Hears the stage and how it stands, and returns True to end the work as at a limit."""
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What is to be proved, and within which limits."""
+
+    instance: Instance
+    problem: Problem
+    time_limit: float  # CPU seconds, without the checker's
+    max_size: float  # MB, of either file
+
+
+def write_proof(claim: Claim, model_file: Path, proof_file: Path, watch: Watch) -> Proof:
+    from pedp_bench.proofs.search import Search
+
+    instance, started = claim.instance, time.process_time()
+    model = _model_within_limits(claim)
+    seconds = min(_SOLVING_SECONDS, _SOLVING_SHARE * claim.time_limit)
+    solved = execute(
+        instance, claim.problem, "bnr", time_limit=seconds, watch=lambda s: watch("solving", s)
+    )
+    bounds = Bounds.known(model, solved.chosen)
+
+    def weight(cost: int | None) -> Weight | None:
+        if cost is None:
+            return None
+        whole, rest = divmod(cost, model.scale)
+        return cost / model.scale if rest and abs(whole) < 2**53 else whole
+
+    def is_interrupted(stage: str) -> bool:
+        return watch(stage, Standing(weight(bounds.upper), weight(bounds.lower), bounds.nodes))
+
+    def look() -> None:
+        if is_interrupted("proving"):
+            raise Stopped(Ending.INTERRUPTED)
+        if time.process_time() - started > claim.time_limit:
+            raise Stopped(Ending.TIME_LIMIT)
+
+    with model_file.open("w", encoding="ascii") as file:
+        model.write(file)
+    with proof_file.open("w", encoding="ascii") as file:
+        log = Log(file, model, claim.max_size * 10**6, look)
+        try:
+            Search(model, log, bounds).run()
+        except Stopped as stop:
+            ending = stop.ending
+        if bounds.lower == bounds.upper:
+            ending = Ending.INFEASIBLE if bounds.upper is None else Ending.OPTIMAL
+        log.conclude(bounds)
+    proof = Proof(
+        status=ending,
+        objective=weight(bounds.upper),
+        bound=weight(bounds.lower),
+        solution=None if bounds.chosen is None else list(map(instance.edge_name, bounds.chosen)),
+        scale=model.scale,
+        nodes=bounds.nodes,
+        cpu_seconds=round(time.process_time() - started, 3),
+        model_file=model_file,
+        proof_file=proof_file,
+        fault=_contradiction(solved, model, bounds),
+    )
+    if not veripb.is_installed():
+        return proof
+    before, claimed = children_seconds(), (bounds.lower, bounds.upper)
+    verdict = veripb.check(model_file, proof_file, claimed, lambda: is_interrupted("checking"))
+    if verdict is None:
+        return proof
+    refusal = f"{verdict.checker} did not accept the proof. Proofs need version 3."
+    if verdict.checker.startswith("VeriPB 3."):
+        refusal = f"{verdict.checker} did not accept the proof."
+    return replace(
+        proof,
+        verified=verdict.accepts,
+        checker=verdict.checker,
+        verdict=verdict.text,
+        checker_seconds=round(children_seconds() - before, 3),
+        fault=proof.fault or (None if verdict.accepts else refusal),
+    )
+
+
+def _model_within_limits(claim: Claim) -> Model:
+    instance = claim.instance
+    if (size := len(instance.edges)) > MOST_EDGES:
+        raise InputError(
+            f"{instance.name} has {size:,} edges, and a proof takes at most {MOST_EDGES:,}. "
+            "Use solve."
+        )
+    model = Model.of(instance, claim.problem)
+    megabytes = model.most_bytes() / 10**6
+    needs = f"{instance.name}: the model alone needs {megabytes:.3g} MB"
+    if megabytes > MOST_MODEL_MEGABYTES:
+        raise InputError(
+            f"{needs}, as its size grows with the squares of the degrees. "
+            f"The limit is {MOST_MODEL_MEGABYTES} MB. Use solve."
+        )
+    if megabytes > claim.max_size:
+        raise InputError(f"{needs}. Allow more than {claim.max_size:g} MB.")
+    return model
+
+
+def _contradiction(solved: Outcome, model: Model, bounds: Bounds) -> str | None:
+    """Where `bnr` had to round the weights, it claims its bound only to within a tolerance."""
+    if solved.status is Status.ERROR:
+        return f"bnr failed: {solved.reason}."
+    if bounds.upper is None:
+        return None
+    if solved.status is Status.INFEASIBLE:
+        return "bnr says that there is no solution, but the prover has found one."
+    if solved.bound is None or solved.chosen is None or bounds.upper == model.cost(solved.chosen):
+        return None
+    found = Fraction(bounds.upper, model.scale)
+    if found < Fraction(str(solved.bound)) - Fraction(solved.tolerance):
+        return f"bnr says that no solution is below {solved.bound}, but the prover has found one."
+    return None

@@ -1,0 +1,1 @@
+"""Proofs of optimality in VeriPB's format. Nothing here uses a solver's reasoning."""

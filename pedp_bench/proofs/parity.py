@@ -1,0 +1,75 @@
+"""Values that follow from equations modulo 2, which unit propagation cannot see."""
+
+from collections.abc import Iterable, Iterator
+
+from pedp_bench.proofs.assignment import Assignment
+from pedp_bench.proofs.program import Cut, Program, sum_text
+
+
+def members(bits: int) -> Iterator[int]:
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def eliminate(rows: Iterable[int], pivots: int) -> tuple[dict[int, int], list[int]]:
+    """Gaussian elimination on rows of bits, in the columns of the mask `pivots`.
+
+    Gives the rows of a basis by their lowest such column, and the sums that have none left.
+    """
+    basis: dict[int, int] = {}
+    rest = []
+    for row in rows:
+        while left := row & pivots:
+            column = (left & -left).bit_length() - 1
+            if column not in basis:
+                basis[column] = row
+                break
+            row ^= basis[column]
+        else:
+            rest.append(row)
+    return basis, rest
+
+
+class Parity:
+    """A row of bits has the odd terms, then the side, then the equations that it is a sum of."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._side = len(program.names)
+        self._rows = [
+            sum(1 << variable for variable, c in row.terms.items() if c % 2)
+            | (row.lower % 2 | 2 << number) << self._side
+            for number, row in enumerate(program.parities)
+        ]
+
+    def consequences(self, assignment: Assignment) -> Iterator[tuple[int | None, str]]:
+        """Literals that must hold, or None for a conflict, each with the sum that shows it."""
+        if not self._rows:
+            return
+        ones = sum(1 << (literal >> 1) for literal in assignment.trail if not literal & 1)
+        free = (1 << self._side) - 1 - sum(1 << (literal >> 1) for literal in assignment.trail)
+
+        def residue(row: int) -> int:
+            return ((row & ones).bit_count() ^ row >> self._side) & 1
+
+        basis, rest = eliminate(self._rows, free)
+        if conflict := next(filter(residue, rest), None):
+            yield None, self._clause(conflict, ones)
+            return
+        reduced = 0
+        for column in sorted(basis, reverse=True):
+            for other in members(basis[column] & reduced):
+                basis[column] ^= basis[other]
+            reduced |= 1 << column
+            if (row := basis[column]) & free == 1 << column:
+                is_zero = 1 - residue(row)
+                yield 2 * column + is_zero, self._clause(row, ones | is_zero << column)
+
+    def _clause(self, row: int, ones: int) -> str:
+        """That the odd terms of this sum of equations do not have these values, of wrong parity."""
+        equations = [self._program.parities[number] for number in members(row >> self._side + 1)]
+        forth, back = ([(equation, sign) for equation in equations] for sign in (1, -1))
+        at_one = frozenset(members(row & ones))
+        return f"{Cut(forth, 2, at_one).rounded(self._program)[2]} 2 * {sum_text(back)} +"

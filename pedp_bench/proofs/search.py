@@ -1,0 +1,215 @@
+"""A branch and bound that writes down why each node holds no better solution.
+
+A node is its *decisions*. It is closed by the clause that they do not all hold, which the checker
+confirms by unit propagation. So whatever else fixes a variable, or ends a node, is first written
+as a constraint that propagates in the same way.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pedp_bench.core.checker import find_violation
+from pedp_bench.core.problem import Domination
+from pedp_bench.proofs.assignment import Assignment
+from pedp_bench.proofs.bounds import Bounds
+from pedp_bench.proofs.branching import Brancher
+from pedp_bench.proofs.colours import colour_program
+from pedp_bench.proofs.log import Log
+from pedp_bench.proofs.matchings import matching_program
+from pedp_bench.proofs.model import Model
+from pedp_bench.proofs.parity import Parity
+from pedp_bench.proofs.program import Point, Row, sum_text
+from pedp_bench.proofs.relaxation import Certificate, Relaxation
+
+_ROOT_ROUNDS = 30  # of cuts
+_NODE_ROUNDS = 1
+_STALL = 0.01  # cuts go on while a round closes this share of the gap
+
+
+@dataclass
+class _Level:
+    decision: int
+    trail_length: int
+    steps: list[int] = field(default_factory=list)  # that only serve below this decision
+
+
+class Search:
+    def __init__(self, model: Model, log: Log, bounds: Bounds) -> None:
+        """Keeps `bounds` true at all times, as the log may raise Stopped at any step."""
+        self._model, self._log, self._bounds = model, log, bounds
+        has_colours = model.problem.domination in (Domination.PERFECT, Domination.EFFICIENT)
+        self._program = (colour_program if has_colours else matching_program)(model, log)
+        self._assignment, self._parity = Assignment(self._program), Parity(self._program)
+        self._unit = math.gcd(*model.costs) or 1  # two values differ by so much at least
+        self._cutoff = 0  # the step that says that the program's objective is below the best
+        self._levels = [_Level(-1, 0)]
+        self._relaxed: tuple[Relaxation, Brancher] | None = None
+        self._parent: tuple[int, Point, float] | None = None  # the last branch, to learn from
+        self._rounds = _ROOT_ROUNDS
+        if bounds.chosen is not None:
+            self._improve(bounds.chosen)
+        self._is_open = self._assignment.assume(*self._assignment.units)
+
+    def _improve(self, chosen: Sequence[int]) -> None:
+        self._bounds.chosen, self._bounds.upper = chosen, self._model.cost(chosen)
+        self._cutoff = self._log.add(self._below(self._log.solution(chosen)))
+
+    def run(self) -> None:
+        bounds = self._bounds
+        while bounds.lower != bounds.upper:
+            bounds.nodes += 1
+            literal = self._settle() if self._is_open else None
+            if literal is not None:
+                self._decide(literal)
+            elif len(self._levels) > 1:
+                self._backtrack()
+            else:
+                bounds.step, bounds.lower = self._log.propagate(">= 1"), bounds.upper
+
+    def _decide(self, literal: int) -> None:
+        self._levels.append(_Level(literal, len(self._assignment.trail)))
+        self._is_open = self._assignment.assume(literal)
+
+    def _backtrack(self) -> None:
+        """Closes the node, and goes on with the opposite of its last decision."""
+        denials = (self._program.literal_text(level.decision ^ 1) for level in self._levels[1:])
+        clause = self._log.propagate(f"1 {' 1 '.join(denials)} >= 1")
+        closed = self._levels.pop()
+        self._log.forget(closed.steps)
+        self._levels[-1].steps.append(clause)
+        self._assignment.undo(closed.trail_length)
+        self._is_open = self._assignment.assume(closed.decision ^ 1)
+        self._parent = None
+
+    def _settle(self) -> int | None:
+        """The next decision, or None if propagation now finds a conflict."""
+        if not self._infer():
+            return None
+        if self._relaxed is None:
+            if not (self._probe() and self._infer()):
+                return None
+            relaxation = Relaxation(self._program, self._assignment, self._log)
+            self._relaxed = relaxation, Brancher(self._program, self._assignment, relaxation)
+        relaxation, brancher = self._relaxed
+        rounds, self._rounds, before = self._rounds, _NODE_ROUNDS, -math.inf
+        relaxation.drop_idle_cuts()
+        while len(self._assignment.trail) < len(self._program.names):
+            most = None if self._bounds.upper is None else self._bounds.upper - self._unit
+            cutoff = relaxation.in_own_unit(most)
+            value = relaxation.solve(cutoff)
+            if self._parent:
+                brancher.learn(*self._parent[:2], min(value, cutoff) - self._parent[2])
+                self._parent = None
+            if not self._apply_bound(relaxation, most):
+                return None
+            point = relaxation.point()
+            if self._round(point):
+                continue
+            relaxation.age_cuts()
+            lower, upper = self._assignment.bounds()
+            if ((point < lower - 1e-6) | (point > upper + 1e-6)).any():
+                continue
+            if rounds and value - before >= _STALL * (cutoff - value) and self._cut(point):
+                rounds, before = rounds - 1, value
+                continue
+            if (lower < upper).any():
+                literal = brancher.literal(point, cutoff)
+                self._parent = literal, point, value
+                return literal
+        self._round(self._assignment.bounds()[0].astype(float))
+        return None  # the values cost too much for the cutoff, if only now
+
+    def _infer(self) -> bool:
+        """Applies the equations modulo 2 until they give nothing new. False on a conflict."""
+        while found := list(self._parity.consequences(self._assignment)):
+            for literal, arithmetic in found:
+                if literal is None or not self._assignment.holds[literal]:
+                    self._levels[-1].steps.append(self._log.add(arithmetic))
+                    if literal is None or not self._assignment.assume(literal):
+                        return False
+        return True
+
+    def _probe(self) -> bool:
+        """Rules out each value that propagation alone refutes. False on a conflict."""
+        assignment = self._assignment
+        while True:
+            length, harmless = len(assignment.trail), set()
+            for variable in self._program.probed:
+                for literal in (2 * variable, 2 * variable + 1):
+                    if literal in harmless or not assignment.is_free(variable):
+                        continue
+                    self._log.look_at_clock()
+                    self._decide(literal)
+                    if self._is_open:
+                        start = self._levels.pop().trail_length
+                        harmless.update(assignment.trail[start:])
+                        assignment.undo(start)
+                    else:
+                        self._backtrack()
+                        if not self._is_open:
+                            return False
+            if len(assignment.trail) == length:
+                return True
+
+    def _apply_bound(self, relaxation: Relaxation, most: int | None) -> bool:
+        """Fixes what would lift the objective above `most`. False if nothing is left."""
+        is_root = len(self._levels) == 1
+        gap = relaxation.in_own_unit(most) - relaxation.value
+        if not is_root and gap > 0 and gap > relaxation.largest_reduced_cost():
+            return True
+        found = relaxation.certificate()
+        if most is not None or not found.scale:
+            slack = found.scale * (most or 0) - found.least
+            fixed = [literal for literal, penalty in found.penalties.items() if penalty > slack]
+            if slack < 0 or fixed:
+                self._levels[-1].steps.append(self._log.add(self._arithmetic(found, self._cutoff)))
+            if slack < 0:
+                return False
+        else:
+            fixed = []
+        if is_root and found.scale:
+            self._raise_lower_bound(found)
+        return self._assignment.assume(*fixed) and (not fixed or self._infer())
+
+    def _raise_lower_bound(self, found: Certificate) -> None:
+        bound = -(-found.least // (found.scale * self._unit)) * self._unit
+        assert self._bounds.lower is not None
+        if bound > self._bounds.lower:
+            step = self._log.lower_bound(bound, self._arithmetic(found, self._below(-1)))
+            self._bounds.lower, self._bounds.step = bound, step
+
+    def _below(self, step: int) -> str:
+        """Carries an upper bound on the model's objective over to the program's."""
+        return f"{step} {self._unit} d {self._unit} * {self._program.link} +"
+
+    def _arithmetic(self, found: Certificate, cutoff: int | str) -> str:
+        if not found.scale:
+            return sum_text(found.rows)
+        return f"{cutoff} {found.scale} *" + (f" {sum_text(found.rows)} +" if found.rows else "")
+
+    def _round(self, point: Point) -> bool:
+        """Whether the point is a better solution, which is then logged."""
+        values = point.round()
+        if np.abs(point - values).max(initial=0) > 1e-4:
+            return False
+        model, upper = self._model, self._bounds.upper
+        chosen = self._program.edges(values.astype(int).tolist())
+        if upper is not None and model.cost(chosen) >= upper:
+            return False
+        if find_violation(model.instance, model.problem.domination, chosen):
+            return False
+        self._improve(chosen)
+        return True
+
+    def _cut(self, point: Point) -> bool:
+        """Adds the cuts of the first family that has any."""
+        assert self._relaxed is not None
+        for separate in self._program.separators:
+            rounded = [cut.rounded(self._program) for cut in separate(point)]
+            if rows := [Row(terms, lower, self._log.add(text)) for terms, lower, text in rounded]:
+                self._relaxed[0].add(rows)
+                return True
+        return False

@@ -1,0 +1,15 @@
+import os
+
+import pytest
+
+from tests.report.tools import program
+
+
+@pytest.fixture
+def veripb():
+    return program("veripb")
+
+
+@pytest.fixture
+def no_checker(monkeypatch):
+    monkeypatch.setenv("PATH", os.devnull)
