@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
@@ -57,8 +56,7 @@ def test_the_objective_has_the_weights_exactly(weights, objective, scale):
     assert f"times {scale}.\n" in text
 
 
-@settings(max_examples=15)
-@given(name=st.text())
+@pytest.mark.parametrize("name", ["", "a\rb\n", "\u2028\x00", "\udcff", '"; min: x'])
 def test_any_name_stays_in_the_head(name):
     named = replace(PATH, name=name, vertex_names=[name, "Zoë", "b;\n+1 x_1_2 >= 1", 4])
     head, _, rest = text_of(named, Problem.PEDP).partition("\nmin:")

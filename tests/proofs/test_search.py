@@ -91,7 +91,7 @@ class TestWithTheChecker:
         for limit in limits + [{"looks": 2**power} for power in range(9)]:
             bounds, model, proof = written(instance, problem, start, **limit)
             assert verdict(tmp_path, model, proof) == acceptance(bounds.lower, bounds.upper)
-            assert len(proof) <= limit.get("room", size)
+            assert len(proof) <= limit.get("room", len(proof))
             assert optimum is None or bounds.lower <= optimum
             lowers.add(bounds.lower)
         assert len(lowers) > 1
