@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from pedp_bench.algorithms.scaling import DOUBLES, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.problem import Problem
 
@@ -20,6 +21,10 @@ class Algorithm(ABC):
     @abstractmethod
     def load(self) -> tuple[Solver, str]:
         """Imports the solver. Returns it, with its name and version."""
+
+    def capacity(self) -> Capacity:
+        """How large its costs may be."""
+        return DOUBLES
 
     def missing(self) -> str | None:
         """How to install it, if it is not installed."""

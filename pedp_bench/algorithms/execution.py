@@ -3,24 +3,42 @@
 import functools
 import math
 import os
+import sys
 import time
 import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import starmap
 from pathlib import Path
-from typing import Any
 
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.algorithm import Solver
 from pedp_bench.algorithms.peak_memory import start_meter
-from pedp_bench.algorithms.scaling import Scaling, safe_bound, scale_weights
+from pedp_bench.algorithms.scaling import (
+    INTEGERS,
+    LP_TOLERANCE,
+    Capacity,
+    Scaling,
+    as_number,
+    finer_scaling,
+    safe_bound,
+    scale_weights,
+)
 from pedp_bench.algorithms.standing import Relay, Standing
 from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.algorithms.tiers import Exact
 from pedp_bench.core.checker import find_violation, solution_value, trivial_solution
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Figures, Status
+
+_TOO_MANY_DIGITS = (
+    "the weights have too many digits for this algorithm to tell which solution is lightest. "
+    "Round them, or bring the largest nearer to the others"
+)
+_MOST_PASSES = 64  # more than the range of floats can need
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,12 +53,13 @@ def load(algo: str) -> tuple[Solver, str]:
     return registry.find(algo).load()
 
 
-def problem_scaling(instance: Instance, problem: Problem) -> Scaling:
+def problem_scaling(instance: Instance, problem: Problem, capacity: Capacity = INTEGERS) -> Scaling:
     if not (problem.weighted and instance.edges):
-        return Scaling([1] * len(instance.edges))
+        ones = [1] * len(instance.edges)
+        return Scaling(ones, ones)
     if instance.weights is None:
         raise InputError(f"{instance.name}: {problem} needs weights. Try {problem[1:]}.")
-    return scale_weights(instance.weights)
+    return scale_weights(instance.weights, capacity)
 
 
 def execute(
@@ -61,33 +80,32 @@ def execute(
     `measure_memory` resets the process's record of its peak, so it is not for a user's process.
     `watch` hears how the run stands, and returns True to ask for its end.
     """
-    if instance.included or instance.excluded:
-        registry.find(algo).require_forcing(bool(instance.included), bool(instance.excluded))
+    algorithm = registry.find(algo)
+    algorithm.require_forcing(bool(instance.included), bool(instance.excluded))
     solve, solver = load(algo)
+    capacity = algorithm.capacity()
     meter = start_meter() if measure_memory else None
     held = 0 if memory_limit is None else _resident_megabytes()
     children_before = children_seconds()
     wall_start, cpu_start = time.perf_counter(), time.process_time()
-    scaling = problem_scaling(instance, problem)
+    scaling = problem_scaling(instance, problem, capacity)
     relay = Relay(instance, problem, scaling, watch) if watch else None
     limits = time_limit, memory_limit
     task = Task(
         instance, problem, scaling.costs, *limits, seed, log_file, cpu_start, relay, held, root_only
     )
-    claim = _attempt(solve, task)
+    passes = _passes(solve, task, scaling, capacity, relay)
     cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
     peak_memory = meter() if meter else None
-    if claim.late_root_bound:
-        claim = replace(claim, root_bound=claim.late_root_bound())
-    if fault := _fault(claim, task):
-        claim = Claim(Status.ERROR, reason=fault)
-    outcome = Outcome(
-        **_checked_figures(claim, task, scaling),
+    outcome = replace(
+        functools.reduce(_improved, starmap(_checked, passes)),
         cpu_seconds=round(cpu_seconds + children_seconds() - children_before, 7),
         wall_seconds=round(wall_seconds, 7),
         solver=solver,
         peak_memory=peak_memory,
     )
+    if outcome.status is Status.UNSUPPORTED:  # nothing that could pass for an answer
+        return replace(outcome, objective=None, chosen=None, bound=None, root_bound=None)
     return with_last_resort(outcome, instance, problem)
 
 
@@ -116,6 +134,26 @@ def _resident_megabytes() -> float:
     import psutil
 
     return psutil.Process().memory_info().rss / 2**20
+
+
+def _passes(
+    solve: Solver, task: Task, scaling: Scaling, capacity: Capacity, relay: Relay | None
+) -> list[tuple[Claim, Task, Scaling]]:
+    """One solve, unless its solution shows that the costs must be finer and that they can be."""
+    passes = []
+    while True:
+        claim = _attempt(solve, task)
+        passes.append((claim, task, scaling))
+        if not (scaling.shortfalls and claim.status is Status.OPTIMAL and claim.chosen):
+            return passes
+        chosen = set(claim.chosen)
+        if scaling.is_fine_for(chosen) or _fault(claim, task):
+            return passes
+        if len(passes) == _MOST_PASSES or not (finer := finer_scaling(scaling, chosen, capacity)):
+            return passes
+        scaling, task = finer, replace(task, costs=finer.costs)
+        if relay:
+            relay.rescale(finer)
 
 
 def _attempt(solve: Solver, task: Task) -> Claim:
@@ -151,7 +189,12 @@ def _fault(claim: Claim, task: Task) -> str | None:
     return None
 
 
-def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, Any]:
+def _checked(claim: Claim, task: Task, scaling: Scaling) -> Outcome:
+    """The claim in the user's weights, if it is true and precise enough."""
+    if claim.late_root_bound:
+        claim = replace(claim, root_bound=claim.late_root_bound())
+    if fault := _fault(claim, task):
+        return Outcome(status=Status.ERROR, reason=fault)
     chosen = None if claim.chosen is None else sorted(set(claim.chosen))
     objective, cost = None, math.inf
     if chosen is not None:
@@ -161,22 +204,55 @@ def _checked_figures(claim: Claim, task: Task, scaling: Scaling) -> dict[str, An
     def in_weights(bound: float | None) -> float | None:
         if bound is None or not math.isfinite(bound) or claim.status is Status.INFEASIBLE:
             return None
-        # A bound that an incumbent helped to tighten can pass it.
-        scaled = scaling.lower_bound(min(bound, cost))
-        return scaled if objective is None else min(objective, scaled)
+        if bound >= cost and not scaling.gap(chosen or ()):  # an incumbent can help it past itself
+            return objective
+        return as_number(scaling.lower_bound(min(bound, cost)))
 
+    is_optimal = claim.status is Status.OPTIMAL
     bound = None if claim.bound is None else _safe(claim.bound, task)
-    return {
-        "status": claim.status,
-        "objective": objective,
-        "bound": in_weights(cost if claim.status is Status.OPTIMAL else bound),
-        "root_bound": in_weights(_without_noise(claim.root_bound)),
-        "nodes": claim.nodes,
-        "cuts": claim.cuts,
-        "tolerance": scaling.tolerance,
-        "reason": claim.reason,
-        "chosen": chosen,
-    }
+    outcome = Outcome(
+        status=claim.status,
+        objective=objective,
+        bound=in_weights(cost if is_optimal else bound),
+        root_bound=in_weights(_without_noise(claim.root_bound)),
+        nodes=claim.nodes,
+        cuts=claim.cuts,
+        reason=claim.reason,
+        chosen=chosen,
+    )
+    if is_optimal and chosen is not None:
+        if not scaling.is_fine_for(chosen):
+            return replace(outcome, status=Status.UNSUPPORTED, reason=_TOO_MANY_DIGITS)
+        return replace(outcome, tolerance=_rounded_up(scaling.gap(chosen)))
+    if claim.status is Status.ROOT and scaling.step:  # its bound is the answer
+        rounding = scaling.step * scaling.unit * len(task.costs)
+        if rounding > abs(Fraction(outcome.root_bound or 0)) * Fraction(LP_TOLERANCE):
+            return Outcome(status=Status.UNSUPPORTED, reason=_TOO_MANY_DIGITS)
+    return outcome
+
+
+def _improved(earlier: Outcome, later: Outcome) -> Outcome:
+    """A limit can end a later pass before it has caught up. Nodes and cuts add up."""
+    if later.status is Status.INFEASIBLE:
+        return Outcome(status=Status.ERROR, reason="it reported infeasible, but a solution exists")
+    if later.status is Status.ERROR:
+        return later
+    if later.nodes is not None:
+        later = replace(later, nodes=later.nodes + (earlier.nodes or 0))
+    if later.cuts is not None:
+        later = replace(later, cuts=later.cuts + (earlier.cuts or 0))
+    if later.status is Status.OPTIMAL:
+        return later
+    assert earlier.objective is not None
+    assert earlier.bound is not None
+    if later.objective is None or earlier.objective < later.objective:
+        later = replace(later, objective=earlier.objective, chosen=earlier.chosen)
+    bound = earlier.bound if later.bound is None else max(earlier.bound, later.bound)
+    return replace(later, bound=bound)
+
+
+def _rounded_up(gap: Exact) -> float:
+    return math.nextafter(min(gap, sys.float_info.max), math.inf) if gap else 0.0
 
 
 def _safe(bound: float, task: Task) -> float:

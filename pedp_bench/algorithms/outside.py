@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.scaling import UNKNOWN, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
@@ -25,6 +26,9 @@ class Outside(Algorithm):
     function: Callable[..., Any]
     source: Path | None
     digest: str
+
+    def capacity(self) -> Capacity:
+        return UNKNOWN
 
     def sources(self) -> list[Path]:
         return [self.source] if self.source else []

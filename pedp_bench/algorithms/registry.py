@@ -7,6 +7,7 @@ from importlib.util import find_spec
 
 from pedp_bench import native
 from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.scaling import INTEGERS, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError, Notify, ignore_notice, install_extra
 from pedp_bench.core.problem import Domination, Problem
@@ -42,6 +43,9 @@ class Bnr(BuiltIn):
         from pedp_bench.algorithms.solvers import bnr
 
         return functools.partial(bnr.solve, without=self.without), bnr.version()
+
+    def capacity(self) -> Capacity:
+        return INTEGERS
 
     def missing(self) -> str | None:
         return None if native.available() else _GET_BNR

@@ -38,7 +38,8 @@ def _weight(u: Hashable, v: Hashable, key: str, value: object) -> Weight:
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Real | Decimal) and math.isfinite(value):
-        return float(value)
+        is_whole = not isinstance(value, float) and value == math.floor(value)
+        return int(value) if is_whole else float(value)  # type: ignore[arg-type]
     raise InputError(f"edge {(u, v)!r} has {key} {value!r}. Give it a finite number.")
 
 

@@ -54,6 +54,8 @@ def _rank(job: Job, seed: int) -> tuple[int, int]:
 
 def _answers(record: Record, job: Job) -> bool:
     """Whether making the run again could tell nothing new."""
+    if record.is_too_coarse:
+        return False
     if record.status is Status.TIME_LIMIT:
         return (record.time_limit or math.inf) >= job.time_limit
     if record.status is Status.MEMORY_LIMIT:

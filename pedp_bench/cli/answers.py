@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pedp_bench.cli.output import say
 from pedp_bench.cli.rows import Rows
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Figures, Status
 from pedp_bench.core.spelling import counted, graph_size
@@ -33,7 +34,9 @@ def print_answer(job: Job, figures: Figures, chosen: Sequence[int] | None) -> No
     if chosen is not None:
         kind = ", the trivial solution" if len(chosen) == len(graph.edges) else ", not trivial"
     size = graph_size(graph.order, len(graph.edges))
-    say(f"{job.label}: {verdict(figures)}{kind} ({size}, {seconds_text(figures.cpu_seconds)})")
+    unused = f"; {remark}" if (remark := unused_weights(graph, job.problem)) else ""
+    time = seconds_text(figures.cpu_seconds)
+    say(f"{job.label}: {verdict(figures)}{kind} ({size}, {time}{unused})")
     if chosen:
         say(f"  {len(chosen)} chosen: {edge_list(graph, chosen, _EDGES_SHOWN)}")
 
@@ -52,8 +55,7 @@ def _quoted(name: object) -> str:
 
 def verdict(figures: Figures) -> str:
     if figures.status is Status.OPTIMAL:
-        within = f" (to within {figures.tolerance:.2g})" if figures.tolerance else ""
-        return f"optimum {figures.objective}{within}"
+        return f"optimum {figures.objective}{within(figures)}"
     if figures.status is Status.ROOT and figures.root_bound is not None:
         found = "" if figures.objective is None else f", best found {figures.objective}"
         return f"root bound {figures.root_bound:.12g}, {counted(figures.cuts or 0, 'cut')}{found}"
@@ -63,6 +65,17 @@ def verdict(figures: Figures) -> str:
     parts += [f"lower bound {figures.bound}"] * (figures.bound is not None)
     reason = f": {figures.reason}" if figures.reason and not was_interrupted else ""
     return ", ".join(parts) + reason
+
+
+def within(figures: Figures) -> str:
+    return f" (to within {figures.tolerance:.2g})" if figures.tolerance else ""
+
+
+def unused_weights(graph: Instance, problem: Problem) -> str:
+    """What an answer must add, lest it pass for the lightest solution. Empty if nothing."""
+    if problem.weighted or all(weight == 1 for weight in graph.weights or ()):
+        return ""
+    return f"weights not used: for those, give --problem w{problem}"
 
 
 def seconds_text(seconds: float) -> str:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from pedp_bench.campaign.experiment import Experiment
 from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
-from pedp_bench.cli.answers import print_answer, print_record, verdict
+from pedp_bench.cli.answers import print_answer, print_record, unused_weights, verdict
 from pedp_bench.cli.audience import Audience
 from pedp_bench.cli.named_output import leave_no_answer
 from pedp_bench.cli.output import notify, say
@@ -41,6 +41,7 @@ class Answers:
     count: int = 0
     failed: bool = False
     unsolved: list[str] = field(default_factory=list)
+    _has_noted: bool = False
 
     def add_finished(self, job: Job, finished: Finished) -> None:
         # A record needs the graph's checksum, which is slow on a large one.
@@ -86,8 +87,16 @@ class Answers:
         if self.rows:
             assert isinstance(figures, Record)
             print_record(self.rows, job, figures, chosen)
+            self._note_unused_weights(job)
         elif not self.quiet:
             print_answer(job, figures, chosen)
+
+    def _note_unused_weights(self, job: Job) -> None:
+        """Once, as a record has no place for it."""
+        if self.quiet or self._has_noted or not (text := unused_weights(job.instance, job.problem)):
+            return
+        self._has_noted = True
+        notify(f"{job.label}: {text}.")
 
 
 class _InOrder:

@@ -1,5 +1,6 @@
 """Tests a solution against the definition, sharing no code with any solver."""
 
+import sys
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
@@ -79,4 +80,5 @@ def solution_value(instance: Instance, problem: Problem, solution: Collection[in
     assert instance.weights is not None or not solution
     weights = [(instance.weights or ())[edge] for edge in solution]
     total = sum(weight if isinstance(weight, int) else Fraction(repr(weight)) for weight in weights)
-    return int(total) if total.denominator == 1 else float(total)
+    is_whole = total.denominator == 1 or abs(round(total)) > sys.float_info.max
+    return round(total) if is_whole else float(total)

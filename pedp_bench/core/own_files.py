@@ -62,13 +62,15 @@ class OwnFiles:
         """A path is a finished draft in the same folder, and is moved into place."""
         self.require([name])
         digest = digest_of(content)
-        self._written[name].add(digest)
-        self._save()
+        if digest not in self._written[name]:
+            self._written[name].add(digest)
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with self._list.open("ab") as lines:  # so that commands can share the folder
+                lines.write(_line(name, digest))
         if isinstance(content, bytes):
             write_whole(self.folder / name, content)
         else:
             content.replace(self.folder / name)
-        self._written[name] = {digest}
 
     def remove(self, name: str) -> None:
         """Removes an outdated file, unless someone has edited or protected it."""
@@ -113,5 +115,8 @@ class OwnFiles:
 
     def _save(self) -> None:
         listed = sorted((name, each) for name, known in self._written.items() for each in known)
-        lines = "".join(f"{digest}  {name}\n" for name, digest in listed)
-        write_whole(self._list, lines.encode("utf-8", "surrogateescape"))
+        write_whole(self._list, b"".join(_line(name, digest) for name, digest in listed))
+
+
+def _line(name: str, digest: str) -> bytes:
+    return f"{digest}  {name}\n".encode("utf-8", "surrogateescape")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
-from pedp_bench.core.result import Figures
+from pedp_bench.core.result import Figures, Status
 
 FORMAT_VERSION = 1
 REVISION = "revision"  # the setting that tells apart the versions of a built-in algorithm
@@ -61,6 +61,12 @@ class Record(Figures):
     @property
     def key(self) -> RunKey:
         return RunKey.of(self.checksum, self.problem, self.algo, self.settings, self.seed)
+
+    @property
+    def is_too_coarse(self) -> bool:
+        """Releases before 0.3.0 rounded by the sum of all weights, and so lost the small ones."""
+        is_old = self.version.startswith(("0.1.", "0.2."))
+        return is_old and self.tolerance > 0 and self.status is not Status.INFEASIBLE
 
 
 def pack_solution(instance: Instance, chosen: Iterable[int]) -> str:

@@ -72,13 +72,20 @@ def _current_records(folders: Sequence[Path], notify: Notify) -> list[Record]:
     for folder in folders:
         graphs, changed = StoredGraphs(folder), list[Record]()
         for record in read_folder(folder, notify).records:
-            (changed if graphs.has_changed(record) else records).append(record)
+            (changed if graphs.has_changed(record) else records).append(_as_it_counts(record))
         if changed:
             notify(
                 f"{folder}: ignored {counted(len(changed), 'run')} whose instance has since "
                 f"changed ({changed[0].path} is one). Solve again, or restore the files."
             )
     return records
+
+
+def _as_it_counts(record: Record) -> Record:
+    if not record.is_too_coarse or record.status is Status.ERROR:
+        return record
+    reason = f"pedp-bench {record.version} rounded the weights too coarsely. Solve it again"
+    return replace(record, status=Status.UNSUPPORTED, reason=reason)
 
 
 def _named(records: list[Record], notify: Notify) -> list[Record]:

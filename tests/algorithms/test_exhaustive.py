@@ -2,7 +2,6 @@
 
 import random
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
@@ -21,7 +20,6 @@ EXACT_WEIGHTS = {
     "1e9 beside 1": st.sampled_from([0, 1, 2, -1, 2 * 10**9, 2 * 10**9 + 1, -(2 * 10**9)]),
     "near 1e-12": st.integers(-9, 99).map(lambda n: float(f"{n}e-12")),
 }
-ROUNDED_WEIGHTS = st.floats(-1e3, 1e3) | st.sampled_from([1e9, 1e-12, 1e300, 5e-324, 2**70])
 
 
 @pytest.mark.parametrize("algo", ALGORITHMS)
@@ -65,21 +63,6 @@ def test_near_ties_among_huge_weights_are_decided_exactly(algo):
                 outcome = execute(instance, problem, algo)
                 assert outcome.status == "optimal", outcome.reason
                 assert outcome.objective == execute(instance, problem, in_integers).objective
-
-
-@pytest.mark.parametrize("algo", ALGORITHMS)
-@settings(max_examples=15)
-@given(oracle.instances(ROUNDED_WEIGHTS))
-def test_other_weights_are_solved_within_the_stated_tolerance(algo, instance):
-    outcome, optimum = (
-        execute(instance, Problem.WPEDP, algo),
-        oracle.optimum(instance, Problem.WPEDP),
-    )
-    assert outcome.status == "optimal", outcome.reason
-    total = sum(abs(Fraction(repr(weight))) for weight in instance.weights)
-    assert outcome.tolerance <= float(total / 10**9)
-    assert outcome.bound <= float(optimum) <= float(outcome.objective)
-    assert float(outcome.objective) <= float(optimum + Fraction(outcome.tolerance))
 
 
 @settings(max_examples=60)

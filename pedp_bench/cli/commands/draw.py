@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.answers import unused_weights, within
 from pedp_bench.cli.live_line import watched_run
 from pedp_bench.cli.named_output import leave_no_answer, require_not_piped_in
 from pedp_bench.cli.options.forcing import forcing_options
@@ -97,7 +98,8 @@ def command(
         wrong_edge=subject.wrong_edge,
         notify=notify,
     )
-    say(f"{instance.name}: {subject.caption}. Drawn in {out}.")
+    unused = f" ({remark})" if (remark := unused_weights(instance, problem)) else ""
+    say(f"{instance.name}: {subject.caption}{unused}. Drawn in {out}.")
 
 
 def _given(instance: Instance, problem: Problem, solution: str) -> Subject:
@@ -120,14 +122,15 @@ def _solved(
     with watched_run(instance.name) as watch:
         outcome = execution.execute(instance, problem, algo, time_limit=time_limit, watch=watch)
     if outcome.status in (Status.ERROR, Status.UNSUPPORTED):
-        notify(f"{instance.name}: {algo} failed: {outcome.reason}. Try another --algo.")
+        notify(f"{instance.name}: {algo} gave no answer: {outcome.reason}.")
         return None
     name, limit = problem.upper(), outcome.status.replace("_", " ")
     if outcome.status is Status.INFEASIBLE:
         return Subject(None, f"{name} is infeasible")
     if outcome.chosen is None or outcome.objective is None:
         return Subject(None, f"no {name} solution found within the {limit}")
-    verdict = "optimal" if outcome.status is Status.OPTIMAL else f"not proven optimal ({limit})"
+    is_optimal = outcome.status is Status.OPTIMAL
+    verdict = f"optimal{within(outcome)}" if is_optimal else f"not proven optimal ({limit})"
     if instance.edges and len(outcome.chosen) == len(instance.edges):
         verdict += ", every edge chosen"
     return Subject(outcome.chosen, f"{name} value {weight_text(outcome.objective)}, {verdict}")

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from pedp_bench.cli.answers import unused_weights
 from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import problem_option
@@ -63,6 +64,8 @@ def _verify_solution(instance: Instance, solution: str, problem: Problem) -> boo
         return False
     value = solution_value(instance, problem, chosen)
     say(f"{solution} is feasible for {problem}, with value {value}. Optimality is not checked.")
+    if remark := unused_weights(instance, problem):
+        notify(f"{instance.name}: {remark}.")
     return True
 
 
