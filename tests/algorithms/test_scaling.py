@@ -40,9 +40,9 @@ def two_paths(*weights):
     return Instance("paths", 6, [(0, 1), (1, 2), (3, 4), (4, 5)], weights)
 
 
-def ring(weight):
-    draw, edges = random.Random(1), [(v, (v + 1) % 12) for v in range(12)]
-    return Instance("ring", 12, edges, [weight(draw) for _ in edges])
+def ring(weight, order=12):
+    draw, edges = random.Random(1), [(v, (v + 1) % order) for v in range(order)]
+    return Instance("ring", order, edges, [weight(draw) for _ in edges])
 
 
 def assert_keeps_its_promise(outcome, instance, problem):
@@ -100,8 +100,8 @@ def test_whole_weights_that_cannot_be_told_apart_are_refused(algo):
 
 
 def test_a_limit_in_a_later_pass_keeps_what_the_first_found(monkeypatch):
-    scales, found = cycle([1e-30, 1, 1e30]), [0, 3, 6, 9]
-    graph = ring(lambda draw: next(scales) * draw.random())
+    scales, found = cycle([1e-30, 1, 1e30]), list(range(0, 90, 3))
+    graph = ring(lambda draw: next(scales) * draw.random(), 90)
     claims = iter([Claim(Status.OPTIMAL, found, nodes=3), Claim(Status.TIME_LIMIT, nodes=4)])
     monkeypatch.setattr(execution, "load", lambda _algo: (lambda _task: next(claims), ""))
     outcome = execute(graph, Problem.WPEDP, "bnr")
