@@ -24,8 +24,8 @@ lint: .venv/.dev
 bench: .venv/.peers
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.scaling
-	$(BIN)/python -m benchmarks.hard_graphs $(if $(GRAPHS),--graphs $(GRAPHS))
-	$(BIN)/python -m benchmarks.plain $(if $(GRAPHS),--graphs $(GRAPHS))
+	$(BIN)/python -m benchmarks.techniques
+	$(if $(GRAPHS),$(BIN)/python -m benchmarks.own_graphs $(GRAPHS))
 
 reference: .venv/.peers
 	$(BIN)/pedp-bench solve --config reference --jobs $(JOBS)

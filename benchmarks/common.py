@@ -9,9 +9,27 @@ from tabulate import tabulate
 
 from benchmarks import graphs
 from pedp_bench import read_graph
+from pedp_bench.algorithms.execution import Outcome, execute
 from pedp_bench.config.config import load_config
 from pedp_bench.core.instance import Instance
+from pedp_bench.core.problem import Problem
+from pedp_bench.core.result import Status
 from pedp_bench.workers.job import cpu_model
+
+Work = tuple[Instance, Problem]
+
+PERFECT = (Problem.PEDP, Problem.WPEDP)
+PLAIN = (Problem.MEDSP, Problem.WMEDSP)
+
+
+def run(work: Work, algo: str, seconds: float, reference: Outcome | None = None) -> Outcome:
+    outcome = execute(*work, algo, time_limit=seconds)
+    both_proven = reference and reference.status.proven and outcome.status.proven
+    if outcome.status is Status.ERROR or (
+        reference and both_proven and outcome.objective != reference.objective
+    ):
+        raise SystemExit(f"{algo} is wrong on {work[0].name} {work[1]}: {outcome}")
+    return outcome
 
 
 def test_set() -> list[Instance]:
@@ -22,7 +40,7 @@ def files_in(folder: Path) -> list[Path]:
     """Its tables, such as one of expected values, are no graphs."""
     paths = sorted(p for p in folder.iterdir() if p.is_file() and p.suffix not in {".csv", ".md"})
     if not paths:
-        raise click.BadParameter(f"{folder} holds no graph file", param_hint="--graphs")
+        raise click.BadParameter(f"{folder} holds no graph file")
     return paths
 
 

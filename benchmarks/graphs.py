@@ -10,6 +10,7 @@ from typing import Any
 import networkx as nx
 
 from pedp_bench.core.instance import Edge, Instance
+from pedp_bench.generators.boards import BOARDS
 from pedp_bench.generators.recipe import MAX_WEIGHT, Recipe
 
 
@@ -36,10 +37,7 @@ def random_tree(order: int, seed: int = 1) -> Instance:
 
 
 def grid(rows: int, columns: int) -> Instance:
-    order = rows * columns
-    across = [(v, v + 1) for v in range(order) if (v + 1) % columns]
-    down = [(v, v + columns) for v in range(order - columns)]
-    return weighted("grid", order, sorted(across + down))
+    return weighted("grid", rows * columns, BOARDS["grid"].edges(rows, columns))
 
 
 def square_grid(order: int) -> Instance:
@@ -57,14 +55,7 @@ def hexagonal(rows: int, columns: int) -> Instance:
 
 def knight(side: int) -> Instance:
     """The squares of a chessboard, joined by a knight's moves."""
-    edges = (
-        (side * row + column, side * (row + down) + column + right)
-        for row in range(side)
-        for column in range(side)
-        for down, right in ((1, -2), (1, 2), (2, -1), (2, 1))
-        if row + down < side and 0 <= column + right < side
-    )
-    return weighted("knight", side * side, edges)
+    return weighted("knight", side * side, BOARDS["knight"].edges(side, side))
 
 
 def clustered(order: int, seed: int) -> Instance:

@@ -1,78 +1,69 @@
-"""What each technique of bnr contributes: the time on each family with one switched off.
+"""What each technique of bnr saves: the time with its switch off, on graphs that need it."""
 
-python -m benchmarks.techniques [--limit SECONDS]
-"""
-
-import time
-from collections.abc import Collection
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import click
 
 from benchmarks import graphs
-from benchmarks.common import print_table, test_set
-from pedp_bench.algorithms.execution import problem_scaling
-from pedp_bench.algorithms.solvers import bnr
-from pedp_bench.algorithms.task import Task
+from benchmarks.common import PERFECT, PLAIN, print_table, run, test_set
+from pedp_bench.algorithms.execution import Outcome
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
-from pedp_bench.core.result import Status
 
 SEEDS = (1, 2, 3)
-# hard_graphs.py and plain.py measure the others, on graphs that need them.
-TECHNIQUES = ("bitsets", "elimination", "enumeration", "probing", "components", "parity", "bound")
 
 
-def families() -> dict[str, list[Instance]]:
-    paper = test_set()
-    names = {"eed": "EED", "bipartite": "bipartite", "cr": "CR"}
-    generated = {
-        "Planted cubic, 10,000 vertices": ("planted", 10_000, 15_000),
-        "Planted quartic, 1,400 vertices": ("planted", 1400, 2800),
-        "CR, 2,000 vertices": ("cr", 2000, 3000),
-        "Bipartite, 500 vertices, 600 edges": ("bipartite", 500, 600),
-        "Random, 1,000 vertices, 1,500 edges": ("random", 1000, 1500),
-    }
-    return {
-        **{f"Test set, {names[f]}": [i for i in paper if i.family == f] for f in names},
-        **{name: [graphs.generated(*size, s) for s in SEEDS] for name, size in generated.items()},
-        "Grid, 100 x 100": [graphs.grid(100, 100)],
-        "Subdivided grid, 4 x 100": [graphs.subdivided(graphs.grid(4, 100), 3, s) for s in SEEDS],
-        "Random tree, 10,000 vertices": [graphs.random_tree(10_000, s) for s in SEEDS],
-    }
+class Row(NamedTuple):
+    name: str
+    instances: Sequence[Instance]
+    problems: Sequence[Problem]
+    switches: Sequence[str]
 
 
-def optima_and_seconds(
-    instances: list[Instance], without: Collection[str], limit: float
-) -> tuple[list[float | None], float] | None:
-    """For PEDP and WPEDP on all the instances together, or None if that passes the limit."""
-    problems = [
-        (instance, problem, problem_scaling(instance, problem).costs)
-        for instance in instances
-        for problem in (Problem.PEDP, Problem.WPEDP)
-    ]
-    started = time.process_time()
-    claims = (bnr.solve(Task(*p, limit, started=started), without=without) for p in problems)
-    optima = []
-    for claim in claims:
-        if claim.status is not Status.OPTIMAL:
-            return None
-        optima.append(claim.bound)
-    return optima, time.process_time() - started
+def rows() -> Iterator[Row]:
+    yield Row("The test set", test_set(), PERFECT, ["bitsets"])
+    sparse = [graphs.generated("bipartite", 500, 600, seed) for seed in SEEDS]
+    yield Row("Bipartite, 500 vertices, 600 edges", sparse, PERFECT, ["elimination", "bound"])
+    planted = [graphs.generated("planted", 10_000, 15_000, seed) for seed in SEEDS]
+    yield Row("Planted cubic, 10,000 vertices", planted, PERFECT, ["parity", "enumeration"])
+    yield Row("Grid, 100 x 100", [graphs.grid(100, 100)], PERFECT, ["enumeration", "probing"])
+    strips = [graphs.subdivided(graphs.grid(4, 100), 3, seed) for seed in SEEDS]
+    yield Row("Subdivided grid, 4 x 100", strips, PERFECT, ["components"])
+    hubs = graphs.hubs(640, 10_000, 175_000, 1)
+    yield Row("640 hubs, 175,000 edges", [hubs], [Problem.PEDP], ["squares", "covers"])
+    yield Row("Hexagonal, 15 x 15", [graphs.hexagonal(15, 15)], [Problem.PEDP], ["lockstep"])
+    cubic = [graphs.regular(3, 120, seed) for seed in SEEDS]
+    yield Row("Cubic, 120 vertices", cubic, PLAIN, ["lockstep"])
+    yield Row("Grid, 12 x 12", [graphs.grid(12, 12)], PLAIN, ["relaxation", "cuts"])
+    clustered = [graphs.clustered(300, seed) for seed in SEEDS]
+    yield Row("Clustered, 300 vertices", clustered, PLAIN, ["dominance", "swaps", "sparsity"])
+
+
+def milliseconds(row: Row, algo: str, limit: float, optima: dict[int, Outcome]) -> str:
+    """Of the whole row. `optima` keeps each first answer, to which later ones are held."""
+    seconds = 0.0
+    works = [(instance, problem) for instance in row.instances for problem in row.problems]
+    for number, work in enumerate(works):
+        outcome = run(work, algo, limit - seconds, optima.get(number))
+        seconds += outcome.cpu_seconds
+        if not outcome.status.proven or seconds >= limit:
+            return f"> {1000 * limit:,.0f}"
+        optima.setdefault(number, outcome)
+    return f"{1000 * seconds:,.0f}"
 
 
 @click.command(help=__doc__)
-@click.option("--limit", default=2.0, help="CPU seconds for one cell of the table.")
+@click.option("--limit", default=3.0, help="CPU seconds for one figure of the table.")
 def main(limit: float) -> None:
-    settings = [(), *((technique,) for technique in TECHNIQUES)]
-    rows = []
-    for name, instances in families().items():
-        runs = [optima_and_seconds(instances, without, limit) for without in settings]
-        if len({tuple(run[0]) for run in runs if run}) > 1:
-            raise RuntimeError(f"{name}: the settings disagree on an optimum")
-        cells = [f"{1000 * run[1]:,.1f}" if run else f"> {1000 * limit:,.0f}" for run in runs]
-        rows.append([name, 2 * len(instances), *cells])
-    headers = ["Family", "Instances", "All", *(f"No {technique}" for technique in TECHNIQUES)]
-    print_table("Total CPU milliseconds of bnr", headers, rows)
+    table = []
+    for row in rows():
+        optima: dict[int, Outcome] = {}
+        on = milliseconds(row, "bnr", limit, optima)
+        off = (f"{s} {milliseconds(row, f'bnr-no-{s}', limit, optima)}" for s in row.switches)
+        table.append([", ".join(row.problems), row.name, on, ", ".join(off)])
+    headers = ["Problems", "Graphs", "All on", "With a switch off"]
+    print_table("CPU milliseconds of bnr", headers, table)
 
 
 if __name__ == "__main__":

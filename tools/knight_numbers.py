@@ -7,7 +7,6 @@ import networkx as nx
 import pyscipopt
 
 import pedp_bench
-from benchmarks import graphs
 
 
 def smallest_maximal_matching(graph: "nx.Graph[int]") -> int:
@@ -34,7 +33,7 @@ def smallest_maximal_matching(graph: "nx.Graph[int]") -> int:
 @click.command(help=__doc__)
 @click.argument("side", type=click.IntRange(min=4))
 def main(side: int) -> None:
-    graph = nx.Graph(graphs.knight(side).edges)
+    graph = pedp_bench.generate_graph("knight", side * side)
     started = time.process_time()
     ours = pedp_bench.solve(graph, "medsp")
     between = time.process_time()
