@@ -1,7 +1,6 @@
 """A user's own algorithm: `module:function`, or an entry point."""
 
 import functools
-import hashlib
 import importlib
 import inspect
 import sys
@@ -12,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.ingredients import Ingredients, ingredients
 from pedp_bench.algorithms.scaling import UNKNOWN, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError
@@ -24,17 +24,16 @@ ENTRY_POINT_GROUP = "pedp_bench.algorithms"
 @dataclass(frozen=True)
 class Outside(Algorithm):
     function: Callable[..., Any]
-    source: Path | None
-    digest: str
+    made_of: Ingredients
 
     def capacity(self) -> Capacity:
         return UNKNOWN
 
     def sources(self) -> list[Path]:
-        return [self.source] if self.source else []
+        return list(self.made_of.files)
 
     def settings(self) -> dict[str, str]:
-        return {"source": self.digest}  # so that an edited algorithm runs again
+        return {"source": self.made_of.digest}  # so that an edited algorithm runs again
 
     def require_forcing(self, include: bool, exclude: bool) -> None:
         declared = inspect.signature(self.function).parameters
@@ -64,7 +63,7 @@ class Outside(Algorithm):
             wanted = {name: value for name, value in offered.items() if name in declared}
             return _as_claim(self.function(graph, **wanted), task)
 
-        return solve, f"{self.name} {self.digest}"
+        return solve, ", ".join([f"{self.name} {self.made_of.digest}", *self.made_of.libraries])
 
 
 def entry_point_names() -> list[str]:
@@ -93,9 +92,7 @@ def find(name: str) -> Outside | None:
         raise InputError(f"algorithm {name}: {attribute} is not a function.")
     named = getattr(function, "problems", ("pedp", "wpedp"))
     problems = frozenset(map(Problem.named, [named] if isinstance(named, str) else named))
-    source = Path(file) if (file := getattr(module, "__file__", None)) else None
-    digest = hashlib.sha256(source.read_bytes() if source else b"").hexdigest()[:12]
-    return Outside(name, name, problems, function, source, digest)
+    return Outside(name, name, problems, function, ingredients(module.__name__))
 
 
 def _as_claim(result: object, task: Task) -> Claim:

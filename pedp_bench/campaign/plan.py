@@ -1,8 +1,10 @@
 """Which of the wanted runs are still to be made, and in what order."""
 
+import functools
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import dataclass
 
 from pedp_bench.core.record import REVISION, Record, RunKey
@@ -10,6 +12,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.generators.seeds import derive_seed
 from pedp_bench.store.loading import best_by_key
 from pedp_bench.workers.job import Job
+from pedp_bench.workers.supervisor import Supervisor
 
 
 @dataclass(frozen=True)
@@ -17,34 +20,44 @@ class Plan:
     done: list[tuple[Job, Record]]
     left: list[Job]  # shuffled, so that a machine's drift favours no family and no algorithm
     twins: dict[RunKey, list[Job]]  # the same run as one in `left`, under another name
+    outdated: list[Job]  # those in `left` that are stored, but as something since changed made them
 
 
 def make_plan(jobs: Iterable[Job], stored: Iterable[Record], seed: int) -> Plan:
+    with closing(Supervisor()) as supervisor:
+        return _plan(jobs, stored, seed, functools.cache(supervisor.solver_of))
+
+
+def _plan(
+    jobs: Iterable[Job], stored: Iterable[Record], seed: int, solver_of: Callable[[str], str | None]
+) -> Plan:
     repeats = defaultdict(list)
     for record in stored:
-        repeats[record.key].append(record)
-    done, left, twins = [], {}, defaultdict(list)
+        repeats[_of_any_version(record.key)].append(record)
+    done, left, twins, outdated = [], {}, defaultdict(list), []
     for job in jobs:
-        if answers := [record for record in repeats.get(job.key, ()) if _answers(record, job)]:
-            done.append((job, best_by_key(answers)[job.key]))
-        elif job.key in left:
-            twins[job.key].append(job)
+        key = job.key
+        alike = repeats.get(_of_any_version(key), [])
+        current = [run for run in alike if run.key == key and _is_current(run, solver_of)]
+        if answers := [record for record in current if _answers(record, job)]:
+            done.append((job, best_by_key(answers)[key]))
+        elif key in left:
+            twins[key].append(job)
         else:
-            left[job.key] = job
-    return Plan(done, sorted(left.values(), key=lambda job: _rank(job, seed)), twins)
+            left[key] = job
+            outdated += [job] * bool(alike and not current)
+    return Plan(done, sorted(left.values(), key=lambda job: _rank(job, seed)), twins, outdated)
 
 
-def outdated_runs(jobs: Iterable[Job], stored: Iterable[Record]) -> list[Job]:
-    """The jobs that are stored under another revision of their built-in algorithm only."""
-    keys = {record.key for record in stored}
-    of_any_revision = set(map(_without_revision, keys))
-    return [
-        job for job in jobs if job.key not in keys and _without_revision(job.key) in of_any_revision
-    ]
+def _is_current(record: Record, solver_of: Callable[[str], str | None]) -> bool:
+    if record.is_too_coarse:
+        return False
+    return not record.solver_version or solver_of(record.algo) in (record.solver, None)
 
 
-def _without_revision(key: RunKey) -> RunKey:
-    return key._replace(settings=tuple(pair for pair in key.settings if pair[0] != REVISION))
+def _of_any_version(key: RunKey) -> RunKey:
+    kept = (pair for pair in key.settings if pair[0] not in (REVISION, "source"))
+    return key._replace(settings=tuple(kept))
 
 
 def _rank(job: Job, seed: int) -> tuple[int, int]:
@@ -54,8 +67,6 @@ def _rank(job: Job, seed: int) -> tuple[int, int]:
 
 def _answers(record: Record, job: Job) -> bool:
     """Whether making the run again could tell nothing new."""
-    if record.is_too_coarse:
-        return False
     if record.status is Status.TIME_LIMIT:
         return (record.time_limit or math.inf) >= job.time_limit
     if record.status is Status.MEMORY_LIMIT:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pedp_bench.campaign.experiment import Experiment
-from pedp_bench.campaign.plan import Plan, make_plan, outdated_runs
+from pedp_bench.campaign.plan import Plan, make_plan
 from pedp_bench.cli.answers import print_answer, print_record, unused_weights, verdict
 from pedp_bench.cli.audience import Audience
 from pedp_bench.cli.named_output import leave_no_answer
@@ -194,10 +194,10 @@ def describe_plan(experiment: Experiment, jobs: list[Job], folder: Path | None) 
 
 def _plan(experiment: Experiment, jobs: list[Job], stored: list[Record]) -> Plan:
     plan = make_plan(jobs, [] if experiment.request.force else stored, experiment.config.seed)
-    if outdated := outdated_runs(plan.left, stored):
-        algorithms = ", ".join(sorted({job.algo for job in outdated}))
+    if plan.outdated:
+        algorithms = ", ".join(sorted({job.algo for job in plan.outdated}))
         notify(
-            f"{len(outdated)} of the runs to make were stored by an earlier {algorithms}, which "
-            "worked differently. The old runs stay, and reports keep the two apart."
+            f"{len(plan.outdated)} of the runs to make were stored by an earlier {algorithms}: its "
+            "code, its solver's version or its rounding differed. The old runs stay in the file."
         )
     return plan

@@ -63,6 +63,11 @@ class Record(Figures):
         return RunKey.of(self.checksum, self.problem, self.algo, self.settings, self.seed)
 
     @property
+    def solver_version(self) -> str:
+        """Empty if unknown, and for bnr, whose revision says when it changed."""
+        return "" if self.solver.startswith("bnr ") else self.solver
+
+    @property
     def is_too_coarse(self) -> bool:
         """Releases before 0.3.0 rounded by the sum of all weights, and so lost the small ones."""
         is_old = self.version.startswith(("0.1.", "0.2."))

@@ -15,7 +15,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.core.spelling import counted
 from pedp_bench.store.graph_lookup import StoredGraphs
 from pedp_bench.store.record_format import RUNS, RunFile, read_run_file
-from pedp_bench.store.versions import latest_versions, one_name_a_version
+from pedp_bench.store.versions import latest_versions, one_name_a_solver, one_name_a_version
 
 _LONGEST_FORCING = 40  # characters in a name
 
@@ -78,7 +78,7 @@ def _current_records(folders: Sequence[Path], notify: Notify) -> list[Record]:
                 f"{folder}: ignored {counted(len(changed), 'run')} whose instance has since "
                 f"changed ({changed[0].path} is one). Solve again, or restore the files."
             )
-    return records
+    return one_name_a_solver(records, notify)
 
 
 def _as_it_counts(record: Record) -> Record:

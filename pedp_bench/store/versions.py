@@ -1,5 +1,6 @@
 """Keeps apart the runs of an algorithm from before and after it changed."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -20,6 +21,23 @@ def _is_outside(version: Settings) -> bool:
 
 def _outside_name(algo: str, version: Settings) -> str:
     return f"{algo}~{'-'.join(value[:6] for _, value in version)}"
+
+
+def one_name_a_solver(records: Sequence[Record], notify: Notify) -> list[Record]:
+    """The solver's version that ran last keeps the algorithm's name. Others add their numbers."""
+    known = sorted((run for run in records if run.solver_version), key=lambda run: run.date)
+    latest = {(run.algo, _version(run)): run.solver for run in known}
+    named, others = [], set()
+    for run in records:
+        if run.solver_version and run.solver != latest[run.algo, _version(run)]:
+            name = "~".join([run.algo, "-".join(re.findall(r"\b[0-9][\w.]*", run.solver))])
+            others.add(name)
+            named.append(replace(run, algo=name))
+        else:
+            named.append(run)
+    if others:
+        notify(f"Runs on a solver's other versions are kept apart as {', '.join(sorted(others))}.")
+    return named
 
 
 def latest_versions(

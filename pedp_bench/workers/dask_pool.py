@@ -12,7 +12,7 @@ from typing import Any
 
 import distributed
 
-from pedp_bench.algorithms import outside
+from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.execution import Outcome
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.result import Status
@@ -54,9 +54,10 @@ def run_on_scheduler(address: str, jobs: Iterable[Job], observer: Observer, noti
 
 
 def _send_own_algorithms(client: Any, jobs: Iterable[Job]) -> None:
-    for algo in {job.algo for job in jobs if job.settings}:
-        if (own := outside.find(algo)) and own.source and own.source.parent == Path.cwd():
-            client.upload_file(str(own.source), load=False)
+    files = {file for algo in {job.algo for job in jobs} for file in registry.find(algo).sources()}
+    for file in sorted(files):
+        if file.parent == Path.cwd():
+            client.upload_file(str(file), load=False)
 
 
 class DaskRuns:

@@ -62,6 +62,16 @@ class Supervisor:
             if library not in self._workers:
                 worker.close()
 
+    def solver_of(self, algo: str) -> str | None:
+        """Its solver's name and version, if it loads. Our own process must import no solver."""
+        library = registry.find(algo).library
+        if library not in self._workers:
+            self._workers[library] = WorkerProcess()
+        loaded = Vigil(self._workers[library], lambda: False, LOADING_SECONDS).request([algo])
+        if loaded.reason:
+            self._workers.pop(library).close()
+        return None if loaded.reason else loaded.solver
+
     def close(self) -> None:
         while self._workers:
             self._workers.popitem()[1].close()

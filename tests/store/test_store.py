@@ -165,7 +165,7 @@ def test_runs_on_an_instance_that_has_changed_are_ignored_with_a_notice(cli, tmp
     assert "ignored 1 run whose instance has since changed" in notices[0]
     done = cli(*words)
     assert "1 run to make" in done.stderr
-    assert "not the config's graphs" in done.stderr
+    assert "the config describes other graphs" in done.stderr
 
 
 def test_two_graphs_under_one_name_are_not_mixed(cli, tmp_path):
