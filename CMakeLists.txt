@@ -29,9 +29,14 @@ nanobind_add_module(_bnr NOMINSIZE ${sources})
 file(GLOB census_sources CONFIGURE_DEPENDS pedp_bench/native/census/*.cpp)
 nanobind_add_module(_census NOMINSIZE ${census_sources})
 
-# The dual bound needs a vector minimum, which x86 has had since 2008 but does not assume.
-include(CheckCXXCompilerFlag)
-check_cxx_compiler_flag("-msse4.2 -mpopcnt -Werror" BNR_HAS_SSE4)
+# The dual bound needs a vector minimum, which x86 has had since 2008 but does not assume. An older
+# processor gets a build without it.
+include(CheckCXXSourceRuns)
+if(NOT CMAKE_CROSSCOMPILING)
+  check_cxx_source_runs(
+    "int main() { return !__builtin_cpu_supports(\"sse4.2\") || !__builtin_cpu_supports(\"popcnt\"); }"
+    BNR_HAS_SSE4)
+endif()
 foreach(extension _bnr _census)
   target_include_directories(${extension} PRIVATE pedp_bench/native)
   target_compile_features(${extension} PRIVATE cxx_std_17)

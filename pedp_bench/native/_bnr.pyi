@@ -8,12 +8,25 @@ _Graph: TypeAlias = tuple[
 # Takes the phase, the best cost, the bound and the nodes. True ends the run as its limit would.
 _Watch: TypeAlias = Callable[[str, int | None, int | None, int], bool] | None
 
+# A technique, its work, how often it improved the solution and the bound, and the parts it settled.
+_Account: TypeAlias = tuple[str, int, int, int, int]
+
+TECHNIQUES: tuple[str, ...]
+
 def solve(
-    graph: _Graph, without: Iterable[str], cpu_seconds: float, memory_bytes: float, watch: _Watch, /
-) -> tuple[int, list[int] | None, int, int]:
-    """The status, the best solution's edges, a lower bound and the number of nodes.
+    graph: _Graph,
+    without: Iterable[str],
+    cpu_seconds: float,
+    memory_bytes: float,
+    watch: _Watch,
+    /,
+    work: int = ...,
+    allocations: int = ...,
+) -> tuple[int, list[int] | None, int, int, list[_Account]]:
+    """The status, the best solution's edges, a lower bound, the number of nodes, and the accounts.
 
     The status is 0 for optimal, 1 for infeasible, 2 at the time limit and 3 at the memory limit.
+    With `work` and `allocations`, tests meet those two limits at a chosen place.
     """
 
 def count(graph: _Graph, without: Iterable[str], cpu_seconds: float, watch: _Watch, /) -> bytes:

@@ -1,9 +1,11 @@
 // The Python face of the library. `_bnr.pyi` describes it.
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/string_view.h>
 
 #include <algorithm>
 #include <string_view>
 
+#include "base/processor.hpp"
 #include "solver.hpp"
 
 namespace nb = nanobind;
@@ -103,10 +105,10 @@ bnr::Techniques read_techniques(nb::handle without) {
     for (const nb::handle item : without) {
         const std::string_view name = nb::cast<const char*>(item);
         const auto found = std::find_if(std::begin(bnr::kSwitches), std::end(bnr::kSwitches),
-                                        [&](const auto& entry) { return entry.first == name; });
-        if (found == std::end(bnr::kSwitches))
-            throw std::invalid_argument("bnr has no technique named " + std::string(name));
-        on.*found->second = false;
+                                        [&](const bnr::Switch& row) { return row.name == name; });
+        if (found != std::end(bnr::kSwitches)) on.*found->on = false;
+        else if (name == "patience") on.patience = false;
+        else throw std::invalid_argument("bnr has no technique named " + std::string(name));
     }
     return on;
 }
@@ -155,17 +157,21 @@ auto without_gil(Function function) {
     }
 }
 
-nb::tuple solve(nb::tuple input, nb::handle without, double seconds, double bytes,
-                nb::handle watch) {
+nb::tuple solve(nb::tuple input, nb::handle without, double seconds, double bytes, nb::handle watch,
+                std::int64_t work, std::int64_t allocations) {
     bnr::Graph graph = read_graph(input);
     graph.costs.resize(graph.edges.size(), 0);
     const bnr::Techniques techniques = read_techniques(without);
     bnr::Limits limits = read_limits(seconds, watch);
     if (bytes < static_cast<double>(limits.bytes)) limits.bytes = static_cast<std::int64_t>(bytes);
+    limits.work = work, limits.allocations = allocations;
     const bnr::Outcome outcome =
         without_gil([&] { return bnr::solve(graph, techniques, std::move(limits)); });
+    nb::list accounts;
+    for (const auto& [name, spent, solutions, bounds, parts] : outcome.accounts)
+        if (spent || parts) accounts.append(nb::make_tuple(name, spent, solutions, bounds, parts));
     return nb::make_tuple(static_cast<int>(outcome.status), edge_list(outcome.chosen),
-                          outcome.bound, outcome.nodes);
+                          outcome.bound, outcome.nodes, accounts);
 }
 
 nb::bytes count(nb::tuple input, nb::handle without, double seconds, nb::handle watch) {
@@ -184,13 +190,15 @@ void start_listing(bnr::Listing* self, nb::tuple input, double seconds, nb::hand
     without_gil([&] { new (self) bnr::Listing(std::move(graph), limits); });
 }
 
-}  // namespace
-
-NB_MODULE(_bnr, module) {
+void define(nb::module_& module) {
     const auto any = nb::arg();
     const auto watch = nb::arg().none();
     module.doc() = "The C++ core of bnr.";
-    module.def("solve", &solve, any, any, any, any, watch);
+    module.def("solve", &solve, any, any, any, any, watch, nb::arg("work") = bnr::kEndless,
+               nb::arg("allocations") = bnr::kEndless);
+    nb::list techniques;
+    for (const bnr::Switch& row : bnr::kSwitches) techniques.append(row.name);
+    module.attr("TECHNIQUES") = nb::tuple(techniques);
     module.def("count", &count, any, any, any, watch);
     nb::class_<bnr::Listing>(module, "Listing")
         .def("__init__", &start_listing, any, any, watch)
@@ -198,3 +206,7 @@ NB_MODULE(_bnr, module) {
             return edge_list(without_gil([&] { return self.next(); }));
         });
 }
+
+}  // namespace
+
+NB_MODULE(_bnr, module) { bnr::define_if_supported(define, module); }

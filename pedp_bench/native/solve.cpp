@@ -4,23 +4,13 @@
 #include "perfect/small_graphs.hpp"
 #include "plain/covering.hpp"
 #include "plain/matching.hpp"
+#include "schedule/booking.hpp"
 #include "schedule/optimiser.hpp"
 #include "solver.hpp"
 
 namespace bnr {
 
 namespace {
-
-// Some techniques rest on a monotone kind. Others look for contradictions, which are rare unless
-// the edges are perfect.
-Techniques fitting(Techniques techniques, const Kind& kind) {
-    Techniques& t = techniques;
-    if (kind.edge == kPerfectEdge) t.relaxation = false;
-    else t.enumeration = t.probing = t.parity = t.squares = t.covers = false;
-    if (!kind.monotone) t.dominance = t.swaps = t.sparsity = false;
-    t.relaxation &= t.bound;
-    return techniques;
-}
 
 // `work` returns whether there is a solution.
 template <class Function>
@@ -51,7 +41,10 @@ Outcome optimise(const Graph& graph, const Techniques& techniques, Budget& budge
     };
     outcome.status = status_of([&] {
         budget.enter("eliminating");
-        optimiser.emplace(graph, techniques, budget);
+        {
+            const Booking booking(budget, "elimination");
+            optimiser.emplace(graph, techniques, budget);
+        }
         return optimiser->run();
     });
     budget.lift();
@@ -79,6 +72,7 @@ Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& bu
     std::optional<Covering> covering;
     outcome.status = status_of([&] {
         budget.enter("reducing");
+        const Booking booking(budget, "reduction");
         covering.emplace(graph, techniques.dominance, budget);
         return true;
     });
@@ -99,17 +93,30 @@ Outcome solve_plain(const Graph& graph, const Techniques& techniques, Budget& bu
 
 Outcome solve_matching(const Graph& graph, const Techniques& techniques, Budget& budget) {
     if (asks_for_fewest_edges(graph)) {
-        Outcome outcome = solve_plain(graph, fitting(techniques, kPlain), budget);
+        Outcome outcome = solve_plain(graph, techniques.fitting(kPlain), budget);
         outcome.chosen = greedy_matching(graph, *outcome.chosen);
         return outcome;
     }
     Outcome outcome =
-        optimise(graph, fitting(techniques, kMatching), budget, [](Cost cost) { return cost; });
+        optimise(graph, techniques.fitting(kMatching), budget, [](Cost cost) { return cost; });
     if (outcome.status == Status::kOptimal || outcome.status == Status::kInfeasible) return outcome;
     if (const auto greedy = greedy_matching(graph)) offer_last(graph, *greedy, outcome);
     // Every maximal matching dominates.
     if (const auto plain = greedy_estimate(graph))
         outcome.bound = std::max(outcome.bound, plain->bound);
+    return outcome;
+}
+
+Outcome solve_any(const Graph& graph, const Techniques& techniques, Budget& budget) {
+    if (graph.kind->monotone) return solve_plain(graph, techniques.fitting(*graph.kind), budget);
+    if (graph.kind == &kMatching) return solve_matching(graph, techniques, budget);
+    Outcome outcome =
+        optimise(graph, techniques.fitting(*graph.kind), budget, [](Cost cost) { return cost; });
+    if (!outcome.chosen && graph.admits_every_edge()) {
+        assert(outcome.status == Status::kTimeLimit || outcome.status == Status::kMemoryLimit);
+        outcome.chosen.emplace(graph.edges.size());
+        std::iota(outcome.chosen->begin(), outcome.chosen->end(), 0);
+    }
     return outcome;
 }
 
@@ -120,15 +127,8 @@ Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits) {
     if (techniques.bitsets)
         if (std::optional<Outcome> outcome = solve_small(graph)) return std::move(*outcome);
     Budget budget(std::move(limits));
-    if (graph.kind->monotone) return solve_plain(graph, fitting(techniques, *graph.kind), budget);
-    if (graph.kind == &kMatching) return solve_matching(graph, techniques, budget);
-    Outcome outcome =
-        optimise(graph, fitting(techniques, *graph.kind), budget, [](Cost cost) { return cost; });
-    if (!outcome.chosen && graph.admits_every_edge()) {
-        assert(outcome.status == Status::kTimeLimit || outcome.status == Status::kMemoryLimit);
-        outcome.chosen.emplace(graph.edges.size());
-        std::iota(outcome.chosen->begin(), outcome.chosen->end(), 0);
-    }
+    Outcome outcome = solve_any(graph, techniques, budget);
+    outcome.accounts.assign(budget.ledger.begin(), budget.ledger.end());
     return outcome;
 }
 

@@ -10,7 +10,7 @@
 #include "base/budget.hpp"
 #include "base/graph.hpp"
 #include "base/natural.hpp"
-#include "base/techniques.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 
@@ -21,6 +21,7 @@ struct Outcome {
     std::optional<Vec<int>> chosen;  // the edges of the best solution found
     Cost bound = 0;
     std::int64_t nodes = 0;
+    Vec<Ledger::Account> accounts;
 };
 
 Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits);

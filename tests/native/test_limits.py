@@ -40,7 +40,7 @@ def test_a_run_that_is_cut_short_anywhere_brackets_the_optimum(moderate):
     statuses = set()
     for seconds, size in limits:
         graph = moderate.order, moderate.edges, moderate.weights, PERFECT, (), ()
-        status, chosen, bound, _ = _bnr.solve(graph, (), seconds, size, None)
+        status, chosen, bound, *_ = _bnr.solve(graph, (), seconds, size, None)
         assert bound <= best <= checked_cost(moderate, PERFECT, chosen)
         statuses.add(status)
     assert statuses == {0, 2, 3}

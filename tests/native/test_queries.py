@@ -88,9 +88,12 @@ def test_a_watcher_sees_true_figures_and_can_end_the_run(tmp_path):
     value = checked_cost(ENDLESS, PERFECT, claim.chosen)
     assert claim.status is Status.TIME_LIMIT
     assert 0 < seen[-1].bound <= claim.bound < value <= seen[-1].best
-    lines = (tmp_path / "log").read_text().splitlines()
+    lines, accounts = map(str.splitlines, (tmp_path / "log").read_text().split("\n\n"))
     assert any("searching" in line for line in lines)
     assert lines[-1].split()[1:4] == ["time_limit", str(value), str(claim.bound)]
+    rows = {name: (share, int(best)) for share, name, best, *_ in map(str.split, accounts[1:])}
+    assert sum(float(share[:-1]) for share, _ in rows.values()) == pytest.approx(100, abs=1)
+    assert rows["search"][1] > 0
 
 
 def test_watching_does_not_change_the_search():

@@ -14,7 +14,7 @@ from pedp_bench.core.version import VERSION
 from pedp_bench.native import _bnr
 
 if TYPE_CHECKING:
-    from pedp_bench.native._bnr import _Graph, _Watch
+    from pedp_bench.native._bnr import _Account, _Graph, _Watch
 
 _STATUSES = (Status.OPTIMAL, Status.INFEASIBLE, Status.TIME_LIMIT, Status.MEMORY_LIMIT)
 # Asking a problem for its domination would take a tenth of a typical solve.
@@ -29,12 +29,13 @@ def version() -> str:
 def solve(task: Task, *, without: Collection[str] = ()) -> Claim:
     """Solves with every technique except those named in `without`."""
     if task.log_file is None:
-        return _solve(task, without, _native_watch(task.watch))
+        return _solve(task, without, _native_watch(task.watch))[0]
     with task.log_file.open("a", buffering=1) as file:
         log = _Log(task, file)
-        claim = _solve(task, without, log.note)
+        claim, accounts = _solve(task, without, log.note)
         best = None if claim.chosen is None else sum(task.costs[edge] for edge in claim.chosen)
         log.write(claim.status, best, claim.bound, claim.nodes)
+        log.close(accounts)
         return claim
 
 
@@ -71,8 +72,8 @@ def _graph(instance: Instance, domination: Domination, costs: Sequence[int] | No
     return instance.order, instance.edges, costs, domination, instance.included, instance.excluded
 
 
-def _solve(task: Task, without: Collection[str], watch: "_Watch") -> Claim:
-    code, chosen, bound, nodes = _bnr.solve(
+def _solve(task: Task, without: Collection[str], watch: "_Watch") -> tuple[Claim, list["_Account"]]:
+    code, chosen, bound, nodes, accounts = _bnr.solve(
         _graph(task.instance, _DOMINATION[task.problem], task.costs),
         without,
         task.seconds_left(),
@@ -80,7 +81,8 @@ def _solve(task: Task, without: Collection[str], watch: "_Watch") -> Claim:
         watch,
     )
     status = _STATUSES[code]
-    return Claim(status, chosen, None if status is Status.INFEASIBLE else bound, None, nodes)
+    proven = None if status is Status.INFEASIBLE else bound
+    return Claim(status, chosen, proven, None, nodes), accounts
 
 
 def _native_watch(watch: Watch | None) -> "_Watch":
@@ -90,7 +92,7 @@ def _native_watch(watch: Watch | None) -> "_Watch":
 
 
 class _Log:
-    """A line for each new phase, best value or bound."""
+    """A line for each new phase, best value or bound, and at the end one for each technique."""
 
     def __init__(self, task: Task, file: TextIO) -> None:
         self.task, self.file = task, file
@@ -108,6 +110,13 @@ class _Log:
     def write(self, phase: str, *figures: float | None) -> None:
         seconds = f"{time.process_time() - self.task.started:.3f}"
         self._line(seconds, phase, *("-" if figure is None else str(figure) for figure in figures))
+
+    def close(self, accounts: list["_Account"]) -> None:
+        total = max(1, sum(account[1] for account in accounts))
+        print(file=self.file)
+        self._line("work", "technique", "better best", "better bound", "parts ended")
+        for name, work, *achieved in sorted(accounts, key=lambda account: -account[1]):
+            self._line(f"{work / total:.1%}", name, *map(str, achieved))
 
     def _line(self, seconds: str, phase: str, *figures: str) -> None:
         print(f"{seconds:>9}  {phase:<18}", *(f"{text:>12}" for text in figures), file=self.file)

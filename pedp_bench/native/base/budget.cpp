@@ -16,18 +16,20 @@ double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC
 Budget::Budget(Limits limits) : limits_(std::move(limits)), deadline_(limits_.seconds) {
     if (std::isfinite(deadline_)) deadline_ += cpu_seconds();
     bytes_left = limits_.bytes;
+    allocations_left = limits_.allocations;
 }
 
 void Budget::lift() {
     deadline_ = std::numeric_limits<double>::infinity();
     limits_.watch = nullptr;
+    limits_.work = allocations_left = kEndless;
     bytes_left = kUnlimitedBytes;
 }
 
 void Budget::look_up() {
-    next_look_ = spent_ + kBetweenLooks;
+    next_look_ = std::min(spent_ + kBetweenLooks, limits_.work);
     const double now = cpu_seconds();
-    if (now >= deadline_) throw OutOfTime{};
+    if (now >= deadline_ || spent_ >= limits_.work) throw OutOfTime{};
     if (limits_.poll && now >= next_poll_) {
         next_poll_ = now + kSecondsBetweenPolls;
         limits_.poll();

@@ -9,6 +9,7 @@
 #include <limits>
 #include <optional>
 
+#include "base/ledger.hpp"
 #include "base/memory.hpp"
 
 namespace bnr {
@@ -25,6 +26,8 @@ struct Progress {
 struct Limits {
     double seconds = std::numeric_limits<double>::infinity();  // of the process's CPU time
     std::int64_t bytes = kUnlimitedBytes;
+    Work work = kEndless;  // these two end a run at a chosen place, for tests
+    std::int64_t allocations = kEndless;
     std::function<void()> poll;  // called now and then; whatever it throws ends the run
     std::function<bool(const Progress&)> watch;  // likewise; true ends the run as its limit would
 };
@@ -35,7 +38,7 @@ class Budget {
 public:
     explicit Budget(Limits limits);
     Budget(const Budget&) = delete;
-    ~Budget() { bytes_left = kUnlimitedBytes; }
+    ~Budget() { lift(); }
 
     Work spent() const { return spent_; }
 
@@ -50,6 +53,8 @@ public:
         if (limits_.watch) announce(phase);
     }
     std::function<void(Progress&)> describe;  // fills in the figures for the watcher
+
+    Ledger ledger;
 
     // For results that must be delivered although a limit has been reached.
     void lift();
@@ -67,7 +72,7 @@ private:
     double deadline_;
     double next_poll_ = 0;
     Work spent_ = 0;
-    Work next_look_ = kBetweenLooks;
+    Work next_look_ = std::min(kBetweenLooks, limits_.work);
 };
 
 }  // namespace bnr

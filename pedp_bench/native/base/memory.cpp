@@ -23,7 +23,7 @@ void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_
 
 void* allocate_counted(std::size_t bytes) {
     const std::int64_t charge = static_cast<std::int64_t>(bytes) + kOverhead;
-    if (charge > bytes_left) throw std::bad_alloc();
+    if (charge > bytes_left || --allocations_left < 0) throw std::bad_alloc();
     void* block = ::operator new(bytes);
     bytes_left -= charge;
     prefer_huge_pages(block, bytes);

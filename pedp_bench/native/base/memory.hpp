@@ -12,8 +12,9 @@ namespace bnr {
 
 constexpr std::int64_t kUnlimitedBytes = std::numeric_limits<std::int64_t>::max() / 2;
 
-// What this thread may still allocate. `Budget` sets it.
+// What this thread may still allocate. `Budget` sets both.
 inline thread_local std::int64_t bytes_left = kUnlimitedBytes;
+inline thread_local std::int64_t allocations_left = std::numeric_limits<std::int64_t>::max();
 
 void* allocate_counted(std::size_t bytes);
 void release_counted(void* block, std::size_t bytes) noexcept;

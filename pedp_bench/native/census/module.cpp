@@ -2,6 +2,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/string_view.h>
 
+#include "base/processor.hpp"
 #include "batch.hpp"
 
 namespace nb = nanobind;
@@ -46,7 +47,9 @@ nb::tuple solve_lines(std::string_view text, std::int64_t first_number, std::str
     return nb::make_tuple(classes, picked, sampled, handed_back);
 }
 
+void define(nb::module_& module) { module.def("solve_lines", &solve_lines); }
+
 }  // namespace
 }  // namespace census
 
-NB_MODULE(_census, module) { module.def("solve_lines", &census::solve_lines); }
+NB_MODULE(_census, module) { bnr::define_if_supported(census::define, module); }

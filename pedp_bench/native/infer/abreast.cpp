@@ -12,13 +12,14 @@ constexpr std::int32_t kAmpleSlack = 1 << 30;  // stands for any larger one, and
 constexpr int kBitsOfShare = 5;
 constexpr int kLowBits = 12;  // a total is summed in two halves
 
-template <class Vector>
+// No templates, whose arguments would lose the alignment of the type.
+using Vector = Abreast::Vector;
+
 void lower(Vector& value, const Vector& most) {
     const Vector a = value, b = most;
     value = a < b ? a : b;
 }
 
-template <class Vector>
 void raise(Vector& value, const Vector& least) {
     const Vector a = value, b = least;
     value = a > b ? a : b;

@@ -15,6 +15,7 @@ public:
     static constexpr int kLanes = 8;
     static constexpr int kMostVertices = 4096;
 
+    typedef std::int32_t Vector __attribute__((vector_size(4 * kLanes), aligned(16), may_alias));
     using Messages = Vec<std::int32_t>;
 
     // The members are swept in this order. The domains are those of the root.
@@ -48,7 +49,6 @@ public:
     }
 
 private:
-    typedef std::int32_t Vector __attribute__((vector_size(4 * kLanes), aligned(16), may_alias));
     enum Seen { kSeenWhite, kSeenChosen, kSeenAway, kSeen };
 
     // Vectors that start as zero, none across two cache lines.

@@ -2,10 +2,9 @@
 
 #include <numeric>
 
-namespace bnr {
+#include "schedule/options.hpp"
 
-constexpr Work kLongestProbe = 1000;
-constexpr Work kCreditForRemoval = 200;
+namespace bnr {
 
 Prober::Prober(Domains& domains) : domains_(domains), passed_(domains.network().size(), 0) {}
 
@@ -48,7 +47,8 @@ bool Prober::probe(int vertex) {
         const Labels label = lowest(domains_[vertex] & ~passed_[vertex]);
         const int mark = domains_.mark();
         const Work before = domains_.budget().spent();
-        const bool possible = domains_.keep(vertex, label) && domains_.propagate(kLongestProbe);
+        const bool possible =
+            domains_.keep(vertex, label) && domains_.propagate(tuning::kLongestProbe);
         for (int i = mark; possible && i < domains_.mark(); ++i) {
             const int other = domains_.changed_vertex(i);
             if (several(domains_[other])) continue;
@@ -58,7 +58,7 @@ bool Prober::probe(int vertex) {
         domains_.undo(mark);
         credit_ -= domains_.budget().spent() - before;
         if (possible) continue;
-        credit_ += kCreditForRemoval;
+        credit_ += tuning::kCreditForRemoval;
         if (!domains_.assume(vertex, ~label)) return false;
     }
     return true;

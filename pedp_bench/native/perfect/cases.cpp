@@ -7,13 +7,11 @@
 
 namespace bnr {
 
-constexpr int kFewSolutions = 6;
-
 Cases::Cases(Parity& parity, Component component, const Techniques& techniques)
     : parity_(parity), domains_(parity.domains()), covers_(techniques.covers) {
     // The arrays span the network, which many small components could not afford.
     const Network& network = domains_.network();
-    if (!techniques.squares || component.size() <= network.size() / 100) return;
+    if (!techniques.squares || component.size() <= network.size() / tuning::kSmallShare) return;
     for (const Member member : component) size_ += 1 + network.degree(member.vertex);
     wholes_.emplace(network, component);
     classes_ = large_classes(network, *wholes_, domains_.budget());
@@ -73,7 +71,7 @@ bool Cases::yellow_is_closed(int index, Part* part, Work share) {
 
 bool Cases::other_is_closed(int index, Part& part) {
     const int mark = domains_.mark();
-    const bool closed = !assume(index, ~kYellowLabels) || exhausts(part, kFewSolutions);
+    const bool closed = !assume(index, ~kYellowLabels) || exhausts(part, tuning::kManySolutions);
     parity_.undo(mark);
     return closed;
 }
@@ -81,7 +79,7 @@ bool Cases::other_is_closed(int index, Part& part) {
 // Offers the part some solutions, and returns whether they were all.
 bool Cases::exhausts(Part& part, int most_solutions) {
     Enumeration enumeration(parity_, part.members);
-    const Work until = deadline(kBrief);
+    const Work until = deadline(tuning::kBriefCase);
     Enumeration::Event event = Enumeration::kPaused;
     while (most_solutions-- && (event = enumeration.next(until)) == Enumeration::kSolution)
         part.offer(enumeration.labels());

@@ -6,23 +6,23 @@
 #pragma once
 
 #include "base/lists.hpp"
-#include "base/techniques.hpp"
 #include "perfect/parity.hpp"
 #include "perfect/wholes.hpp"
+#include "schedule/options.hpp"
 #include "schedule/part.hpp"
 
 namespace bnr {
 
 class Cases {
 public:
-    // Work for one case, as multiples of the size of the component.
-    static constexpr Work kBrief = 30, kThorough = 3000;
+    static constexpr Work kThorough = tuning::kThoroughCase;
 
     Cases(Parity& parity, Component component, const Techniques& techniques);
 
     bool any() const { return classes_.size() > 0; }
 
-    // Keeps every solution. Returns false if there is none.
+    // `share` is the work for one case, in sizes. Keeps every solution. Returns false if there is
+    // none.
     bool close_impossible(Work share);
 
     // Keeps every solution below `part.upper`, and settles the part if there is none. Returns

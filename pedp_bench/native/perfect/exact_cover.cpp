@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-namespace bnr {
+#include "schedule/options.hpp"
 
-constexpr double kConflictsToFirstRestart = 20, kRestartGrowth = 1.2;
+namespace bnr {
 
 ExactCover::ExactCover(const Lists& offers, int options, Budget& budget)
     : budget_(budget),
@@ -33,7 +33,7 @@ ExactCover::ExactCover(const Lists& offers, int options, Budget& budget)
 }
 
 ExactCover::Verdict ExactCover::run(Work until) {
-    double patience = kConflictsToFirstRestart;
+    double patience = tuning::kFirstRestart;
     for (int conflicts = 0; budget_.spent() < until;) {
         if (!propagate()) {
             if (decisions_.empty()) return kNone;
@@ -46,7 +46,7 @@ ExactCover::Verdict ExactCover::run(Work until) {
             undo(decisions_.front());
             decisions_.clear();
             conflicts = 0;
-            patience *= kRestartGrowth;
+            patience *= tuning::kRestartGrowth;
         } else {
             const int item = tightest_item();
             if (item == kOpen) return kFound;

@@ -1,11 +1,11 @@
 #include "perfect/null_space.hpp"
 
 #include "perfect/echelon.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
 
-constexpr double kMostDenseBytes = 1.5e9;
 constexpr int kFormsBetweenLooks = 4096;
 
 // Adds the value of each form, from `first` on, to its place in `results`.
@@ -88,7 +88,7 @@ Work null_space_work(const Peeling& peeling, int prime) {
         std::min(rows, columns) / (kTablesInPanel * pivots_in_table(prime, rows)) + 1;
     const double bytes = sizeof(Block) * (1.0 * stripes * rows + length(peeling.step_of)) +
                          0.5 * kTablesInPanel * panels * rows;
-    if (bytes > std::min(kMostDenseBytes, 0.5 * bytes_left)) return kEndless;
+    if (bytes > std::min(tuning::kMostDenseBytes, 0.5 * bytes_left)) return kEndless;
     return stripes * (length(peeling.definitions.terms) + panels * rows / 3);
 }
 

@@ -5,11 +5,6 @@
 #include "perfect/null_space.hpp"
 
 namespace bnr {
-namespace {
-
-constexpr int kMostDimensions = 1024;
-
-}  // namespace
 
 bool Parity::adopt(Component component, const Techniques& techniques, Work most) {
     adopted_ = 0;
@@ -27,7 +22,7 @@ bool Parity::adopt_modulo(int prime, Component component, Work most) {
     system.indicators.reset(domains_->network().size());
     const Equations equations = congruences(*domains_, component, prime, system.indicators);
     // Few equations among many variables say no more than propagation does.
-    const int most_dimensions = std::min(kMostDimensions, equations.variables / 2);
+    const int most_dimensions = std::min(tuning::kMostDimensions, equations.variables / 2);
     if (2 * equations.size() < component.size()) return true;
     if (equations.variables - equations.size() > most_dimensions) return true;
     const Peeling peeling = peel(equations, budget);

@@ -5,9 +5,9 @@
 // links, so the equations never carry a conclusion from one component to another.
 #pragma once
 
-#include "base/techniques.hpp"
 #include "perfect/congruences.hpp"
 #include "perfect/space.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 

@@ -7,8 +7,6 @@ namespace {
 
 using bitsets::take_first;
 
-constexpr Work kStepsAnEdge = 2;
-
 // No edge has two white ends, so the cheapest solution is the one whose white vertices save most.
 template <class Set>
 struct GreatestSaving {
@@ -55,14 +53,16 @@ std::optional<Searched> search_with(const Graph& graph) {
         for (const int end : graph.edges[edge]) measure.savings[end] += graph.costs[edge];
     }
 
-    const Work allowed = kStepsAnEdge * small.edges;
+    const Work allowed = tuning::kBitsetSteps * small.edges;
     bitsets::Steps steps(allowed);
     const auto best = bitsets::ColourSearch(small, measure, graph.kind == &kEfficient, steps).run();
     if (steps.ran_out()) return std::nullopt;
 
     Searched found{{}, best.ways};
     found.outcome.nodes = allowed - steps.left() - 1;
-    if (measure.is_none(best)) return found;
+    const int solutions = !measure.is_none(best);
+    found.outcome.accounts = {{"bitsets", found.outcome.nodes + 1, solutions, 1, 1}};
+    if (!solutions) return found;
     found.outcome.status = Status::kOptimal;
     found.outcome.bound = total - best.saved;
     Vec<int>& chosen = found.outcome.chosen.emplace();

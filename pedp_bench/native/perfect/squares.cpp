@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include "schedule/options.hpp"
+
 namespace bnr {
 namespace {
-
-constexpr Work kPathsForEachPort = 10;  // a dense graph is tied together long before the last path
-constexpr int kLargeShare = 8;          // one in so many ports
 
 Lists neighbours_by_edges(const Network& network, const Wholes& wholes) {
     Lists neighbours;
@@ -43,7 +42,7 @@ Vec<int> tie_corners(const Lists& neighbours, Budget& budget) {
     };
     Vec<Path> first_path(count, Path{-1, -1});
     Vec<char> done(count, false);
-    const Work until = budget.spent() + kPathsForEachPort * length(neighbours.numbers);
+    const Work until = budget.spent() + tuning::kPathsForEachPort * length(neighbours.numbers);
     for (const int corner : order) {
         done[corner] = true;
         for (const int middle : neighbours[corner]) {
@@ -74,7 +73,7 @@ Lists large_classes(const Network& network, const Wholes& wholes, Budget& budget
     }
     const Work all = std::accumulate(ports.begin(), ports.end(), Work{0});
     for (int root = 0; root < wholes.size(); ++root)
-        if (sizes[root] > 1 && kLargeShare * ports[root] > all) large.push_back(root);
+        if (sizes[root] > 1 && tuning::kLargeClass * ports[root] > all) large.push_back(root);
     std::stable_sort(large.begin(), large.end(), [&](int a, int b) { return ports[a] > ports[b]; });
 
     Lists classes;

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "schedule/options.hpp"
+
 namespace bnr {
 namespace {
 
-constexpr double kViolated = 0.04, kZero = 0.01;
+constexpr double kZero = 0.01;
 constexpr int kLongestCycle = 7;
-constexpr int kStepsFromVertex = 400, kCyclesAtVertex = 3;
 
 class Separator {
 public:
@@ -37,7 +38,7 @@ private:
         int support = 0;
         for (const int v : vertices) excess += point_.white[v], support += point_.white[v] > kZero;
         for (const int e : links) excess += point_.matched[e], support += point_.matched[e] > kZero;
-        if (excess < kViolated) return false;
+        if (excess < tuning::kViolated) return false;
         found_.emplace_back(excess / std::sqrt(support), Cut{vertices, links, limit});
         return true;
     }
@@ -93,11 +94,11 @@ private:
             if (point_.conflict[link]) closing_[other] = link;
         path_.assign(1, start);
         path_links_.clear();
-        cycles_left_ = kCyclesAtVertex;
+        cycles_left_ = tuning::kCyclesAtVertex;
         for (const int size : {4, 5, kLongestCycle}) {
-            steps_left_ = kStepsFromVertex;
-            if (cycles_left_ == kCyclesAtVertex) extend(size, 0);
-            budget_.spend(kStepsFromVertex - steps_left_);
+            steps_left_ = tuning::kStepsFromVertex;
+            if (cycles_left_ == tuning::kCyclesAtVertex) extend(size, 0);
+            budget_.spend(tuning::kStepsFromVertex - steps_left_);
         }
         for (const auto [other, link] : arcs_[start]) closing_[other] = -1;
     }
@@ -123,7 +124,7 @@ private:
             const double matched = point_.matched[link];
             const double more = slack + std::max(0.0, 1 - behind - matched) + 1 - matched -
                                 point_.white[last] - point_.white[next];
-            if (more > 2 - 3 * kViolated) continue;
+            if (more > 2 - 3 * tuning::kViolated) continue;
             path_.push_back(next), path_links_.push_back(link);
             extend(size, more);
             path_.pop_back(), path_links_.pop_back();
@@ -155,7 +156,7 @@ private:
                     if (set_of[other] == large) within[large] += point_.matched[between];
             for (const int v : sets[small]) set_of[v] = large, sets[large].push_back(v);
             const int size = length(sets[large]);
-            if (size % 2 && within[large] > size / 2 + kViolated)
+            if (size % 2 && within[large] > size / 2 + tuning::kViolated)
                 offer({}, links_within(sets[large]), size / 2);
         }
         budget_.spend(10 * length(links));

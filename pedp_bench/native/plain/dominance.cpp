@@ -2,11 +2,10 @@
 
 #include "base/incidence.hpp"
 #include "base/semiring.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
-
-constexpr int kMostRounds = 8;
 
 class Dominance {
 public:
@@ -18,14 +17,14 @@ public:
           seen_from_(graph.order, Arc{-1, -1}) {}
 
     Vec<char> run() {
-        for (int round = 0, changes = 1; round < kMostRounds && changes; ++round) {
+        for (int round = 0, changes = 1; round < tuning::kDominanceRounds && changes; ++round) {
             changes = 0;
             for (int v = 0; v < graph_.order; ++v)
                 if (is_open(v) && dominates_a_neighbour(v)) graph_.vertices[v].may_be_white = false;
             for (int v = 0; v < graph_.order; ++v)
                 if (is_open(v) && !has_open_neighbour(v)) white_[v] = true, ++changes;
             // Where much has gone, elimination does the rest faster than further rounds.
-            if (changes > kWorthAnotherRound) break;
+            if (changes > tuning::kLeftToElimination) break;
         }
         Vec<char> matters(graph_.edges.size());
         for (int edge = 0; edge < length(matters); ++edge) {
@@ -36,8 +35,6 @@ public:
     }
 
 private:
-    static constexpr int kWorthAnotherRound = 100'000;
-
     bool is_open(int v) const { return graph_.vertices[v].may_be_white && !white_[v]; }
     bool pairs(int edge) const { return graph_.forces[edge] != Force::kExcluded; }
     Cost own(int v) const { return graph_.vertices[v].own_mate; }

@@ -4,16 +4,6 @@
 #include <cstring>
 
 namespace bnr {
-namespace {
-
-constexpr double kStep = 1.4;  // of the programme, for a typical own mate
-constexpr int kPassesInBlock = 5, kBlocks = 10, kBlocksAtRoot = 30;
-constexpr int kNodesBetweenCuts = 4;
-// As shares of the gap: what three rounds of cuts must gain at the root, and what all of them must.
-constexpr double kWorthMoreRounds = 0.04, kWorthCutting = 0.2;
-constexpr double kRatherWhite = 0.4;
-
-}  // namespace
 
 void Relaxation::load(Component component) {
     component_ = component;
@@ -46,9 +36,9 @@ void Relaxation::read_domains() {
 
 // Goes on until the bound passes the target, or is as good as it will get for the purpose.
 void Relaxation::converge(double target) {
-    const int most = at_root_ ? kBlocksAtRoot : kBlocks;
+    const int most = at_root_ ? tuning::kBlocksAtRoot : tuning::kBlocks;
     for (int block = 0; block < most; ++block) {
-        programme_.iterate(kPassesInBlock);
+        programme_.iterate(tuning::kPassesInBlock);
         const auto [dual, primal] = programme_.estimates();
         if (dual > target + 1e-4) return;
         const double wanted =
@@ -84,9 +74,10 @@ bool Relaxation::cut_root(double target) {
     root_bounds_.push_back(reached + static_cast<double>(offset_));
     const int rounds = length(root_bounds_) - 1;
     const double now = root_bounds_.back();
-    const bool rising = now - root_bounds_[std::max(rounds - 3, 0)] > kWorthMoreRounds * gap + 0.01;
+    const bool rising =
+        now - root_bounds_[std::max(rounds - 3, 0)] > tuning::kWorthMoreRounds * gap + 0.01;
     if (found && rising && rounds < 100) return true;
-    with_cuts_ = now - root_bounds_[0] >= kWorthCutting * gap;
+    with_cuts_ = now - root_bounds_[0] >= tuning::kWorthCutting * gap;
     return false;
 }
 
@@ -107,7 +98,8 @@ void Relaxation::sweep(Cost cutoff) {
         if (loads_ == 1 && !sweeps_)
             root_bounds_.assign(1, programme_.estimates().dual + static_cast<double>(offset_));
         if (loads_ == 1) wants_more = cut_root(target);
-        else if ((at_root_ || loads_ % kNodesBetweenCuts == 0) && separate()) converge(target);
+        else if ((at_root_ || loads_ % tuning::kNodesBetweenCuts == 0) && separate())
+            converge(target);
     }
     keep();
     ++sweeps_;
@@ -133,7 +125,7 @@ void Relaxation::keep() {
     for (int i = 0; i < length(cuts_); ++i) {
         CutPool::Entry& cut = pool_[cuts_[i]];
         cut.price = programme_.rows[row_places_.size() + i].price;
-        cut.idle = cut.price > 0 ? 0 : cut.idle + (at_root_ ? kMostIdle / 3 + 1 : 1);
+        cut.idle = cut.price > 0 ? 0 : cut.idle + (at_root_ ? tuning::kMostIdle / 3 + 1 : 1);
     }
 }
 
@@ -183,7 +175,8 @@ Labels Relaxation::cheapest_label(int position) const {
     const Member member = component_.first[position];
     const Labels own = domains_[member.vertex];
     const int node = node_of_[kernel_.hub(member.vertex)];
-    if ((own & kWhiteLabel) && programme_.columns[node].value > kRatherWhite) return kWhiteLabel;
+    if ((own & kWhiteLabel) && programme_.columns[node].value > tuning::kRatherWhite)
+        return kWhiteLabel;
     double elsewhere = 1 - programme_.columns[node].value, most = 0;
     Labels best = 0;
     for (Labels ports = own & member.live; ports; ports &= ports - 1) {
@@ -252,7 +245,7 @@ std::unique_ptr<Bound> create_relaxation(const Kernel<Cheapest>& kernel, const D
     int shift = 0;
     while (largest << shift < Cost{1} << 30) ++shift;
     return std::make_unique<Relaxation>(kernel, domains, root, with_cuts,
-                                        kStep / std::max(typical, 0.5), shift);
+                                        tuning::kStep / std::max(typical, 0.5), shift);
 }
 
 }  // namespace bnr

@@ -13,6 +13,7 @@
 #include "infer/bound.hpp"
 #include "plain/cut_pool.hpp"
 #include "plain/programme.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 
@@ -47,8 +48,6 @@ private:
 
     // What carries over from one subproblem to the next: for each port, that many numbers.
     static constexpr int kLinkRows = 3, kKeptAtPort = kPairCount + kLinkRows, kKeptAtVertex = 2;
-
-    static constexpr int kMostIdle = 20;  // sweeps for which a cut may go without a price
 
     // A vertex, or the pieces of a hub that are in the component. Node i has column i and row i.
     struct Node {

@@ -8,7 +8,7 @@ void Relaxation::build() {
     for (const Node& node : nodes_) node_of_[node.hub] = -1;
     for (const Link& link : links_) matched_column_[link.id] = -1;
     for (const int id : cuts_)
-        if (pool_[id].idle > kMostIdle) pool_.remove(id);
+        if (pool_[id].idle > tuning::kMostIdle) pool_.remove(id);
     nodes_.clear(), links_.clear(), column_places_.clear(), row_places_.clear(), cuts_.clear();
     programme_.clear();
     offset_ = 0;

@@ -1,14 +1,11 @@
 #include "plain/swaps.hpp"
 
 #include "plain/projection.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
 
-constexpr int kMostLooks = 24;     // at a vertex's neighbours, for a partner
-constexpr int kMostDisplaced = 3;  // white neighbours of a vertex that becomes white
-constexpr int kFirstRounds = 3;    // of moves at every vertex
-constexpr double kHottest = 0.2, kColdest = 0.05;  // as shares of a typical own mate
 constexpr Cost kNoOwnMate = kMaxTotalCost;
 
 }  // namespace
@@ -20,12 +17,12 @@ Swaps::Swaps(const Graph& graph, Budget& budget)
       vertices_(graph.order),
       best_(graph.order, kNoMate),
       is_stale_(graph.order, false),
-      rounds_(kFirstRounds) {
+      rounds_(tuning::kFirstCooling) {
     double own_mates = 0;
     for (int v = 0; v < graph.order; ++v) {
         const auto [own, may_be_white] = graph.vertices[v];
         vertices_[v] = {std::min(own, kNoOwnMate), kNoMate, 0,
-                        arcs_[v].size() + (may_be_white ? 0 : kMostDisplaced + 1)};
+                        arcs_[v].size() + (may_be_white ? 0 : tuning::kMostDisplaced + 1)};
         if (own >= kNoOwnMate || !arcs_[v].size()) continue;
         movable_.push_back(v);
         own_mates += static_cast<double>(own);
@@ -43,7 +40,8 @@ bool Swaps::run(Work work) {
     const Cost before = best_doubled_;
     for (const Work until = budget_.spent() + work; !movable_.empty() && budget_.spent() < until;) {
         const double left = 1 - static_cast<double>(round_ + 1) / static_cast<double>(rounds_);
-        const double temperature = scale_ * (kColdest + (kHottest - kColdest) * left);
+        const double temperature =
+            scale_ * (tuning::kColdest + (tuning::kHottest - tuning::kColdest) * left);
         for (int move = 0; move < 32; ++move) {
             try_move(temperature);
             if (++next_ < length(movable_)) continue;
@@ -113,7 +111,7 @@ void Swaps::resettle(int vertex) {
     if (at.mate != kOwnMate) return;
     if (!at.whites) return change(vertex, kNoMate);
     const Range<Arc> arcs = arcs_[vertex];
-    const int looks = std::min(arcs.size(), kMostLooks);
+    const int looks = std::min(arcs.size(), tuning::kMostLooks);
     const Arc *best = nullptr, *arc = arcs.begin() + draw(arcs.size());
     Cost least = at.own;
     for (int look = 0; look < looks; ++look, arc = arc + 1 == arcs.end() ? arcs.begin() : arc + 1) {
@@ -138,7 +136,8 @@ void Swaps::try_move(double temperature) {
     if (at.mate == kNoMate) return;
     undo_.clear(), released_.clear();
     // Each white neighbour halves the chance of trying white, and so does the lack of a partner.
-    if (at.whites <= kMostDisplaced && draw(2 << (at.whites + (at.mate == kOwnMate))) <= 1) {
+    if (at.whites <= tuning::kMostDisplaced &&
+        draw(2 << (at.whites + (at.mate == kOwnMate))) <= 1) {
         const auto stays = [&](Arc arc) { return vertices_[arc.neighbour].own == kNoOwnMate; };
         if (at.whites && std::any_of(arcs_[vertex].begin(), arcs_[vertex].end(), stays)) return;
         whiten(vertex);

@@ -1,8 +1,7 @@
 // The order in which the techniques meet a graph: cheap ones first, each for a share of work.
 #pragma once
 
-#include "plain/swaps.hpp"
-#include "search/exhaustion.hpp"
+#include "plain/shared_swaps.hpp"
 #include "search/search.hpp"
 
 namespace bnr {
@@ -22,12 +21,10 @@ public:
     std::optional<Vec<int>> best_solution();
 
 private:
+    bool propagate();
     void split();
     void solve_part(Part& part, Work most);
     void search(Part& part, Work work);
-    void consult_search();
-    void swap_edges(Work work);
-    void offer_swaps();
 
     const Graph& graph_;
     Techniques techniques_;
@@ -45,9 +42,7 @@ private:
     std::optional<Prober> prober_;
     std::optional<Ordering> ordering_;
     std::optional<Search> search_;
-    std::optional<Swaps> swaps_;
-    Work swaps_gained_at_ = 0;
-    Part* searched_ = nullptr;
+    std::optional<SharedSwaps> swaps_;
 };
 
 }  // namespace bnr

@@ -8,6 +8,8 @@ namespace bnr {
 struct Interval {
     Cost lower = -kInfinite;
     Cost upper = kInfinite;  // the cost of a known solution
+
+    bool settled() const { return lower >= upper; }
 };
 
 // What the parts of one run share.
@@ -29,15 +31,14 @@ struct Part : Interval {
         for (const Member member : component) size += 1 + shared.kernel.degree(member.vertex);
     }
 
-    bool settled() const { return lower >= upper; }
-
-    // Keeps a feasible labelling if it is the best so far.
-    void offer(const Vec<Labels>& labelling) {
+    // Keeps a feasible labelling if it is the best so far, and returns whether it is.
+    bool offer(const Vec<Labels>& labelling) {
         const Cost cost = cost_of(incumbent.kernel, members, labelling);
-        if (cost >= upper) return;
+        if (cost >= upper) return false;
         upper = cost;
         for (const Member member : members)
             incumbent.labelling[member.vertex] = labelling[member.vertex];
+        return true;
     }
 };
 

@@ -1,14 +1,8 @@
 #include "search/branching.hpp"
 
+#include "schedule/options.hpp"
+
 namespace bnr {
-namespace {
-
-constexpr float kCertaintyWeight = 10;
-constexpr float kNarrowedWeight = 0.3f;  // a neighbour that has lost labels propagates further
-constexpr float kWhitenessKnownWeight = 0.01f;
-constexpr float kOptimism = 1.3f;  // about vertices that have not been tried
-
-}  // namespace
 
 Branching::Branching(const Domains& domains)
     : domains_(domains), gains_(domains.network().size(), Gains{}) {}
@@ -16,7 +10,7 @@ Branching::Branching(const Domains& domains)
 int Branching::choose(Component component, const Bound* bound) const {
     const Network& network = domains_.network();
     const float usual[] = {overall_[0].value(1e-3f), overall_[1].value(1e-3f)};
-    const float per_excess = kCertaintyWeight / (usual[0] + usual[1]);
+    const float per_excess = tuning::kCertaintyWeight / (usual[0] + usual[1]);
     int chosen = 0;
     float best = -1;
     for (int position = 0; position < component.size(); ++position) {
@@ -26,13 +20,14 @@ int Branching::choose(Component component, const Bound* bound) const {
         float score = 0;
         for (Labels ports = live; ports; ports &= ports - 1) {
             const int neighbour = network.port(vertex, ports).neighbour;
-            score += 1 + kNarrowedWeight * (domains_[neighbour] != network.labels[neighbour]);
+            score += domains_[neighbour] == network.labels[neighbour] ? 1 : tuning::kNarrowedLink;
         }
         if (!whiteness_open(own)) {
-            score *= kWhitenessKnownWeight;
+            score *= tuning::kKnownWhiteness;
         } else if (bound) {
             for (const int white : {0, 1})
-                score *= gains_[vertex][white].value(kOptimism * usual[white]) / usual[white];
+                score *=
+                    gains_[vertex][white].value(tuning::kOptimism * usual[white]) / usual[white];
             const Bound::Excess excess = bound->excess(position);
             score /= 1 + per_excess * std::max(excess.white, std::min(excess.black, excess.yellow));
         }
@@ -43,8 +38,8 @@ int Branching::choose(Component component, const Bound* bound) const {
 }
 
 void Branching::learn(int vertex, bool white, double gain) {
-    gains_[vertex][white].add(gain, 0.85f);
-    overall_[white].add(gain, 0.99f);
+    gains_[vertex][white].add(gain, tuning::kVertexMemory);
+    overall_[white].add(gain, tuning::kOverallMemory);
 }
 
 }  // namespace bnr

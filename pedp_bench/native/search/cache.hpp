@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "infer/components.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 
@@ -16,7 +17,7 @@ template <class Entry>
 class Cache {
 public:
     explicit Cache(const Domains& domains)
-        : domains_(domains), capacity_(std::min(kMostBytes, bytes_left / 3)) {}
+        : domains_(domains), capacity_(std::min(tuning::kCacheBytes, bytes_left / 3)) {}
 
     const Entry* find(Component component) {
         describe(component);
@@ -33,8 +34,6 @@ public:
     }
 
 private:
-    static constexpr std::int64_t kMostBytes = std::int64_t{512} << 20;
-
     using Key = Vec<std::uint32_t>;
     struct Hash {
         std::size_t operator()(const Key& key) const {

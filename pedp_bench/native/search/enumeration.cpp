@@ -2,8 +2,6 @@
 
 namespace bnr {
 
-constexpr int kMostProbingAtNode = 5000;
-
 Enumeration::Enumeration(Parity& parity, Component component, Prober* prober)
     : parity_(parity),
       domains_(parity.domains()),
@@ -54,7 +52,7 @@ Enumeration::Event Enumeration::next(Work until) {
 bool Enumeration::descend(int vertex, Labels labels) {
     const int mark = domains_.mark();
     if (!parity_.assume(vertex, labels)) return false;
-    const Work allowance = std::min(kMostProbingAtNode, 2 * component_.size());
+    const Work allowance = std::min(tuning::kMostProbingAtNode, 2 * component_.size());
     return !prober_ || (prober_->probe_changes(mark, allowance) && parity_.propagate());
 }
 

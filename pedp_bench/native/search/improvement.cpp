@@ -1,61 +1,108 @@
-#include "search/improvement.hpp"
+// Good solutions early: free a ball of vertices, keep the rest of a solution, and solve exactly.
+//
+// The result is a solution like any other, so this can only lower the cutoff of the search. The
+// ball grows while such subproblems are easy and shrinks when they are not.
+#include <random>
+
+#include "schedule/engine.hpp"
+#include "search/search.hpp"
 
 namespace bnr {
+namespace {
 
-constexpr Work kWorkPerFreeVertex = 600, kRelaxedWorkPerFreeVertex = 18'000;
-
-Improver::Improver(const Kernel<Cheapest>& kernel, const Domains& domains, const Ordering& ordering,
-                   const Techniques& techniques, Component root)
-    : kernel_(kernel),
-      root_(root),
-      domains_(domains),
-      parity_(domains_),
-      splitter_(domains_, techniques.components),
-      search_(kernel, parity_, ordering, techniques),
-      outside_(kernel.size()) {}
-
-void Improver::improve(Vec<Labels>& labelling, Cost& cost, Work work, bool relaxed) {
-    for (const Member member : root_)  // the solution may lie in a case that has been closed
-        if (!(labelling[member.vertex] & domains_[member.vertex])) return;
-    const Work until = domains_.budget().spent() + work;
-    while (domains_.budget().spent() < until) improve_ball(labelling, cost, relaxed);
-}
-
-// Grows from a random vertex, each time at a random place on its rim.
-void Improver::mark_ball() {
-    for (const Member member : root_) outside_[member.vertex] = member.live;
-    ball_.assign(1, root_.first[random_() % root_.size()].vertex);
-    for (int size = 0; size < ball_size_ && !ball_.empty();) {
-        std::swap(ball_[random_() % ball_.size()], ball_.back());
-        const int vertex = ball_.back();
-        ball_.pop_back();
-        size += outside_[vertex] != 0;
-        for (Labels ports = std::exchange(outside_[vertex], 0); ports; ports &= ports - 1)
-            ball_.push_back(kernel_.port(vertex, ports).neighbour);
+class Improvement final : public Engine {
+public:
+    explicit Improvement(Round& round)
+        : round_(round),
+          part_(round.part),
+          domains_(round.parity.domains()),
+          parity_(domains_),
+          splitter_(domains_, round.techniques.components),
+          search_(round.kernel(), parity_, round.ordering, round.techniques),
+          outside_(round.kernel().size()) {
+        domains_.undo(round.root_mark);
     }
-}
 
-void Improver::improve_ball(Vec<Labels>& labelling, Cost& cost, bool relaxed) {
-    mark_ball();
-    const int mark = domains_.mark();
-    for (const Member member : root_)
-        if (outside_[member.vertex]) domains_.keep(member.vertex, labelling[member.vertex]);
-    [[maybe_unused]] const bool consistent = domains_.propagate();
-    assert(consistent);
-    splitter_.split(root_, parts_);
-
-    const Work allowance = relaxed ? kRelaxedWorkPerFreeVertex : kWorkPerFreeVertex;
-    bool easy = true;
-    for (const Component part : parts_.components) {
-        const Cost before = cost_of(kernel_, part, labelling);
-        search_.start(part, before, relaxed);
-        easy &= search_.run(domains_.budget().spent() + allowance * part.size());
-        const Cost after = search_.take_best(labelling, before);
-        search_.abandon();
-        cost -= before - after;
+    // It waits the longer, the less it has achieved.
+    Work share() override {
+        return part_.upper < kInfinite && --turns_to_wait_ <= 0 ? round_.side_turn() : 0;
     }
-    domains_.undo(mark);
-    ball_size_ = std::min<double>(ball_size_ * (easy ? 1.05 : 0.85), root_.size());
+
+    void run(Work work) override {
+        const Cost before = part_.upper;
+        const Work started = round_.budget().spent();
+        // The solution may lie in a case that has been closed.
+        const auto is_open = [&](Member member) {
+            return part_.incumbent.labelling[member.vertex] & domains_[member.vertex];
+        };
+        if (std::all_of(part_.members.begin(), part_.members.end(), is_open))
+            while (round_.budget().spent() < started + work) improve_ball();
+        failures_ = part_.upper < before ? 0 : failures_ + 1;
+        const Work turns_taken = (round_.budget().spent() - started) / work;
+        turns_to_wait_ = (1 + failures_ / 2) * static_cast<int>(std::max<Work>(turns_taken, 1));
+    }
+
+private:
+    // Grows from a random vertex, each time at a random place on its rim.
+    void mark_ball() {
+        const Component root = part_.members;
+        for (const Member member : root) outside_[member.vertex] = member.live;
+        ball_.assign(1, root.first[random_() % root.size()].vertex);
+        for (int size = 0; size < ball_size_ && !ball_.empty();) {
+            std::swap(ball_[random_() % ball_.size()], ball_.back());
+            const int vertex = ball_.back();
+            ball_.pop_back();
+            size += outside_[vertex] != 0;
+            for (Labels ports = std::exchange(outside_[vertex], 0); ports; ports &= ports - 1)
+                ball_.push_back(round_.kernel().port(vertex, ports).neighbour);
+        }
+    }
+
+    void improve_ball() {
+        Vec<Labels>& labelling = part_.incumbent.labelling;
+        mark_ball();
+        const int mark = domains_.mark();
+        for (const Member member : part_.members)
+            if (outside_[member.vertex]) domains_.keep(member.vertex, labelling[member.vertex]);
+        [[maybe_unused]] const bool consistent = domains_.propagate();
+        assert(consistent);
+        splitter_.split(part_.members, freed_);
+
+        const Work allowance = round_.relaxed ? tuning::kRelaxedBallWork : tuning::kBallWork;
+        bool easy = true;
+        for (const Component free : freed_.components) {
+            const Cost before = cost_of(round_.kernel(), free, labelling);
+            search_.start(free, before, round_.relaxed);
+            easy &= search_.run(round_.budget().spent() + allowance * free.size());
+            part_.upper -= before - search_.take_best(labelling, before);
+            search_.abandon();
+        }
+        domains_.undo(mark);
+        ball_size_ *= easy ? tuning::kBallGrowth : tuning::kBallShrinkage;
+        ball_size_ = std::min<double>(ball_size_, part_.members.size());
+    }
+
+    Round& round_;
+    Part& part_;
+    Domains domains_;
+    Parity parity_;  // without the equations, which say nothing new within a ball
+    Splitter splitter_;
+    Search search_;
+    Partition freed_;
+    Vec<Labels> outside_;  // the live ports of each vertex that is not in the ball
+    Vec<int> ball_;
+    double ball_size_ = tuning::kFirstBall;
+    int failures_ = 0, turns_to_wait_ = tuning::kRoundsBeforeImproving;
+    std::minstd_rand random_;  // the standard fixes its sequence
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> start_improvement(Round& round) {
+    if (!round.techniques.bound || !round.large() ||
+        round.part.members.size() < tuning::kWorthImproving)
+        return nullptr;
+    return std::make_unique<Improvement>(round);
 }
 
 }  // namespace bnr

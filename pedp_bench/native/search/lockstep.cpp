@@ -1,27 +1,12 @@
 #include "search/lockstep.hpp"
 
 #include "search/exhaustion.hpp"
-#include "tables/ordering.hpp"
+#include "search/search.hpp"
 
 namespace bnr {
 namespace {
 
-// In between, sweeping goes on while `kSweepsAhead` more like the last would reach the cutoff.
-constexpr int kLeastLaneSweeps = 4, kMostLaneSweeps = 30, kSweepsAhead = 12;
-constexpr std::int64_t kBytesByBound = 4 << 20;
-constexpr Work kLaneProbing = 600;
-constexpr int kNodesBeforeRestart = 2000;  // the first branches were chosen without experience
-
-// As in search/branching.cpp.
-constexpr float kExcessWeight = 10, kNarrowedLink = 1.3f, kUntriedGain = 1.3f;
-constexpr float kKnownWhiteness = 0.01f;
-
-constexpr int kTurnsBeforeLockstep = 10, kLongTurn = 20;
-constexpr Work kHeavyNode = 2;           // times the size of the part
-constexpr int kSignOfManySolutions = 3;  // improvements
-
-Vec<Member> rewound_order(Parity& parity, int mark, Component component) {
-    parity.undo(mark);
+Vec<Member> lane_order(const Parity& parity, Component component) {
     Vec<int> scratch(parity.domains().network().size());
     return sweep_order(parity.domains().network(), component, scratch);
 }
@@ -30,16 +15,16 @@ constexpr auto kHigherBound = [](const auto& a, const auto& b) { return a->total
 
 }  // namespace
 
-Lockstep::Lockstep(Part& part, const Parity& from, int root_mark, bool probing)
-    : part_(part),
-      domains_(from.domains()),
-      parity_(from, domains_),
+Lockstep::Lockstep(Round& round)
+    : part_(round.part),
+      fork_(round),
       prober_(domains_),
-      probing_(probing && parity_.active()),
-      root_mark_(root_mark),
-      members_(rewound_order(parity_, root_mark, part.members)),
-      bound_(part.incumbent.kernel, domains_, members_),
-      most_by_bound_(static_cast<int>(std::min(kBytesByBound, bytes_left / 8) / (8 * part.size))),
+      probing_(round.techniques.probing && parity_.active()),
+      root_mark_(round.root_mark),
+      members_(lane_order(parity_, part_.members)),
+      bound_(round.kernel(), domains_, members_),
+      most_by_bound_(
+          static_cast<int>(std::min(tuning::kBytesByBound, bytes_left / 8) / (8 * part_.size))),
       gains_(members_.size(), std::array<Mean, 2>{}) {
     restart();
 }
@@ -59,7 +44,7 @@ void Lockstep::restart() {
 
 void Lockstep::run(Work work) {
     if (!bound_.precise()) return;
-    if (nodes_ > kNodesBeforeRestart && !std::exchange(restarted_, true)) restart();
+    if (nodes_ > tuning::kNodesBeforeRestart && !std::exchange(restarted_, true)) restart();
     Budget& budget = domains_.budget();
     for (const Work until = budget.spent() + work; budget.spent() < until && fill_lanes();) {
         budget.spend(bound_.sweep(part_.upper));
@@ -100,7 +85,8 @@ void Lockstep::review(int lane) {
         return spare_.push_back(std::move(node));
     }
     const double gap = bound_.total_of(part_.upper - 1) - now;
-    if (++sweeps < kLeastLaneSweeps || (sweeps < kMostLaneSweeps && rise * kSweepsAhead >= gap))
+    if (++sweeps < tuning::kLeastLaneSweeps ||
+        (sweeps < tuning::kMostSweeps && rise * tuning::kSweepsAhead >= gap))
         return;
     learn(*node, total - node->total);
     branch(lane);
@@ -139,7 +125,7 @@ void Lockstep::branch(int lane) {
 // As in search/branching.hpp. Returns -1 if every member is down to one label.
 int Lockstep::choose_member(int lane) const {
     const float usual[] = {overall_[0].value(1), overall_[1].value(1)};
-    const float per_excess = kExcessWeight / (usual[0] + usual[1]);
+    const float per_excess = tuning::kCertaintyWeight / (usual[0] + usual[1]);
     const Vec<Labels>& labels = lanes_[lane].node->labels;
     int chosen = -1;
     float best = -1;
@@ -148,14 +134,14 @@ int Lockstep::choose_member(int lane) const {
         const auto excess = [&](Abreast::Colour colour) {
             return bound_.excess(lane, position, colour);
         };
-        float score = kKnownWhiteness * usual[0] * usual[1];
+        float score = tuning::kKnownWhiteness * usual[0] * usual[1];
         if (whiteness_open(labels[position]))
-            score = gains_[position][0].value(kUntriedGain * usual[0]) *
-                    gains_[position][1].value(kUntriedGain * usual[1]) /
+            score = gains_[position][0].value(tuning::kOptimism * usual[0]) *
+                    gains_[position][1].value(tuning::kOptimism * usual[1]) /
                     (1 + per_excess * std::max(excess(Abreast::kWhites),
                                                std::min(excess(Abreast::kBlacks),
                                                         excess(Abreast::kYellows))));
-        if (score * kNarrowedLink * how_many(members_[position].live) < best) continue;
+        if (score * tuning::kNarrowedLink * how_many(members_[position].live) < best) continue;
         score *= open_links(position);
         if (score > best) best = score, chosen = position;
     }
@@ -170,7 +156,7 @@ float Lockstep::open_links(int position) const {
         const Port& port = network.port(vertex, ports);
         const Labels far = domains_[port.neighbour];
         if (!decided(states_at(port.back(), far), port.far_thin))
-            links += far == network.labels[port.neighbour] ? 1 : kNarrowedLink;
+            links += far == network.labels[port.neighbour] ? 1 : tuning::kNarrowedLink;
     }
     return links;
 }
@@ -183,7 +169,7 @@ Lockstep::Open Lockstep::child(int lane, int position, Labels labels) {
     node->position = whiteness_open(domains_[vertex]) ? position : -1;
     const bool possible =
         parity_.assume(vertex, labels) &&
-        (!probing_ || (prober_.probe_changes(mark, kLaneProbing) && parity_.propagate()));
+        (!probing_ || (prober_.probe_changes(mark, tuning::kLaneProbing) && parity_.propagate()));
     for (int i = 0; i < length(members_); ++i) node->labels[i] = domains_[members_[i].vertex];
     parity_.undo(mark);
     if (possible) return node;
@@ -196,8 +182,8 @@ void Lockstep::learn(const Node& node, double gain) {
     if (node.position < 0 || part_.upper == kInfinite) return;
     const bool white = node.labels[node.position] == kWhiteLabel;
     gain = std::max(gain, 0.0);
-    gains_[node.position][white].add(gain, 0.85f);
-    overall_[white].add(gain, 0.99f);
+    gains_[node.position][white].add(gain, tuning::kVertexMemory);
+    overall_[white].add(gain, tuning::kOverallMemory);
 }
 
 void Lockstep::file(Open node) {
@@ -238,31 +224,47 @@ Cost Lockstep::lowest_bound() const {
     return lowest;
 }
 
-LockstepTurns::LockstepTurns(Part& part, const Parity& parity, const Techniques& techniques,
-                             bool allowed)
-    : part_(part),
-      parity_(parity),
-      techniques_(techniques),
-      allowed_(allowed && techniques.lockstep && techniques.bound &&
-               part.members.size() <= Abreast::kMostVertices),
-      root_mark_(parity.domains().mark()),
-      last_upper_(part.upper) {}
+namespace {
+class LockstepTurns final : public Engine {
+public:
+    explicit LockstepTurns(Round& round) : round_(round), last_upper_(round.first_upper) {}
+    Work share() override {
+        Part& part_ = round_.part;
+        const Techniques& techniques_ = round_.techniques;
+        const bool very_sparse =
+            part_.size < (1 + tuning::kVerySparseDegree) * part_.members.size();
+        const auto nodes = round_.search.nodes();
+        const bool probing_leads = techniques_.probing && 3 * round_.search.refuted() > nodes;
+        if (!((!round_.relaxed || very_sparse) && !probing_leads)) return 0;
+        const Work turn = round_.relaxed ? round_.turn / 3 : round_.turn;
+        if (!turns_) first_nodes_ = nodes;
+        const Work searched = turn * turns_++;
+        improvements_ += part_.upper < std::exchange(last_upper_, part_.upper);
+        const bool pays =
+            turns_ > 10 && searched > 2 * part_.size * (nodes - first_nodes_) &&
+            (improvements_ >= 3 || !(techniques_.enumeration && few_solutions(part_)));
+        if ((techniques_.components || techniques_.probing) && !pays) return 0;
+        return 20 * turn;
+    }
+    void run(Work work) override {
+        const Work before = round_.budget().spent();
+        if (!lockstep_) lockstep_.emplace(round_);
+        lockstep_->run(work);
+        round_.in_lockstep = round_.budget().spent() - before;
+    }
+    Round& round_;
+    int turns_ = 0, improvements_ = 0;
+    std::int64_t first_nodes_ = 0;
+    Cost last_upper_;
+    std::optional<Lockstep> lockstep_;
+};
+}  // namespace
 
-Work LockstepTurns::take(Work turn, std::int64_t nodes) {
-    if (!turns_) first_nodes_ = nodes;
-    const Work searched = turn * turns_++;
-    improvements_ += part_.upper < std::exchange(last_upper_, part_.upper);
-    const bool pays =
-        turns_ > kTurnsBeforeLockstep &&
-        searched > kHeavyNode * part_.size * (nodes - first_nodes_) &&
-        (improvements_ >= kSignOfManySolutions || !Rival::has_a_chance(part_, techniques_));
-    const bool search_has_more = techniques_.components || techniques_.probing;
-    if (!allowed_ || (search_has_more && !pays)) return 0;
-    const Budget& budget = parity_.domains().budget();
-    const Work before = budget.spent();
-    if (!lockstep_) lockstep_.emplace(part_, parity_, root_mark_, techniques_.probing);
-    lockstep_->run(kLongTurn * turn);
-    return budget.spent() - before;
+std::unique_ptr<Engine> start_lockstep(Round& round) {
+    if (!round.large() || !round.techniques.bound ||
+        round.part.members.size() > Abreast::kMostVertices)
+        return nullptr;
+    return std::make_unique<LockstepTurns>(round);
 }
 
 }  // namespace bnr

@@ -9,18 +9,17 @@
 #include <memory>
 
 #include "base/mean.hpp"
-#include "base/techniques.hpp"
 #include "infer/abreast.hpp"
 #include "infer/probing.hpp"
 #include "perfect/parity.hpp"
-#include "schedule/part.hpp"
+#include "schedule/engine.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 
 class Lockstep {
 public:
-    // Copies the domains, and returns the copy to `root_mark`.
-    Lockstep(Part& part, const Parity& from, int root_mark, bool probing);
+    explicit Lockstep(Round& round);
 
     // Improves the part's solution and its bound.
     void run(Work work);
@@ -55,8 +54,9 @@ private:
     Cost lowest_bound() const;
 
     Part& part_;
-    Domains domains_;
-    Parity parity_;
+    Fork fork_;
+    Domains& domains_ = fork_.domains;
+    Parity& parity_ = fork_.parity;
     Prober prober_;
     bool probing_;
     int root_mark_;
@@ -69,30 +69,6 @@ private:
     std::array<Mean, 2> overall_;
     std::int64_t nodes_ = 0;
     bool restarted_ = false;
-};
-
-// When `Lockstep` takes turns with the search, and for how long.
-//
-// It sweeps the whole part at every node. That pays where the search does much the same, because
-// neither propagation nor components shrink its nodes, and where enumeration has little chance.
-class LockstepTurns {
-public:
-    // The domains must be those at the root of the search.
-    LockstepTurns(Part& part, const Parity& parity, const Techniques& techniques, bool allowed);
-
-    // Before each `turn` of the search, which has met so many `nodes`. Returns the work spent.
-    Work take(Work turn, std::int64_t nodes);
-
-private:
-    Part& part_;
-    const Parity& parity_;
-    Techniques techniques_;
-    bool allowed_;
-    int root_mark_;
-    int turns_ = 0, improvements_ = 0;
-    std::int64_t first_nodes_ = 0;
-    Cost last_upper_;
-    std::optional<Lockstep> lockstep_;
 };
 
 }  // namespace bnr

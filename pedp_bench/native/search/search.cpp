@@ -3,16 +3,6 @@
 #include "plain/relaxation.hpp"
 
 namespace bnr {
-namespace {
-
-// Sweeping goes on while this many more sweeps like the last would reach the cutoff.
-constexpr double kPatience = 12, kRootPatience = 100;
-constexpr int kSparseDegree = 4;         // above this mean, messages stall deep in the search
-constexpr double kWorthRelaxing = 0.25;  // of the gap that messages leave
-constexpr int kMostSweeps = 30;
-constexpr int kSmallComponent = 100;  // up to here, the bound prunes more than the cache saves
-
-}  // namespace
 
 Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& ordering,
                const Techniques& techniques)
@@ -30,7 +20,8 @@ Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& o
 
 void Search::start(Component root, Cost cutoff, bool relaxed) {
     assert(!depth_);
-    root_bound_ = -kInfinite;
+    root_bound_ = -kInfinite;  // first, or a limit would leave those of the last root
+    optimum_ = kInfinite;
     root_ = sweep_order(kernel_, root, scratch_);
     root_messages_.clear();
     relaxed_ = relaxed;
@@ -59,8 +50,8 @@ void Search::try_relaxation(Cost cutoff) {
                  gap = static_cast<double>(cutoff - 1) - before;
     int ports = 0;
     for (const Member member : root_) ports += how_many(member.live);
-    relaxed_ = !frames_[0].untried || ports > kSparseDegree * length(root_) ||
-               gain >= kWorthRelaxing * gap || !techniques_.patience;
+    relaxed_ = !frames_[0].untried || ports > tuning::kSparseDegree * length(root_) ||
+               gain >= tuning::kWorthRelaxing * gap || !techniques_.patience;
     if (relaxed_) return;
     bound_ = std::move(messages);
     root_messages_ = std::move(snapshot);
@@ -117,7 +108,7 @@ void Search::open(Component component, Cost cutoff, bool cached) {
 // Sweeps while the bound rises fast enough to reach the cutoff. Returns false if it does.
 bool Search::tighten(Frame& frame) {
     bound_->load(frame.component);
-    const double patience = depth_ == 1 ? kRootPatience : kPatience;
+    const double patience = depth_ == 1 ? tuning::kSweepsAheadAtRoot : tuning::kSweepsAhead;
     for (int round = 0;; ++round) {
         const double before = frame.estimate;
         bound_->sweep(frame.cutoff);
@@ -130,7 +121,7 @@ bool Search::tighten(Frame& frame) {
         if (!parity_.propagate()) return false;
         const double gap = static_cast<double>(frame.cutoff - 1) - frame.estimate;
         const bool rising = !round || (frame.estimate - before) * patience >= gap;
-        if (!bound_->wants_more.value_or(rising && round + 1 < kMostSweeps)) return true;
+        if (!bound_->wants_more.value_or(rising && round + 1 < tuning::kMostSweeps)) return true;
     }
 }
 
@@ -139,7 +130,7 @@ void Search::choose_vertex(Frame& frame) {
     const Component component = frame.component;
     const Member* member = nullptr;
     frame.ordered = false;
-    if (techniques_.components && (!bound_ || component.size() > kSmallComponent)) {
+    if (techniques_.components && (!bound_ || component.size() > tuning::kSmallComponent)) {
         member = ordering_.last(component);
         const int width = ordering_.width(member->vertex);
         frame.ordered =

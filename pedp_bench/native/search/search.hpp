@@ -9,10 +9,10 @@
 
 #include <deque>
 
-#include "base/techniques.hpp"
 #include "infer/bound.hpp"
 #include "infer/probing.hpp"
 #include "perfect/parity.hpp"
+#include "schedule/options.hpp"
 #include "search/branching.hpp"
 #include "search/cache.hpp"
 #include "tables/ordering.hpp"

@@ -1,13 +1,10 @@
 #include "tables/sparse_pass.hpp"
 
+#include "schedule/options.hpp"
 #include "tables/sparse_prices.hpp"
 
 namespace bnr {
 namespace {
-
-constexpr int kFirstSweeps = 20, kMostSweepsBetween = 8;  // of the prices
-constexpr Work kJoinsToSweeps = 3;
-constexpr int kSmallProduct = 400;  // of entries, up to which tables are joined among themselves
 
 Work work_of_sweep(const SparseTable& table) {
     return length(table.scope) * Work{3 + length(table.entries) / 2};
@@ -32,6 +29,8 @@ SparsePass::SparsePass(const SparseProblem& problem, const Decomposition& decomp
         vertex.if_white = white, vertex.if_touched = vertex.mate_price = 0;
     }
     for (int link = 0; link < length(problem.links); ++link) add_link_table(link);
+    for (int v = 0; v < length(vertices_); ++v)
+        if (tables_at_[v].empty()) add_vertex_table(v);
 }
 
 int SparsePass::add_table(Vec<int> scope) {
@@ -45,7 +44,7 @@ int SparsePass::add_table(Vec<int> scope) {
 }
 
 void SparsePass::add_link_table(int link) {
-    const auto [u, v] = problem_.links[link];
+    const int u = problem_.links[link][0], v = problem_.links[link][1];
     SparseTable& table = tables_[add_table({u, v})];
     const auto with = [&](State wanted, State near, State far) {
         return (near == wanted ? vertices_[u].slot : 0) | (far == wanted ? vertices_[v].slot : 0);
@@ -78,7 +77,7 @@ void SparsePass::add_vertex_table(int vertex) {
 
 bool SparsePass::run(Cost cutoff, Work until) {
     const bool first = std::exchange(cutoff_, cutoff) == kInfinite;
-    if (first) reprice(kFirstSweeps);
+    if (first) reprice(tuning::kFirstSweeps);
     while (!failed_ && done_ < length(order_)) {
         if (budget_.spent() >= until) return false;
         done_ += step();
@@ -117,11 +116,16 @@ bool SparsePass::step() {
     const Work pairs =
         Work{length(a.entries)} * length(b.entries) >> __builtin_popcount(a.slots & b.slots);
     const Work expected = since_sweep_ + 4 * std::min(pairs, Work{20} * room_);
-    if (const Work sweeps = expected / kJoinsToSweeps / sweep_work_; sweeps >= 2)
-        reprice(static_cast<int>(std::min<Work>(sweeps, kMostSweepsBetween)));
+    if (const Work sweeps = expected / tuning::kJoinsToSweeps / sweep_work_; sweeps >= 2)
+        reprice(static_cast<int>(std::min<Work>(sweeps, tuning::kMostSweepsBetween)));
     if (failed_) return false;
     const Work before = budget_.spent();
     join(first, second, last ? vertex : -1);
+    // A table without vertices is a whole component. The last table must hold them all.
+    if (!failed_ && tables_.back().scope.empty()) {
+        if (finished_ >= 0) join(finished_, length(tables_) - 1, -1);
+        finished_ = length(tables_) - 1;
+    }
     since_sweep_ += budget_.spent() - before;
     return last;
 }
@@ -133,7 +137,7 @@ std::array<int, 2> SparsePass::next_pair(const Vec<int>& ids) const {
     std::sort(sorted.begin(), sorted.end(),
               [&](int a, int b) { return std::pair(size(a), a) < std::pair(size(b), b); });
     budget_.spend(4 * length(ids));
-    if (size(sorted[0]) * size(sorted[1]) <= kSmallProduct) return {sorted[1], sorted[0]};
+    if (size(sorted[0]) * size(sorted[1]) <= tuning::kSmallProduct) return {sorted[1], sorted[0]};
     const auto added = [&](int id) {
         return __builtin_popcount(tables_[id].slots & ~tables_[sorted.back()].slots);
     };

@@ -1,4 +1,4 @@
-// One pass of the sparse tables over a component, with room for so many entries a table.
+// One pass of the sparse tables over a part, with room for so many entries a table.
 //
 // Where a table would outgrow its room, the entries of greatest excess go. The pass then still
 // ends with a solution or none, and any cheaper solution uses a dropped entry, whose excess bounds
@@ -62,7 +62,8 @@ private:
     Vec<Vec<int>> conflicts_, tables_at_;  // of each vertex
     std::deque<SparseTable> tables_;
     Vec<Trace> traces_;
-    int done_ = 0;  // vertices
+    int done_ = 0;       // vertices
+    int finished_ = -1;  // the table of the components that are done
     bool failed_ = false;
     Cost cutoff_ = kInfinite;
     Excess bound_ = 0, dropped_ = kNoEntry;  // the least bound of an entry that found no room

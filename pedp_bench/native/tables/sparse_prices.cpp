@@ -20,7 +20,7 @@ Least least_at(const SparseTable& table, Slots slot) {
             const bool white = group.white & slot, here = entry.here & slot;
             least.white = std::min(least.white, white ? entry.excess : kNoEntry);
             least.here = std::min(least.here, here ? entry.excess : kNoEntry);
-            least.away = std::min(least.away, white | here ? kNoEntry : entry.excess);
+            least.away = std::min(least.away, (white | here) ? kNoEntry : entry.excess);
         }
     return least;
 }

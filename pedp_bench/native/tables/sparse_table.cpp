@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include "base/semiring.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
 
 using Entry = SparseTable::Entry;
 using Group = SparseTable::Group;
-
-constexpr int kMostRivals = 48;  // that an entry is compared with
 
 // The groups that differ only at the vertex that is summed out: touched there, and white there.
 struct Cluster {
@@ -138,7 +137,7 @@ private:
         const int begin = length(entries);
         Work looks = 0;
         for (const Entry& entry : candidates_) {
-            const int end = length(entries), last = std::min(end, begin + kMostRivals);
+            const int end = length(entries), last = std::min(end, begin + tuning::kMostRivals);
             int rival = begin;
             while (rival < last && !dominates(entries[rival], entry)) ++rival;
             looks += 6 + rival - begin;
@@ -162,7 +161,7 @@ private:
                 if (!(group.white & slot)) continue;
                 while (touched->white < (group.white ^ slot)) ++touched;
                 if (touched->white != (group.white ^ slot)) continue;
-                const int last = std::min(touched->end, touched->begin + kMostRivals);
+                const int last = std::min(touched->end, touched->begin + tuning::kMostRivals);
                 for (int i = group.begin; i < group.end; ++i) {
                     Entry& entry = entries[i];
                     for (int j = touched->begin;

@@ -5,21 +5,21 @@
 namespace bnr {
 namespace {
 
-constexpr double kNarrow = 1000, kWide = 30000;  // entries a vertex
-constexpr Work kTablesToOrdering = 3;
 constexpr int kFineBits = 26;  // of the known solution's cost, in the units of the prices
-constexpr std::int64_t kMostTableBytes = std::int64_t{1} << 30;
-constexpr Work kMostFruitlessOrdering = 3000;  // as a multiple of the size
 
 }  // namespace
 
-SparseTabulation::SparseTabulation(Part& part, const Domains& domains, int mark, int first_room)
-    : part_(part), kernel_(part.incumbent.kernel), domains_(domains), room_(first_room) {
-    domains_.undo(mark);
+SparseTabulation::SparseTabulation(Round& round)
+    : round_(round),
+      part_(round.part),
+      kernel_(round.kernel()),
+      domains_(round.parity.domains()),
+      room_(round.techniques.patience ? tuning::kFirstRoom : 1) {
+    domains_.undo(round.root_mark);
     Vec<int> number(kernel_.size(), -1);  // of each hub
     add_vertices(number);
     add_links(number);
-    const Cost span = std::max<Cost>(part.upper - problem_.base, 1);
+    const Cost span = std::max<Cost>(part_.upper - problem_.base, 1);
     problem_.shift = kFineBits - (64 - __builtin_clzll(span));
     problem_.most = problem_.fine(span) + 1;
     // What costs more than the known solution is no better for costing only that much.
@@ -80,25 +80,26 @@ void SparseTabulation::add_links(const Vec<int>& number) {
 }
 
 // The narrower the order, the sooner a pass is exact. A wide one serves only to find solutions.
-Work SparseTabulation::share_of(Work turn) const {
+Work SparseTabulation::share() {
+    const Work turn = round_.side_turn();
     const double size = decomposer_ ? decomposer_->best().size : 0;
-    if (size < kNarrow * length(problem_.vertices)) return 2 * turn;
-    return size < kWide * length(problem_.vertices) || gained_ ? turn / 3 : turn / 10;
+    if (size < tuning::kNarrow * length(problem_.vertices)) return 2 * turn;
+    return size < tuning::kWide * length(problem_.vertices) || gained_ ? turn / 3 : turn / 10;
 }
 
-void SparseTabulation::take_turn(Work turn) {
+void SparseTabulation::run(Work work) {
     Budget& budget = domains_.budget();
-    for (credit_ += share_of(turn); credit_ > 0 && decomposer_ && !part_.settled();) {
+    for (credit_ += work; credit_ > 0 && decomposer_ && !part_.settled();) {
         const Work before = budget.spent();
         const bool ordered = !decomposer_->best().order.empty();
-        if (pass_ || (ordered && table_work_ <= kTablesToOrdering * ordering_work_)) {
+        if (pass_ || (ordered && table_work_ <= tuning::kTablesToOrdering * ordering_work_)) {
             advance(before + credit_);
             table_work_ += budget.spent() - before;
         } else {
             decomposer_->improve();
             ordering_work_ += budget.spent() - before;
             if (decomposer_->best().order.empty() &&
-                ordering_work_ > kMostFruitlessOrdering * part_.size)
+                ordering_work_ > tuning::kFruitlessOrdering * part_.size)
                 decomposer_.reset();
         }
         credit_ -= budget.spent() - before + 1;
@@ -121,7 +122,7 @@ void SparseTabulation::advance(Work until) {
     // The next pass holds about four times as much, and a few tables of full size besides.
     room_ *= 4;
     if (4 * std::exchange(bytes_, 0) + Work{400} * room_ >
-        std::min(kMostTableBytes, bytes_left / 2))
+        std::min(tuning::kTableBytes, bytes_left / 2))
         decomposer_.reset();
 }
 
@@ -144,6 +145,11 @@ void SparseTabulation::offer(const Vec<std::array<int, 2>>& states) {
         if (labels[kernel_.hub(member.vertex)] == kWhiteLabel) labels[member.vertex] = kWhiteLabel;
     mend_mates(kernel_, part_.members, labels);
     part_.offer(labels);
+}
+
+std::unique_ptr<Engine> start_sparsity(Round& round) {
+    if (round.part.upper == kInfinite || !round.waited(tuning::kRoundsBeforeTables)) return nullptr;
+    return std::make_unique<SparseTabulation>(round);
 }
 
 }  // namespace bnr

@@ -3,18 +3,17 @@
 // Between the passes it looks for a narrower order. The pieces of a hub count as one vertex.
 #pragma once
 
-#include "schedule/part.hpp"
+#include "schedule/engine.hpp"
 #include "tables/sparse_pass.hpp"
 
 namespace bnr {
 
-class SparseTabulation {
+class SparseTabulation final : public Engine {
 public:
-    // The part must have a solution. Copies the domains as they were at `mark`.
-    SparseTabulation(Part& part, const Domains& domains, int mark, int first_room);
+    explicit SparseTabulation(Round& round);
 
-    // Takes a share of what the search has just had.
-    void take_turn(Work turn);
+    Work share() override;
+    void run(Work work) override;
 
 private:
     struct Link {
@@ -24,10 +23,10 @@ private:
 
     void add_vertices(Vec<int>& number);
     void add_links(const Vec<int>& number);
-    Work share_of(Work turn) const;
     void advance(Work until);
     void offer(const Vec<std::array<int, 2>>& states);
 
+    Round& round_;
     Part& part_;
     const Kernel<Cheapest>& kernel_;
     Domains domains_;

@@ -1,0 +1,38 @@
+#include "plain/shared_swaps.hpp"
+
+#include "plain/projection.hpp"
+#include "schedule/engine.hpp"
+
+namespace bnr {
+namespace {
+
+class SwapTurns final : public Engine {
+public:
+    explicit SwapTurns(Round& round) : round_(round) {}
+
+    // The longer the swaps have been of no use, the less they get.
+    Work share() override {
+        const Work start = tuning::kSwapsHeadStart * tuning::kTurn * round_.part.size;
+        const Work now = round_.budget().spent() + start, then = round_.swaps->gained_at() + start;
+        return round_.turn / std::min(2 * now / then, tuning::kLeastSwaps);
+    }
+
+    void run(Work work) override { round_.swaps->run(work); }
+
+private:
+    Round& round_;
+};
+
+}  // namespace
+
+void SharedSwaps::offer() {
+    const Kernel<Cheapest>& kernel = parts_[0].incumbent.kernel;
+    const Vec<Labels> labelling = project(graph_, kernel, swaps_.mates());
+    for (Part& part : parts_)
+        if (part.offer(labelling)) gained_at_ = budget_.spent();
+    budget_.spend(kernel.size() + length(kernel.ports) + length(graph_.edges));
+}
+
+std::unique_ptr<Engine> start_swaps(Round& round) { return std::make_unique<SwapTurns>(round); }
+
+}  // namespace bnr

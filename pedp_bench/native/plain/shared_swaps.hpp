@@ -1,0 +1,31 @@
+// The swaps work on the whole graph, and each part takes what is better for it.
+#pragma once
+
+#include "plain/swaps.hpp"
+#include "schedule/part.hpp"
+
+namespace bnr {
+
+class SharedSwaps {
+public:
+    SharedSwaps(const Graph& graph, Vec<Part>& parts, Budget& budget)
+        : graph_(graph), parts_(parts), budget_(budget), swaps_(graph, budget) {}
+
+    void run(Work work) {
+        if (swaps_.run(work)) offer();
+    }
+    void offer();
+
+    Work gained_at() const { return gained_at_; }
+
+private:
+    const Graph& graph_;
+    Vec<Part>& parts_;
+    Budget& budget_;
+
+public:
+    Swaps swaps_;
+    Work gained_at_ = 0;
+};
+
+}  // namespace bnr

@@ -1,0 +1,50 @@
+#include "schedule/preparation.hpp"
+
+#include "perfect/cases.hpp"
+#include "schedule/booking.hpp"
+#include "search/exhaustion.hpp"
+
+namespace bnr {
+
+// Enumeration gets its share before a system or an exact cover that would take far longer to solve.
+void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& techniques,
+                  bool few) {
+    Budget& budget = parity.domains().budget();
+    const auto booked = [&](std::string_view technique, auto step) {
+        const Booking booking(budget, technique, part);
+        return step();
+    };
+    const auto enumerate = [&](Work sizes, Prober* with) {
+        if (techniques.enumeration && !part.settled())
+            booked("enumeration", [&] { exhaust_within(sizes, part, parity, with); });
+    };
+    Cases cases = booked("squares", [&] { return Cases(parity, part.members, techniques); });
+    const auto close_cases = [&](Work sizes) {
+        if (part.settled() || !booked("squares", [&] { return cases.close_dear(part, sizes); }))
+            return;
+        part.close_solutions = 0;
+        enumerate(tuning::kPlainEnumeration, nullptr);
+    };
+    const auto adopt = [&](Work most) {
+        const int mark = parity.domains().mark();
+        if (parity.adopt(part.members, techniques, most)) return;
+        parity.undo(mark);
+        part.lower = part.upper;
+    };
+
+    // Among hubs, probing gets nowhere.
+    const bool is_lattice = cases.any() && part.incumbent.kernel.hubs.empty();
+    if (is_lattice && few && part.size > tuning::kSmallKernel)
+        enumerate(tuning::kBeforeCases, prober);
+    close_cases(tuning::kBriefCase);
+    for (const Work most : {tuning::kCheapEquations * part.size, kEndless}) {
+        if (part.settled()) return;
+        booked("parity", [&] { adopt(most); });
+        if (parity.active() || few)
+            enumerate(prober ? tuning::kProbedEnumeration : tuning::kPlainEnumeration, prober);
+        if (parity.postponed() == kEndless) break;
+    }
+    close_cases(tuning::kThoroughCase);
+}
+
+}  // namespace bnr
