@@ -1,9 +1,8 @@
 """Brings the reference report, and the passages of the manual that quote it, up to date.
 
-    make findings [FROM=RESULTS_FOLDER]
+    make findings
 
-The runs of that folder are first merged into results/reference. It is only read, so a campaign may
-still be writing to it. Nothing is written unless every run passes verification.
+Nothing is written unless every run in results/reference passes verification.
 """
 
 import os
@@ -11,44 +10,36 @@ import re
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from pedp_bench.cli.output import notify
 from pedp_bench.config.config import load_config
 from pedp_bench.core.errors import InputError
-from pedp_bench.core.spelling import counted
 from pedp_bench.report import provenance
 from pedp_bench.report.assembly import Report
-from pedp_bench.report.findings import as_item
+from pedp_bench.report.choices import Choices
+from pedp_bench.report.files import findings_markdown
 from pedp_bench.report.folder import write_folder
-from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, family_label, listed
+from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS
 from pedp_bench.report.paper import PAPER
-from pedp_bench.report.replication.conclusions import TERMS
-from pedp_bench.report.replication.evidence import Evidence
+from pedp_bench.report.plain import as_markdown
+from pedp_bench.report.plots import plots
+from pedp_bench.report.replication.evidence import Evidence, Role
 from pedp_bench.report.replication.reading import Verdict
-from pedp_bench.report.replication.sampling import is_fair_sample
-from pedp_bench.report.study import Study, solved
+from pedp_bench.report.study import Study
 from pedp_bench.store.loading import load_runs
-from pedp_bench.store.record_format import RUNS
-from tools.reference_runs import RUN_APART, take_in
+from pedp_bench.store.verification import verify_folders
 
 REFERENCE = Path("results", "reference")
-PAGES = (
-    Path("README.md"),
-    Path("docs", "reproduction.md"),
-    Path("docs", "paper.md"),
-    REFERENCE / "README.md",
-)
+PAGES = (Path("README.md"), Path("docs", "reproduction.md"), Path("docs", "paper.md"))
 _PASSAGE = re.compile(
-    r"(<!-- written by docs/refresh_findings.py: (.*?) -->\n).*?(<!-- end -->)", re.S
+    r"(<!-- written by tools/refresh_findings.py: (.*?) -->\n).*?(<!-- end -->)", re.S
 )
-_UNTESTED = "These conclusions are *not tested* yet, because too few of their runs are in:"
-_TOO_FEW = "Too few graphs have run yet to fill in this table."
+_TABLES = ("root-gaps", "means", *(f"table{number:02}-cplex" for number in range(1, 12)))
 
 
-def _wrapped(text: str, indent: str = "") -> str:
-    return textwrap.fill(text, 100, subsequent_indent=indent, break_on_hyphens=False)
+def _wrapped(text: str) -> str:
+    return textwrap.fill(text, 100, break_on_hyphens=False)
 
 
 def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -56,117 +47,55 @@ def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join([lines[0], "|---" * len(headers) + "|", *lines[1:]])
 
 
-def _items(texts: Iterable[str]) -> str:
-    # Unlike the report's files, this text is read as it stands too.
-    return "\n".join(_wrapped(f"- {text}".replace("\\", ""), "  ") for text in texts)
-
-
-def _progress(report: Report) -> str:
-    if unfinished := report.findings.progress:
-        return f"**{unfinished}**"
-    return f"The experiment is complete, with {len(report.study.runs):,} runs."
-
-
-def _verdicts(report: Report) -> dict[str, Verdict]:
-    judged = report.replication.conclusions if report.replication else []
-    return {e.conclusion.text: e.verdict for e in judged if e.verdict is not Verdict.NOT_TESTED}
-
-
-def _processors(report: Report) -> str:
-    """Which graphs ran where, and whether the verdicts depend on it. Empty for one processor."""
-    study = report.study
-    graphs = study.runs[study.runs["algo"] != RUN_APART].drop_duplicates("instance")
-    if graphs["cpu"].nunique() < 2:
-        return ""
-    usual = graphs["cpu"].mode()[0]
-    others = graphs[graphs["cpu"] != usual]
-    places = [
-        f"{counted(len(part), f'{family_label(str(family))} graph')} on {cpu}"
-        for (cpu, family), part in others.groupby(["cpu", "family"])
-    ]
-    runs, every_seed = (
-        frame[~frame["instance"].isin(others["instance"])]
-        for frame in (study.runs, study.every_seed)
-    )
-    ours, without = (
-        _verdicts(report),
-        _verdicts(Report(replace(study, runs=runs, every_seed=every_seed))),
-    )
-    changed = [
-        f'"{text}" ({without[text]})'
-        for text in ours
-        if text in without and without[text] != ours[text]
-    ]
-    effect = f"changes the verdict on {listed(changed)}" if changed else "changes no verdict"
-    unchecked = " ".join(f'"{text}"' for text in ours if text not in without)
-    return (
-        f"We ran {listed(places)}, and the rest on {usual}. The paper's algorithm and the solver "
-        "alone share a processor on each graph, but a mean over graphs mixes processors. "
-        f"Keeping only the graphs of {usual} {effect}."
-    ) + (f" That check leaves out what needs the other graphs: {unchecked}" if unchecked else "")
-
-
 def _findings(report: Report) -> str:
+    """The words assume these verdicts, so other ones stop the script."""
     assert report.replication is not None
-    conclusions = report.replication.conclusions
-    tested = [each for each in conclusions if each.verdict is not Verdict.NOT_TESTED]
-    state = f"{_progress(report)} {report.replication.coverage}"
-    opening = filter(None, [state, *TERMS, _processors(report)])
-    parts = [*map(_wrapped, opening), _items(map(as_item, tested))]
-    # Figures of a few graphs stay in the report, lest they be quoted from here.
-    if untested := [each.conclusion.text for each in conclusions if each not in tested]:
-        parts += [_UNTESTED, _items(untested)]
-    return "\n\n".join(parts)
-
-
-def _state(report: Report) -> str:
-    setting, unsolved = provenance.setting(report.study), (~report.study.runs["solved"]).sum()
-    cpus = listed(sorted(report.study.runs["cpu"].unique()))
+    rows = {row["key"]: row for row in report.replication.conclusions}
+    verdicts = {key: row["cplex_verdict"] for key, row in rows.items() if row["cplex_verdict"]}
+    others = {key: verdict for key, verdict in verdicts.items() if verdict != Verdict.HOLDS}
+    if others != dict.fromkeys(("bipartite-pedp-harder", "all-nontrivial"), Verdict.DIFFERS):
+        raise InputError(f"The verdicts have changed: {others}. Reword the README's findings.")
+    lead = rows["beats-bca"]
     return _wrapped(
-        f"{_progress(report)} Of these, {unsolved or 'none'} ended without a proven answer. The "
-        f"runs were made on {cpus}. The solvers are {setting['Solvers']}."
+        f"We repeated the experiment on {lead['cplex_graphs']} graphs drawn as the paper says. "
+        f"Its main result holds: its algorithm, BCA, takes {lead['cplex_value']:.0f} times as long "
+        f"as CPLEX alone (the paper has {lead['paper_value']:.0f}). But BCA runs with CPLEX's "
+        "presolve, cuts and heuristics off, and the paper asks for caution for that reason. On the "
+        f"free solver SCIP the factor is {lead['scip_value']:.1f}. Two of its {len(verdicts)} "
+        "conclusions differ, and its own figures contradict both. Weights make bipartite graphs "
+        "easier for BCA only, and some graphs have no solution but all their edges. "
+        "[The findings](results/reference/report/findings.md) have every figure."
+    )
+
+
+def _setting(report: Report) -> str:
+    setting, unsolved = provenance.setting(report.study), (~report.study.runs["solved"]).sum()
+    return _wrapped(
+        f"It holds {len(report.study.every_run):,} runs, of which {unsolved} ended at a limit. "
+        f"The solvers are {setting['Solvers']}."
     )
 
 
 def _bipartite_gaps(evidence: Evidence) -> str:
     trivial, rows = evidence.only_trivial("bipartite").index, []
+    roles: dict[Role, str] = {"baseline": "CPLEX alone", "bca": "BCA"}
     for problem in PAPER_PROBLEMS:
-        for name, algo in (("CPLEX alone", ON_CPLEX.baseline), ("BCA", ON_CPLEX.bca)):
-            runs = solved(evidence.part("bipartite", problem, algo))
-            gaps, is_trivial = 100 * runs["gap"], runs.index.isin(trivial)
-            if not is_fair_sample(runs, "bipartite") or len(set(is_trivial)) < 2:
-                return _TOO_FEW
+        for role, name in roles.items():
+            gaps = 100 * evidence.part("bipartite", problem, role)["gap"]
+            is_trivial = gaps.index.isin(trivial)
             means = [gaps[is_trivial].mean(), gaps[~is_trivial].mean(), gaps.mean()]
-            means.append(PAPER.gap_pct("bipartite", problem, algo))
-            label = f"{name}, {problem.upper()}"
-            rows.append([label, *(f"{mean:.1f}" for mean in means), str(len(runs))])
-    known = len(evidence.optima("bipartite"))
-    share = f"Of {known} bipartite graphs solved, {len(trivial)} have only the trivial solution."
-    headers = ["Mean root gap (%)", "Only trivial", "Others", "All ours", "Paper", "Our graphs"]
-    return f"{share}\n\n{_table(headers, rows)}"
-
-
-def _short_times(evidence: Evidence) -> str:
-    rows = []
-    for family in ("eed", "bipartite"):
-        for problem in PAPER_PROBLEMS:
-            runs = solved(evidence.part(family, problem, ON_CPLEX.baseline))
-            if not is_fair_sample(runs, family):
-                return _TOO_FEW
-            means = runs["cpu_seconds"].mean(), PAPER.seconds(family, problem, ON_CPLEX.baseline)
-            label = f"{family_label(family)}, {problem.upper()}"
-            rows.append([label, str(len(runs)), *(f"{mean:.2f}" for mean in means)])
-    return _table(["Mean seconds of CPLEX alone", "Our graphs", "Ours", "Paper"], rows)
+            means.append(PAPER.gap_pct("bipartite", problem, role))
+            rows.append([f"{name}, {problem.upper()}", *(f"{mean:.1f}" for mean in means)])
+    others = len(evidence.part("bipartite", "pedp", "any")) - len(trivial)
+    headers = [f"{len(trivial)} only trivial", f"{others} others", "All ours", "Paper"]
+    return _table(["Mean root gap (%)", *headers], rows)
 
 
 def passages(report: Report) -> dict[str, str]:
-    evidence = Evidence.of(report.study)
     return {
         "findings": _findings(report),
-        "progress": _progress(report),
-        "state": _state(report),
-        "bipartite gaps": _bipartite_gaps(evidence),
-        "short times": _short_times(evidence),
+        "setting": _setting(report),
+        "bipartite gaps": _bipartite_gaps(Evidence.of(report.study, ON_CPLEX)),
     }
 
 
@@ -174,24 +103,31 @@ def with_passages(page: str, texts: dict[str, str]) -> str:
     return _PASSAGE.sub(lambda match: f"{match[1]}\n{texts[match[2]]}\n\n{match[3]}", page)
 
 
-def main(sources: Sequence[Path]) -> None:
-    for source in sources:
-        if not (source / RUNS).is_file():
-            raise InputError(f"{source}: holds no {RUNS}. Name a campaign's results folder.")
-    sources = [source.resolve() for source in sources]
+def committed_texts(report: Report) -> dict[str, str]:
+    """What can be read in the repository. `pedp-bench report` writes the rest."""
+    tables = {f"{name}.md": as_markdown(report.summaries[name]) for name in _TABLES}
+    return {"findings.md": findings_markdown(report), **tables}
+
+
+def main() -> None:
     os.chdir(Path(__file__).resolve().parents[1])
-    planned = load_config("reference").expected_runs()
-    print(take_in([REFERENCE, *sources], planned))
-    report = Report(Study.of(load_runs([REFERENCE], notify), planned=planned))
-    write_folder(REFERENCE / "report", report.files())
+    if faults := verify_folders([REFERENCE], notify).faults:
+        raise InputError("\n".join([*faults, "Verification failed, so nothing was written."]))
+    records = load_runs([REFERENCE], notify)
+    report = Report(Study.of(records, planned=load_config("reference").expected_runs()))
     texts = passages(report)
+    files = {name: text.encode() for name, text in committed_texts(report).items()}
+    drawn = plots(report.study, ["profile", "root-gaps"])
+    write_folder(REFERENCE / "report", files | {f"{p.name}.svg": p.svg for p in drawn}, notify)
+    [gaps] = plots(Study.of(records, Choices(algos=["bca", "bca-strong"])), ["root-gaps"])
+    Path("docs", "root-gaps.svg").write_bytes(gaps.svg)
     for page in PAGES:
         page.write_text(with_passages(page.read_text("utf-8"), texts), "utf-8")
-    print(*report.warnings, texts["state"], sep="\n")
+    print(*report.caveats, sep="\n")
 
 
 if __name__ == "__main__":
     try:
-        main([Path(word) for word in sys.argv[1:]])
+        main()
     except InputError as error:
         sys.exit(str(error))

@@ -1,7 +1,7 @@
 """The commands that a report's messages advise. Each adds runs to the folder that was reported."""
 
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -65,13 +65,22 @@ class Advice:
     def to_finish(self) -> str:
         return f"To make the missing runs: {self.solve()}."
 
-    def to_test_the_paper(self, *, is_whole_on_scip: bool) -> Iterator[str]:
-        """The experiments that are larger than this one."""
+    def to_get_optima(self, problems: Sequence[str]) -> str:
+        flags = [word for problem in problems for word in ("--problem", problem)]
+        if self.config:
+            return self.solve(*flags, "--algo", "bnr")
+        words = ["--results", str(self.folders[0]), *flags, "--algo", "bnr"]
+        return f"{_quoted('solve', 'GRAPHS', *words)} on the same graphs"
+
+    def to_test_the_paper(self, is_whole_on: Callable[[str], bool]) -> Iterator[str]:
+        """The next experiment that is larger than this one."""
         name = self.config.name if self.config else None
-        if name not in ("paper", "reference") and not is_whole_on_scip:
-            command = _quoted("run", "--config", "paper")
-            yield f"For the whole experiment on SCIP, which takes hours: {command}."
-        if name != "reference":
+        if name == "reference" or is_whole_on("CPLEX"):
+            return
+        if is_whole_on("SCIP"):
             # In a clone, that config's own folder holds our runs and not the user's.
             command = _quoted("run", "--config", "reference", "--results", "results/full")
-            yield f"For the whole on CPLEX too, which needs the cplex and cpsat extras: {command}."
+            yield f"For verdicts on CPLEX too, with the cplex and cpsat extras: {command}."
+        elif name != "paper":
+            command = _quoted("run", "--config", "paper")
+            yield f"For the whole experiment, which takes hours: {command}."

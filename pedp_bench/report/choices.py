@@ -49,6 +49,8 @@ class Choices:
         if subject and subject == baseline:
             raise InputError(f"--subject {subject}: it is the baseline too. Name another one.")
         labels = {algo("--label", name): text for name, text in self.labels.items()}
+        if len(labels) < len(self.labels):
+            raise InputError("--label: two of these name the same algorithm. Give it only one.")
         _require_distinct(AlgoNames(labels=labels), algos or known)
         return Choices(baseline, subject, algos, families, labels)
 

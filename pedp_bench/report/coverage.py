@@ -3,45 +3,41 @@
 from collections import Counter
 from collections.abc import Iterator
 
+import pandas as pd
+
 from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
+    AT_ROOT,
     NO_FAMILY,
+    PAPER_FAMILIES,
+    PAPER_PROBLEMS,
     family_label,
     ordered_families,
     status_label,
 )
 from pedp_bench.report.run_columns import run_columns
-from pedp_bench.report.study import RUN, Study
-from pedp_bench.report.table import Column, Row, Table
+from pedp_bench.report.study import RUN, Study, keys
+from pedp_bench.report.table import DISPUTED, Column, Row, Table
 
 
-def _expected(study: Study) -> set[tuple[str, str, str, str]]:
+def _expected(study: Study, runs: pd.DataFrame) -> set[tuple[str, str, str, str]]:
     """The config's runs. Without one: whatever ran on one graph of a family, on all of them."""
     if study.planned is not None:
         return {
             (graph, family or NO_FAMILY, str(problem), algo)
             for graph, family, problem, algo in study.planned
         }
-    free = study.runs[~study.runs["forced"]]  # forced edges are single questions, not a campaign
+    free = runs[~runs["forced"]]  # forced edges are single questions, not a campaign
     graphs = free[["instance", "family"]].drop_duplicates()
     tasks = free[["family", "problem", "algo"]].drop_duplicates()
     return set(graphs.merge(tasks).itertuples(index=False, name=None))
 
 
-def progress(study: Study) -> str | None:
-    """How far a config's experiment has come. None if it is complete, or there is no config."""
-    planned = {(graph, str(problem), algo) for graph, _, problem, algo in study.planned or ()}
-    done = planned.intersection(study.runs[RUN].itertuples(index=False, name=None))
-    if done == planned:
-        return None
-    return f"The experiment is unfinished, with {len(done):,} of its {len(planned):,} runs."
-
-
 def missing_runs(study: Study) -> Iterator[str]:
     """One sentence for each algorithm that has runs to do."""
-    done = set(study.runs[RUN].itertuples(index=False, name=None))
-    expected = _expected(study)
+    runs = study.with_roots.assign(algo=study.with_roots["algo"].str.removesuffix(AT_ROOT))
+    done, expected = set(keys(runs, RUN)), _expected(study, runs)
     totals = Counter(algo for *_, algo in expected)
     missing = Counter(
         (algo, family)
@@ -58,7 +54,7 @@ def missing_runs(study: Study) -> Iterator[str]:
 
 def missing_algorithms(study: Study) -> Iterator[str]:
     """Says so if one of the two algorithms of Tables 1-11 has not run at all."""
-    runs = study.paper_runs()
+    runs = study.paper_runs
     if runs.empty:
         return
     if (reference := study.reference(runs)) != study.baseline:
@@ -70,8 +66,15 @@ def missing_algorithms(study: Study) -> Iterator[str]:
         yield f"{study.names.label(subject)} has no runs for Tables 1-11, so its blocks are empty."
 
 
+def other_sizes(study: Study) -> Iterator[str]:
+    runs = study.runs
+    is_like = runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)
+    if graphs := runs["instance"][is_like & ~runs["of_test_size"]].nunique():
+        yield f"The paper's tables leave out {counted(graphs, 'graph')} of sizes that it has not."
+
+
 def unsolved_runs(study: Study) -> Iterator[str]:
-    unsolved = study.every_seed[~study.every_seed["solved"]]
+    unsolved = study.every_run[~study.every_run["solved"]]
     for algo in study.names.ordered(unsolved["algo"]):
         statuses = sorted(Counter(unsolved["status"][unsolved["algo"] == algo]).items())
         parts = ", ".join(f"{status_label(status)} ({number:,})" for status, number in statuses)
@@ -80,13 +83,11 @@ def unsolved_runs(study: Study) -> Iterator[str]:
         yield "A run that stopped at a limit would have needed longer: its time is a lower bound."
 
 
-def unsolved_table(study: Study) -> Table | None:
-    unsolved = study.every_seed[~study.every_seed["solved"]]
+def unsolved_table(study: Study) -> Table:
+    unsolved = study.every_run[~study.every_run["solved"]]
     columns = [c for c in run_columns(study.names) if c.key not in ("family", "gap_pct")]
     columns.append(Column("time_limit", "Limit (s)", numbers.exact))
-    keys = [column.key for column in columns]
-    rows: list[Row] = [dict(zip(keys, run, strict=True)) for run in unsolved[keys].to_numpy()]
-    if not rows:
-        return None
+    fields = [*(column.key for column in columns), DISPUTED]
+    rows: list[Row] = [dict(zip(fields, run, strict=True)) for run in unsolved[fields].to_numpy()]
     caption = "Runs that ended without a proven answer. Their records hold the reasons."
     return Table("unsolved", "Unsolved", caption, columns, rows)

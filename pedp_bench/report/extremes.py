@@ -10,8 +10,9 @@ from pedp_bench.core.result import Status
 from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import ON_CPLEX, PAPER_PROBLEMS, SCIP, family_label, status_label
+from pedp_bench.report.provenance import processors_note
 from pedp_bench.report.study import Study, select, solved
-from pedp_bench.report.table import STYLES, Column, Row, Style, Table
+from pedp_bench.report.table import DISPUTED, STYLES, Column, Row, Style, Table
 
 TIME, GAP = "cpu_seconds", "gap"
 NOT_RUN = "not run"
@@ -77,6 +78,7 @@ def _row(block: str, algo: str, runs: Sequence[Run], problems: list[str]) -> Row
         "edges": runs[0]["edges"],
         "density_pct": 100 * runs[0]["density"],
         "vertices": runs[0]["vertices"],
+        DISPUTED: any(run["disputed"] for run in runs),
     }
     styles = {}
     for problem in problems:
@@ -98,7 +100,7 @@ def _row(block: str, algo: str, runs: Sequence[Run], problems: list[str]) -> Row
 def extreme_table(study: Study, number: int) -> Table | None:
     """One of Tables 1-11, or None if no run can be ranked for it."""
     family, problem, measure = LAYOUTS[number]
-    runs = select(study.runs, family=family)
+    runs = select(study.paper_runs, family=family)
     rankable = _rankable(select(runs, problem=problem), measure)
     if rankable.empty:
         return None
@@ -108,11 +110,10 @@ def extreme_table(study: Study, number: int) -> Table | None:
     subject = study.subject(ranker)
     name, what = study.names.label(ranker), _MEASURES[measure]
 
+    highest = _first_five(ranked, measure, ascending=False)
+    lowest = _first_five(solved(ranked), measure, ascending=True)
     rows: list[Row] = []
-    for end, graphs in (
-        ("highest", _first_five(ranked, measure, ascending=False)),
-        ("lowest", _first_five(solved(ranked), measure, ascending=True)),
-    ):
+    for end, graphs in (("highest", highest), ("lowest", lowest)):
         size = _BLOCK_SIZES.get(len(graphs))
         blocks = {ranker: f"{size} {end} {what}s for {name}" if size else f"{name}'s {end} {what}"}
         blocks.setdefault(subject, f"{study.names.label(subject)} on the same graphs ({end})")
@@ -123,6 +124,10 @@ def extreme_table(study: Study, number: int) -> Table | None:
 
     all_graphs = counted(runs["instance"].nunique(), "graph")
     notes = [f"Of the {all_graphs} with runs, {len(ranked):,} could be ranked."]
+    if twice := len(set(highest) & set(lowest)):
+        why = "fewer than ten were ranked and solved"
+        why = why if len(solved(ranked)) < 2 * _BLOCK_SIZE else f"their {what}s tie"
+        notes.append(f"The highest and the lowest share {counted(twice, 'graph')}, as {why}.")
     if ranker != study.baseline:
         notes.append(
             f"Ranked by {name}, as {study.names.label(study.baseline)} has no {what} to rank."
@@ -135,6 +140,7 @@ def extreme_table(study: Study, number: int) -> Table | None:
             "Its other figures are those at which it stopped, so a time after > is a lower bound."
         )
     notes += study.names.solver_notes([ranker, subject])
+    notes += processors_note(runs[runs["algo"].isin([ranker, subject])])
     caption = (
         f"The {family_label(family)} graphs with the highest and lowest {what} of {name} on "
         f"{problem.upper()}, and the same graphs on {problems[1].upper()}."
@@ -146,7 +152,7 @@ def extreme_table(study: Study, number: int) -> Table | None:
 def extreme_tables(study: Study) -> Iterator[Table]:
     """Tables 1-11. Unless the user chose the pair, they follow again for the pair on CPLEX."""
     yield from filter(None, (extreme_table(study, number) for number in LAYOUTS))
-    ran = set(study.runs["algo"])
+    ran = set(study.paper_runs["algo"])
     if not study.choices.named_algos() and ran >= {SCIP, ON_CPLEX.baseline, ON_CPLEX.bca}:
         on_cplex = replace(study, choices=replace(study.choices, baseline=ON_CPLEX.baseline))
         for table in filter(None, (extreme_table(on_cplex, number) for number in LAYOUTS)):

@@ -1,24 +1,26 @@
-"""Runs as a pandas DataFrame."""
+"""Runs as a pandas DataFrame, each beside what the other runs proved of its instance."""
 
-from collections.abc import Iterable
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import fields
 
 import pandas as pd
 
 from pedp_bench.core.record import Record
 from pedp_bench.core.result import Status
+from pedp_bench.store.contradictions import LP_TOLERANCE, contradictions
 
-LP_TOLERANCE = 1e-6  # a smaller gap is the LP solver's rounding, and counts as none
-
-_REALS = ("objective", "bound", "root_bound", "cpu_seconds", "wall_seconds", "time_limit")
+_SUMS = ("objective", "bound", "optimum")
+_REALS = ("root_bound", "cpu_seconds", "wall_seconds", "time_limit")
 _OPTIONAL_COUNTS = ("nodes", "cuts", "memory_limit")
 _FIRST = ("instance", "family", "vertices", "edges", "problem", "algo")
 
 
-def root_gap(record: Record) -> float | None:
-    """(OPT - LB0) / |OPT|. None unless the run proved OPT, has an LB0 and the quotient exists."""
-    optimum, bound = record.objective, record.root_bound
-    if record.status != Status.OPTIMAL or optimum is None or bound is None:
+def root_gap(record: Record, optimum: float | None) -> float | None:
+    """(OPT - LB0) / |OPT|. None unless the run finished its root and the quotient exists."""
+    bound = record.root_bound
+    if optimum is None or bound is None or not (record.status.complete or record.nodes):
         return None
     if optimum == 0:
         return 0.0 if bound == 0 else None
@@ -33,16 +35,47 @@ def density(record: Record) -> float | None:
     return record.edges / pairs if pairs else None
 
 
+def _optimum(sound: Sequence[Record]) -> float | None:
+    """The best value among an instance's runs, if one of them proves that none is better."""
+    best = min((run.objective for run in sound if run.objective is not None), default=None)
+    is_proven = any(run.status is Status.OPTIMAL or run.bound == best for run in sound)
+    return best if is_proven else None
+
+
+def _cross_checked(runs: Sequence[Record]) -> tuple[list[float | None], list[str | None]]:
+    """For each run the optimum of its instance, and how another run refutes it."""
+    places = defaultdict(list)
+    for place, run in enumerate(runs):
+        places[run.instance, run.problem].append(place)
+    optima: list[float | None] = [None] * len(runs)
+    faults: list[str | None] = [None] * len(runs)
+    for rivals in places.values():
+        for index, fault in contradictions([runs[place] for place in rivals]):
+            faults[rivals[index]] = fault
+        optimum = _optimum([runs[place] for place in rivals if not faults[place]])
+        for place in rivals:
+            optima[place] = optimum
+    return optima, faults
+
+
 def runs_frame(records: Iterable[Record]) -> pd.DataFrame:
-    """One row a run: the record's fields, then `density` and `gap`, both as fractions."""
+    """One row a run: its fields, `root_only`, `density`, `optimum`, `gap` and `refuted`."""
     runs = list(records)
-    names = dict.fromkeys([*_FIRST, *(field.name for field in fields(Record))])
+    names = dict.fromkeys([*_FIRST, *(field.name for field in fields(Record)), "root_only"])
     columns = {name: [getattr(run, name) for run in runs] for name in names}
+    optima, faults = _cross_checked(runs)
     columns["problem"] = [str(run.problem) for run in runs]
     columns["status"] = [str(run.status) for run in runs]
     columns["settings"] = [dict(run.settings) for run in runs]
     columns["density"] = [density(run) for run in runs]
-    columns["gap"] = [root_gap(run) for run in runs]
-    types = dict.fromkeys((*_REALS, "density", "gap"), "float64")
+    columns["optimum"] = optima
+    columns["gap"] = list(map(root_gap, runs, optima))
+    columns["refuted"] = faults
+    types = dict.fromkeys((*_SUMS, *_REALS, "density", "gap"), "float64")
+    if any(
+        value is not None and float(value) != value for name in _SUMS for value in columns[name]
+    ):
+        types |= dict.fromkeys(_SUMS, "object")  # whole numbers that a float would round
+        columns |= {n: [math.nan if v is None else v for v in columns[n]] for n in _SUMS}
     types |= dict.fromkeys(_OPTIONAL_COUNTS, "Int64")
     return pd.DataFrame({name: pd.Series(columns[name], dtype=types.get(name)) for name in columns})

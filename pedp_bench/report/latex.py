@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from pedp_bench.report.table import RULED, Bold, Column, Table, visible
+from pedp_bench.report.table import RULED, Bold, Table, visible
 
 _MOST_ROWS_IN_A_FLOAT = 26
 _PAGE_CHARACTERS = 190  # across a landscape page, in small type
@@ -56,10 +56,8 @@ def _cell(cell: str) -> str:
     return rf"\textbf{{{latex_text(cell)}}}" if isinstance(cell, Bold) else latex_text(cell)
 
 
-def _column_type(column: Column) -> str:
-    if column.share:
-        return rf">{{\raggedright\arraybackslash}}p{{\dimexpr{column.share}\linewidth-2\tabcolsep}}"
-    return "r" if column.number else "l"
+def _column_types(table: Table) -> str:
+    return "".join("r" if column.number else "l" for column in table.columns)
 
 
 def _head(table: Table) -> Iterator[str]:
@@ -119,7 +117,7 @@ def _parts(table: Table) -> Iterator[Table]:
 
 def _shrinking(table: Table) -> Iterator[str]:
     """A table that breaks over pages cannot be scaled, so its type gets smaller until it fits."""
-    types = "".join(map(_column_type, table.columns))
+    types = _column_types(table)
     row = " & ".join(_cell(Bold(cell)) for cell in _widest_row(table))
     sample = "\n".join([rf"\begin{{tabular}}{{{types}}}", *_head(table), row, r"\end{tabular}"])
     yield rf"\def\pedpbenchtry#1{{\sbox0{{{sample}}}\ifdim\wd0>\linewidth#1\fi}}"
@@ -128,14 +126,13 @@ def _shrinking(table: Table) -> Iterator[str]:
 
 
 def _lines(table: Table) -> list[str]:
-    types = "".join(map(_column_type, table.columns))
+    types = _column_types(table)
     caption = rf"\caption{{{latex_text(table.caption)}}}\label{{pedp:{table.name}}}"
-    notes = [rf"\par\noindent {latex_text(note)}" for note in table.notes]
-    wraps = any(column.share for column in table.columns)
-    if wraps or table.long or len(table.rows) > _MOST_ROWS_IN_A_FLOAT:
+    notes = [rf"\par\noindent {latex_text(note)}" for note in table.footnotes]
+    if table.long or len(table.rows) > _MOST_ROWS_IN_A_FLOAT:
         lines = [
             r"\begingroup\footnotesize",
-            *([] if wraps else _shrinking(table)),
+            *_shrinking(table),
             rf"\begin{{longtable}}{{{types}}}",
             rf"{caption} \\",
             *_head(table),

@@ -3,9 +3,6 @@
 from collections.abc import Iterator
 from itertools import product
 
-import pandas as pd
-
-from pedp_bench.core.result import Status
 from pedp_bench.core.spelling import counted
 from pedp_bench.report import numbers
 from pedp_bench.report.names import (
@@ -17,8 +14,10 @@ from pedp_bench.report.names import (
     listed,
 )
 from pedp_bench.report.paper import PAPER
-from pedp_bench.report.study import Study, select, solved, solved_by_all
-from pedp_bench.report.table import Column, Row, Table
+from pedp_bench.report.provenance import processors_note
+from pedp_bench.report.statistics import contenders, mean_gap_pct
+from pedp_bench.report.study import Study, select, solved
+from pedp_bench.report.table import Column, Row, Table, disputed
 
 _PAIRS = [algo for lineup in LINEUPS for algo in (lineup.baseline, lineup.bca)]
 _COLUMNS = (
@@ -32,24 +31,17 @@ _COLUMNS = (
 )
 
 
-def mean_gap_pct(runs: pd.DataFrame) -> float | None:
-    """The mean root gap of the feasible instances, if every one of them has a gap."""
-    runs = runs[runs["status"] != Status.INFEASIBLE.value]
-    return 100 * float(runs["gap"].mean()) if len(runs) and runs["gap"].notna().all() else None
-
-
 def _rows(study: Study, family: str, problem: str) -> Iterator[Row]:
-    runs = select(study.runs, family=family, problem=problem)
+    runs = select(study.paper_runs, family=family, problem=problem)
     reference = study.reference(runs)
     algos = [reference] if reference in (study.baseline, *MIP_BASELINES) else []
-    algos += [*_PAIRS, study.subject(reference)]
-    if study.choices.algos:
-        algos = study.names.ordered(algos)
-    sides = {algo: own for algo in algos if len(own := select(runs, algo=algo))}
-    if not sides:
-        return
-    for (algo, own), averaged in zip(sides.items(), solved_by_all(*sides.values()), strict=True):
-        in_paper = algo in (*_PAIRS, *MIP_BASELINES)
+    algos = list(dict.fromkeys([*algos, *_PAIRS, study.subject(reference)]))
+    finished = solved(runs[runs["algo"].isin(algos)])
+    sides = contenders(finished, study.reference(finished))
+    for algo in study.names.ordered(algos) if study.choices.algos else algos:
+        if (own := select(runs, algo=algo)).empty:
+            continue
+        averaged, in_paper = sides.get(algo, own.iloc[:0]), algo in (*_PAIRS, *MIP_BASELINES)
         yield {
             "family": family,
             "problem": problem,
@@ -61,22 +53,23 @@ def _rows(study: Study, family: str, problem: str) -> Iterator[Row]:
             "paper_seconds": PAPER.seconds(family, problem, algo) if in_paper else None,
             "mean_gap_pct": mean_gap_pct(averaged),
             "paper_gap_pct": PAPER.gap_pct(family, problem, algo) if in_paper else None,
+            **disputed(own),
         }
 
 
-def means_table(study: Study) -> Table | None:
+def means_table(study: Study) -> Table:
     cells = product(PAPER_FAMILIES, PAPER_PROBLEMS)
     rows = [row for family, problem in cells for row in _rows(study, family, problem)]
-    if not rows:
-        return None
     test_set = listed([f"{count} {family_label(name)}" for name, count in PAPER.graphs.items()])
     notes = [
         "Within a family and problem, our means cover the graphs that all its algorithms solved. "
+        "One that solved too few has no mean. "
         f"The paper's cover its own {test_set} graphs, with CPLEX 12.6 on another machine.",
         "Two choices of ours shape the gaps: which CR graphs we picked, and how many bipartite "
         "graphs have only the trivial solution. Those gaps count neither for nor against "
         "the paper.",
         *study.names.solver_notes(row["algo"] for row in rows),
+        *processors_note(study.paper_runs),
     ]
     if unsolved := sum(row["runs"] - row["solved"] for row in rows):
         notes.append(

@@ -1,5 +1,6 @@
 """What the report calls algorithms, families and problems, and the order it lists them in."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -10,6 +11,7 @@ BCA, BCA6, SCIP, CPLEX = "bca", "bca6", "scip", "cplex"
 MIP_BASELINES = (CPLEX, SCIP, "gurobi", "highs")  # general solvers on the paper's model
 NO_FAMILY = "other"
 FORCED = " (forced edges)"  # ends the family of such instances, which is then none of the paper's
+AT_ROOT = " (root)"  # ends the name of runs that stop there, if their algorithm has whole ones too
 
 
 class Lineup(NamedTuple):
@@ -45,22 +47,24 @@ class AlgoNames:
 
     order: Sequence[str] = ()
     labels: Mapping[str, str] = field(default_factory=dict)
+    planned: Sequence[str] = ()  # the config's order
 
     def label(self, algo: str) -> str:
-        return self.labels.get(algo) or _ALGORITHMS.get(algo, algo)
+        plain = algo.removesuffix(AT_ROOT)
+        return (self.labels.get(plain) or _ALGORITHMS.get(plain, plain)) + algo[len(plain) :]
+
+    def listing(self, algos: Iterable[str]) -> str:
+        return listed([self.label(algo) for algo in self.ordered(algos)])
 
     def ordered(self, algos: Iterable[str]) -> list[str]:
-        return _ordered(algos, self.order or tuple(_ALGORITHMS))
+        return _ordered(algos, self.order or [*_ALGORITHMS, *self.planned])
 
     def solver_notes(self, algos: Iterable[str]) -> Iterator[str]:
         """A warning where the paper's algorithm stands beside the other solver's runs."""
         shown = set(algos)
-        on = {lineup: self.ordered(shown & set(lineup[1:])) for lineup in LINEUPS}
+        on = {lineup: shown & set(lineup[1:]) for lineup in LINEUPS}
         if all(on.values()) and not shown.isdisjoint(a for n in LINEUPS for a in (n.bca, n.bca6)):
-            places = [
-                f"On {lineup.solver}: {listed(list(map(self.label, own)))}."
-                for lineup, own in on.items()
-            ]
+            places = [f"On {lineup.solver}: {self.listing(own)}." for lineup, own in on.items()]
             yield f"{' '.join(places)} Times test the paper's algorithms only within one solver."
 
 
@@ -85,9 +89,16 @@ def listed(words: Sequence[str]) -> str:
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
 
 
+def naturally(name: str) -> list[str]:
+    """A key that puts cr-20 before cr-100."""
+    return [part.rjust(30) if part.isdecimal() else part for part in re.split(r"(\d+)", name)]
+
+
 def _ordered(names: Iterable[str], first: Sequence[str]) -> list[str]:
     present = set(names)
-    return [name for name in first if name in present] + sorted(present.difference(first))
+    return [name for name in dict.fromkeys(first) if name in present] + sorted(
+        present.difference(first)
+    )
 
 
 def ordered_families(families: Iterable[str]) -> list[str]:

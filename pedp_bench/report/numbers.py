@@ -12,11 +12,6 @@ def significant(value: float, digits: int = 3) -> str:
     return f"{value:,.{decimals}f}"
 
 
-def rough(value: float) -> str:
-    """Two significant digits, which is more than a ratio of times repeats to."""
-    return significant(float(f"{value:.2g}"), digits=2)
-
-
 def seconds(value: float) -> str:
     return f"{value:.3f}" if value >= 0.1 else significant(value)
 
@@ -26,11 +21,6 @@ def seconds_like(times: Iterable[float]) -> Callable[[float], str]:
     shortest = min((time for time in times if time > 0), default=1)
     decimals = min(6, max(3, 1 - math.floor(math.log10(shortest))))
     return lambda value: f"{value:.{decimals}f}"
-
-
-def weight(value: float) -> str:
-    """A sum of weights, or a bound on one: whole numbers in full, and others to eight digits."""
-    return exact(value) if value == round(value) else f"{value:.8g}"
 
 
 def count(value: float) -> str:
@@ -43,11 +33,16 @@ def whole(value: float) -> str:
 
 def whole_or_tenths(value: float) -> str:
     """A count, or a mean of counts."""
-    return whole(value) if value == round(value) else f"{value:.1f}"
+    return whole(value) if value == round(value) else tenths(value)
+
+
+def tenths(value: float) -> str:
+    return f"{value:.1f}"
 
 
 def exact(value: float) -> str:
-    return f"{value + 0.0:.15g}"  # adding 0.0 drops the sign of -0.0
+    """Every digit, as `solve` prints it."""
+    return str(int(value)) if value % 1 == 0 else repr(float(value))
 
 
 def bound(value: float) -> str:
@@ -63,7 +58,3 @@ def percent(value: float) -> str:
     if value == 0:
         return "0%"
     return "<0.01%" if 0 < value < 0.005 else f"{value:.2f}%"
-
-
-def rough_percent(value: float) -> str:
-    return f"{value:.1f}%"

@@ -1,10 +1,15 @@
-"""The paper's own figures, read from paper.toml."""
+"""The paper's own figures, read from paper.toml, and the sizes of its graphs."""
 
 import tomllib
+from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 from importlib.resources import files
 
+from pedp_bench.generators.grid import cells
 from pedp_bench.report.names import LINEUPS
+
+RANDOM = "random"  # the family that the paper tried first, and left out of its test set
 
 
 def role(algo: str) -> str:
@@ -15,13 +20,13 @@ def role(algo: str) -> str:
 @dataclass(frozen=True)
 class Paper:
     citation: str
-    follow_up: str
     time_limit: float
     graphs: dict[str, int]
     cr_vertices: list[int]
     trivial_in_tables: dict[str, int]
     bca6_time_ratio: float
     bca6_node_ratio: float
+    bca_cr_pedp_nodes: int
     unsolved: dict[str, int]
     integral_eed_wpedp: dict[str, int]
     means: dict[str, dict[str, dict[str, dict[str, float]]]]
@@ -39,3 +44,12 @@ class Paper:
 
 
 PAPER = Paper(**tomllib.loads(files("pedp_bench.report").joinpath("paper.toml").read_text("utf-8")))
+
+
+@cache
+def sizes(family: str) -> Counter[tuple[int, int]]:
+    """How many graphs of each (edges, vertices) the test set has. Random ones take its grid."""
+    if family == "cr":
+        return Counter((3 * order // 2, order) for order in PAPER.cr_vertices)
+    grid = cells() if family in (*PAPER.graphs, RANDOM) else []
+    return Counter((m, min(n, m) if family == "eed" else n) for m, _, n in grid)

@@ -40,13 +40,14 @@ def as_text(table: Table) -> list[str]:
     cells = [row for _, rows in blocks for row in rows]
     grid = tabulate(cells, headers, disable_numparse=True, colalign=_alignments(table)).split("\n")
     lines = [*paragraph(f"{table.title}. {table.caption}"), ""]
+    grid = [f"  {line}" for line in grid] if any(label for label, _ in blocks) else grid
     lines += [_group_line(table, grid[1])] if table.groups() else []
     lines += grid[:2]
     body = iter(grid[2:])
     for label, rows in blocks:
         lines += [label] if label else []
         lines += [next(body) for _ in rows]
-    notes = [line for note in table.notes for line in paragraph(note)]
+    notes = [line for note in table.footnotes for line in paragraph(note)]
     return [line.rstrip() for line in lines] + ([""] if notes else []) + notes
 
 
@@ -80,7 +81,7 @@ def as_markdown(table: Table) -> str:
     else:
         grid = tabulate(cells, headers, "pipe", disable_numparse=True, colalign=alignments)
     heading = f"**{markdown_text(table.title)}.** {markdown_text(table.caption)}"
-    return "\n\n".join([heading, grid, *map(markdown_text, table.notes)]) + "\n"
+    return "\n\n".join([heading, grid, *map(markdown_text, table.footnotes)]) + "\n"
 
 
 def _csv_cell(value: Any, is_exact: bool) -> str:
@@ -95,7 +96,7 @@ def _csv_cell(value: Any, is_exact: bool) -> str:
 
 
 def as_csv(table: Table) -> str:
-    exact = {c.key for c in table.columns if c.number in (numbers.exact, numbers.weight)}
+    exact = {c.key for c in table.columns if c.number is numbers.exact}
     headers = {
         key: _csv_cell(key, False)
         for row in table.rows

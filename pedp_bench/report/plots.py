@@ -1,7 +1,8 @@
 """The report's plots, as SVG and PDF. Each compares algorithms on shared instances only."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import matplotlib.style
@@ -15,7 +16,6 @@ from pedp_bench.core.spelling import counted
 from pedp_bench.report.names import (
     family_label,
     lineup_of,
-    listed,
     ordered_families,
     ordered_problems,
 )
@@ -33,16 +33,32 @@ from pedp_bench.report.plot_style import (
     saved,
     time_range,
 )
+from pedp_bench.report.root_gaps import ALL_FAMILIES, root_gap_rows
 from pedp_bench.report.statistics import contenders
-from pedp_bench.report.study import Study, posed_label, select, shared, solved
+from pedp_bench.report.study import (
+    INSTANCE,
+    TIMED,
+    Study,
+    kinds,
+    posed_label,
+    select,
+    shared,
+    solved,
+)
 from pedp_bench.report.table import visible
 
 Sides = Mapping[str, pd.DataFrame]
+Captioned = tuple[Figure, str]
 
 _MOST_BANDS = 10  # of density, each with about as many graphs
 _LEAST_BANDS = 3
 _GRAPHS_IN_A_BAND = 15  # with fewer, a line through the bands' means would show only noise
 _UNSOLVED: dict[str, Any] = {"color": "black", "marker": "x", "linestyle": "", "markersize": 4}
+
+
+def _gap_label(gap: float) -> str:
+    """Only a gap of exactly zero prints as 0."""
+    return "0" if gap == 0 else "<0.1" if 0 < gap < 0.05 else f"{gap:.{int(gap < 9.95)}f}"
 
 
 def _density_bands(density: "pd.Series[float]") -> "pd.Series[float] | None":
@@ -52,15 +68,14 @@ def _density_bands(density: "pd.Series[float]") -> "pd.Series[float] | None":
 
 @dataclass(frozen=True)
 class _Plotter:
-    """The plots of one kind of domination."""
+    """The plots of some runs on one kind of domination."""
 
     study: Study
-    kind: str
     runs: pd.DataFrame
     looks: Mapping[str, Look]
 
-    def sides(self, runs: pd.DataFrame) -> Sides:
-        return contenders(runs, self.study.reference(runs))
+    def sides(self, runs: pd.DataFrame, on: Sequence[str] = TIMED) -> Sides:
+        return contenders(runs, self.study.reference(runs), on)
 
     def name_algorithms(self, figure: Figure, algos: Iterable[str], marked: bool = False) -> None:
         names = self.study.names
@@ -70,11 +85,8 @@ class _Plotter:
         legend(figure, entries)
 
     def left_out(self, runs: pd.DataFrame, sides: Sides, where: str = "") -> str:
-        names = self.study.names
-        absent = [names.label(a) for a in names.ordered(runs["algo"].unique()) if a not in sides]
-        return (
-            f" Left out{where}, for too few shared instances: {listed(absent)}." if absent else ""
-        )
+        absent = self.study.names.listing(set(runs["algo"]) - set(sides))
+        return absent and f" Left out{where}, for too few shared instances: {absent}."
 
     def staircases(
         self,
@@ -110,39 +122,41 @@ class _Plotter:
         axes.set_ylim(-0.02 * instances, 1.02 * instances)
         axes.locator_params(axis="y", integer=True)
 
-    def overall(self) -> Iterator[Plot]:
-        sides = self.sides(self.runs)
+    def overall(self, sides: Sides, figure: Figure, caption: str) -> Captioned:
+        self.name_algorithms(figure, sides)
         side = next(iter(sides.values()))
-        scope = (
-            f"{posed_label(side)}, on the {counted(len(side), 'instance')} that all these "
-            f"algorithms ran.{self.left_out(self.runs, sides)}"
+        return figure, (
+            f"{caption} {posed_label(side)}, on the {counted(len(side), 'instance')} that all "
+            f"these algorithms ran on the same processor.{self.left_out(self.runs, sides)}"
         )
-        for name in ("profile", "solved") if len(sides) > 1 else ("solved",):
-            figure = Figure(figsize=(6.4, 4), layout="constrained")
-            if name == "profile":
-                self.draw_profile(figure.add_subplot(), sides, 12)
-                caption = "Performance profile: how often each algorithm is near the fastest."
-            else:
-                self.draw_solved(figure.add_subplot(), sides)
-                caption = "Instances solved against time."
-            self.name_algorithms(figure, sides)
-            yield saved(figure, f"{name}-{self.kind}", f"{caption} {scope}")
 
-    def profiles_by_family(self) -> Iterator[Plot]:
+    def profile(self) -> Iterator[Captioned]:
+        if len(sides := self.sides(self.runs)) > 1:
+            figure = Figure(figsize=(6.4, 4), layout="constrained")
+            self.draw_profile(figure.add_subplot(), sides, 12)
+            caption = "Performance profile: how often each algorithm is near the fastest."
+            yield self.overall(sides, figure, caption)
+
+    def solved_in_time(self) -> Iterator[Captioned]:
+        sides, figure = self.sides(self.runs), Figure(figsize=(6.4, 4), layout="constrained")
+        self.draw_solved(figure.add_subplot(), sides)
+        yield self.overall(sides, figure, "Instances solved against time.")
+
+    def profiles_by_family(self) -> Iterator[Captioned]:
         families = ordered_families(self.runs["family"].unique())
         parts = {family: select(self.runs, family=family) for family in families}
         compared = {f: sides for f, part in parts.items() if len(sides := self.sides(part)) > 1}
         if len(compared) < 2:
             return
         figure, grid = panels(len(compared), 2.6)
-        caption = f"Performance profile on each family of graphs. {posed_label(self.runs)}."
+        caption = f"Performance profile on each family of graphs, for {posed_label(self.runs)}."
         for axes, (family, sides) in zip(grid, compared.items(), strict=True):
             self.draw_profile(axes, sides, 8)
             instances = counted(max(map(len, sides.values())), "instance")
             axes.set_title(visible(f"{family_label(family)}: {instances}"))
             caption += self.left_out(parts[family], sides, f" on {family_label(family)} graphs")
         self.name_algorithms(figure, {algo for sides in compared.values() for algo in sides})
-        yield saved(figure, f"profile-families-{self.kind}", caption)
+        yield figure, caption
 
     def draw_gaps(self, axes: Axes, sides: Sides) -> None:
         for algo, side in sides.items():
@@ -154,7 +168,7 @@ class _Plotter:
             means = points.groupby(bands).mean()
             axes.plot(means["density"], means["gap"], zorder=3, **look.line(marked=True))
 
-    def gaps(self) -> Iterator[Plot]:
+    def gaps(self) -> Iterator[Captioned]:
         runs = self.runs.dropna(subset=["gap", "density"])
         if runs.empty:
             return
@@ -171,7 +185,7 @@ class _Plotter:
             if (part := select(runs, family=family, problem=problem)).empty:
                 axes.set_visible(False)
                 continue
-            self.draw_gaps(axes, sides := self.sides(part))
+            self.draw_gaps(axes, sides := self.sides(part, INSTANCE))
             shown.update(sides)
             place = f"{family_label(family)}, {problem.upper()}"
             caption += self.left_out(part, sides, f" on {place}")
@@ -179,7 +193,36 @@ class _Plotter:
             axes.set(title=visible(f"{place}: {graphs}"), ylim=(-0.04 * top, 1.04 * top))
             axes.set(xlabel="density (%)", ylabel="root gap (%)")
         self.name_algorithms(figure, shown, marked=True)
-        yield saved(figure, f"gaps-{self.kind}", caption)
+        yield figure, caption
+
+    def root_gaps(self) -> Iterator[Captioned]:
+        rows = pd.DataFrame(list(root_gap_rows(self.study, self.runs)))
+        if rows.empty or rows["mean_gap_pct"].isna().all():
+            return
+        rows = rows[rows["family"] != ALL_FAMILIES].dropna(subset="mean_gap_pct")
+        groups = rows.drop_duplicates("block")
+        algos = self.study.names.ordered(rows["algo"])
+        width = min(16, max(6.4, 0.24 * len(groups) * (len(algos) + 1)))
+        figure = Figure(figsize=(width, 3.4 + 0.12 * len(algos)), layout="constrained")
+        axes, bar = figure.add_subplot(), 0.84 / len(algos)
+        for place, algo in enumerate(algos):
+            own = select(rows, algo=algo)
+            left = pd.Index(groups["block"]).get_indexer(pd.Index(own["block"])) - 0.42
+            colour = self.looks[algo].colour
+            bars = axes.bar(left + (place + 0.5) * bar, own["mean_gap_pct"], bar, color=colour)
+            axes.bar_label(bars, fmt=_gap_label, fontsize=7, padding=1)
+        labels = [
+            f"{visible(family_label(family))}\n{problem.upper()}"
+            for family, problem in zip(groups["family"], groups["problem"], strict=True)
+        ]
+        axes.set_xticks(range(len(groups)), labels)
+        axes.set(ylabel="mean root gap (%)", ymargin=0.08)
+        axes.grid(False, axis="x")
+        squares = {"marker": "s", "linestyle": ""}
+        label = self.study.names.label
+        legend(figure, [(label(a), {"color": self.looks[a].colour, **squares}) for a in algos])
+        caption = "Mean root gap of each algorithm, as in the table of root gaps."
+        yield figure, caption
 
     def rivals(self) -> dict[str, str]:
         """The baseline; but unless the user chose one, the paper's algorithms meet their solver."""
@@ -190,10 +233,10 @@ class _Plotter:
                 rivals[algo] = on.baseline
         return rivals
 
-    def duels(self) -> Iterator[Plot]:
+    def duels(self) -> Iterator[Captioned]:
         pairs = {
-            (algo, rival): shared(select(self.runs, algo=algo), select(self.runs, algo=rival))
-            for algo, rival in self.rivals().items()
+            algos: shared(*(select(self.runs, algo=algo) for algo in algos), on=TIMED)
+            for algos in self.rivals().items()
         }
         if not (pairs := {names: pair for names, pair in pairs.items() if len(pair[0])}):
             return
@@ -211,10 +254,10 @@ class _Plotter:
         legend(figure, entries)
         caption = (
             f"CPU time of one algorithm against another. {posed_label(self.runs)}, with a mark for "
-            "each instance that both ran. Below the diagonal, the algorithm on the vertical axis "
-            "is faster. An unsolved run stands at the time when it stopped, which is a lower bound."
+            "each instance that both ran on the same processor. Below the diagonal, the algorithm "
+            "on the vertical axis is faster. An unsolved run stands at the time when it stopped."
         )
-        yield saved(figure, f"versus-{self.kind}", caption)
+        yield figure, caption
 
 
 def _draw_duel(
@@ -232,12 +275,24 @@ def _draw_duel(
         decades(axis, FuncFormatter(duration), 5)
 
 
-def plots(study: Study) -> list[Plot]:
-    algo_looks = looks(study.names.ordered(study.runs["algo"].unique()))
-    plotters = [_Plotter(study, kind, runs, algo_looks) for kind, runs in study.kinds()]
+_PLOTS = {
+    "profile": _Plotter.profile,
+    "solved": _Plotter.solved_in_time,
+    "root-gaps": _Plotter.root_gaps,
+    "profile-families": _Plotter.profiles_by_family,
+    "gaps": _Plotter.gaps,
+    "versus": _Plotter.duels,
+}
+_OF_THE_ROOT = ("root-gaps", "gaps")  # the others compare the times of whole runs
+
+
+def plots(study: Study, names: Iterable[str] = tuple(_PLOTS)) -> list[Plot]:
+    algo_looks = looks(study.names.ordered(study.with_roots["algo"].unique()))
+    drawn: list[Plot] = []
     with matplotlib.style.context(["default", STYLE]):  # whatever the user's matplotlibrc says
-        return [
-            plot
-            for each in plotters
-            for plot in (*each.overall(), *each.profiles_by_family(), *each.gaps(), *each.duels())
-        ]
+        for (kind, every), name in product(kinds(study.with_roots), names):
+            runs = every if name in _OF_THE_ROOT else every[~every["root_only"]]
+            if len(runs) and (name in _OF_THE_ROOT or not study.is_of_root_gaps):
+                for figure, caption in _PLOTS[name](_Plotter(study, runs, algo_looks)):
+                    drawn.append(saved(figure, f"{name}-{kind}", caption))
+    return drawn

@@ -6,49 +6,43 @@ import pandas as pd
 
 from pedp_bench.core.result import Status
 from pedp_bench.core.spelling import counted
-from pedp_bench.report import numbers
 from pedp_bench.report.names import family_label, listed, ordered_families
-from pedp_bench.report.study import INSTANCE, Study, select, solved
-
-DISAGREEMENT = "Runs disagree on the optimum"
-_ROUNDING = 1e-12  # relative: one optimum can be the sum of different weights
+from pedp_bench.report.study import INSTANCE, Study, select
 
 
 def _distinct(values: "pd.Series[str]") -> list[str]:
     return sorted(value for value in values.unique() if value)
 
 
-def _disagreements(runs: pd.DataFrame) -> list[tuple[str, str]]:
-    """The instances with two different proven answers."""
-    proven = solved(runs)
-    answers = proven.groupby(INSTANCE).agg(
-        low=("objective", "min"),
-        high=("objective", "max"),
-        slack=("tolerance", "max"),
-        statuses=("status", "nunique"),
+def dispute(study: Study) -> str | None:
+    """Says so if runs contradict each other, with an example."""
+    runs = study.every_run[study.every_run["disputed"]]
+    if runs.empty:
+        return None
+    example = runs.sort_values("refuted", kind="stable").iloc[0]
+    claim = "a run that is not shown"
+    if pd.notna(example["refuted"]):
+        claim = f"{study.names.label(example['algo'])}: {example['refuted']}"
+    instances = counted(len(runs.drop_duplicates(INSTANCE)), "instance")
+    return (
+        f"Runs contradict each other on {instances}, marked (!) in every table. "
+        f"On {example['instance']} ({example['problem']}), see {claim}."
     )
-    slack = answers["slack"] + _ROUNDING * answers["high"].abs()
-    return list(
-        answers.index[(answers["high"] - answers["low"] > slack) | (answers["statuses"] > 1)]
-    )
+
+
+def processors_note(runs: pd.DataFrame) -> Iterator[str]:
+    """For a table that sets times side by side, and divides none."""
+    if (cpus := runs["cpu"].nunique()) > 1:
+        yield f"These times come from {cpus} processors. For ratios, see the table of algorithms."
 
 
 def warnings(study: Study) -> Iterator[str]:
-    runs = study.every_seed
-    if wrong := _disagreements(runs):
-        graph, problem = wrong[0]
-        proven = solved(select(runs, instance=graph, problem=problem))
-        answers = dict.fromkeys(
-            f"{study.names.label(algo)} says "
-            + ("infeasible" if pd.isna(value) else numbers.exact(value))
-            for algo, value in zip(proven["algo"], proven["objective"], strict=True)
-        )
-        yield (
-            f"{DISAGREEMENT} of {counted(len(wrong), 'instance')}, so some are wrong. "
-            f"On {graph} ({problem}), {listed(list(answers))}."
-        )
+    runs = study.every_run
     if len(cpus := _distinct(runs["cpu"])) > 1:
-        yield f"The runs come from different CPUs, so times may not compare: {'; '.join(cpus)}."
+        yield (
+            f"The runs come from different processors: {'; '.join(cpus)}. Times are compared only "
+            "on instances whose runs share one."
+        )
     if len(versions := _distinct(runs["version"])) > 1:
         yield f"The runs come from different versions of pedp-bench: {'; '.join(versions)}."
     for algo in study.names.ordered(runs["algo"].unique()):
@@ -59,11 +53,11 @@ def warnings(study: Study) -> Iterator[str]:
 
 def _limits(study: Study) -> Iterator[str]:
     """The limit of most runs, then each other limit and where it applied."""
-    runs = study.every_seed
+    runs = study.every_run
     counts = runs["time_limit"].value_counts()
     for place, limit in enumerate(sorted(counts.index, key=lambda limit: (-counts[limit], limit))):
         own = runs[runs["time_limit"] == limit]
-        algos = listed([study.names.label(algo) for algo in study.names.ordered(own["algo"])])
+        algos = study.names.listing(own["algo"])
         families = listed([family_label(family) for family in ordered_families(own["family"])])
         where = f" in {counted(len(own), 'run')} of {algos} on {families} graphs"
         yield f"{limit:g} CPU seconds{where if place else ''}"
@@ -71,9 +65,11 @@ def _limits(study: Study) -> Iterator[str]:
 
 def setting(study: Study) -> dict[str, str]:
     """What a reader needs in order to quote the figures."""
-    runs = study.every_seed
+    runs = study.every_run
     inexact = int(((runs["tolerance"] > 0) & (runs["status"] == Status.OPTIMAL.value)).sum())
+    algos, graphs = (runs[column].nunique() for column in ("algo", "instance"))
     facts = {
+        "Runs": f"{len(runs):,}, of {counted(algos, 'algorithm')} on {counted(graphs, 'graph')}",
         "CPU": "; ".join(_distinct(runs["cpu"])),
         "Solvers": "; ".join(_distinct(runs["solver"])),
         "pedp-bench": "; ".join(_distinct(runs["version"])),

@@ -16,7 +16,7 @@ def run_columns(names: AlgoNames) -> tuple[Column, ...]:
         Column("seed", "Seed", numbers.whole),
         Column("status", "Status", label=status_label),
         Column("objective", "Value", numbers.exact),
-        Column("bound", "Bound", numbers.bound),
+        Column("bound", "Bound", numbers.exact),
         Column("nodes", "NN", numbers.whole),
         Column("cpu_seconds", "t(s)", numbers.seconds),
         Column("root_bound", "LB0", numbers.bound),

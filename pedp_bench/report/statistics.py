@@ -1,10 +1,14 @@
 """Statistics for comparing any set of algorithms."""
 
+import math
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
+from pedp_bench.core.result import Status
 from pedp_bench.report.names import AlgoNames
-from pedp_bench.report.study import select, shared
+from pedp_bench.report.study import INSTANCE, keys, select, shared
 
 TIME_SHIFT = 1e-5  # seconds: the usual 1 s or 10 s would hide a solver that takes microseconds
 NODE_SHIFT = 10
@@ -19,21 +23,37 @@ def shifted_geometric_mean(values: "pd.Series[float]", shift: float) -> float | 
     return float(shift * np.expm1(np.log1p(values.to_numpy(float) / shift).mean()))
 
 
+def mean_gap_pct(runs: pd.DataFrame) -> float | None:
+    """The mean root gap of the feasible instances, if every one of them has a gap."""
+    runs = runs[runs["status"] != Status.INFEASIBLE.value]
+    return 100 * float(runs["gap"].mean()) if len(runs) and runs["gap"].notna().all() else None
+
+
+def final_gap_pct(value: float, bound: float) -> float:
+    if value == bound:
+        return 0.0
+    return 100 * float(value - bound) / abs(value) if value else math.nan
+
+
 def time_ratio(numerator: float | None, denominator: float | None) -> float | None:
     if numerator is None or denominator is None:
         return None
     return max(numerator, CLOCK_TICK) / max(denominator, CLOCK_TICK)
 
 
-def contenders(runs: pd.DataFrame, reference: str) -> dict[str, pd.DataFrame]:
+def contenders(
+    runs: pd.DataFrame, reference: str, on: Sequence[str] = INSTANCE
+) -> dict[str, pd.DataFrame]:
     """Algorithms that can be compared all at once, each on the instances that all of them ran.
 
     One that ran only a sample would shrink that set for everybody. So they join the reference
     in order of overlap with it, while a quarter of the largest overlap remains.
     """
+    if runs.empty:
+        return {}
     order = AlgoNames().ordered(runs["algo"].unique())
     own = {algo: select(runs, algo=algo) for algo in order}
-    ran = {algo: set(zip(r["instance"], r["problem"], strict=True)) for algo, r in own.items()}
+    ran = {algo: set(keys(r, on)) for algo, r in own.items()}
     common = ran.pop(reference)
     overlap = {algo: len(instances & common) for algo, instances in ran.items()}
     least = max(1, _LEAST_SHARE_KEPT * max(overlap.values(), default=0))
@@ -43,7 +63,7 @@ def contenders(runs: pd.DataFrame, reference: str) -> dict[str, pd.DataFrame]:
             common &= ran[algo]
             joined.append(algo)
     algos = [algo for algo in order if algo in joined]
-    return dict(zip(algos, shared(*(own[algo] for algo in algos)), strict=True))
+    return dict(zip(algos, shared(*(own[algo] for algo in algos), on=on), strict=True))
 
 
 def virtual_best(sides: dict[str, pd.DataFrame]) -> pd.DataFrame:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from pedp_bench.core.forcing import FORCING_SETTINGS
@@ -12,6 +14,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.report.choices import Choices
 from pedp_bench.report.frame import runs_frame
 from pedp_bench.report.names import (
+    AT_ROOT,
     BCA,
     CPLEX,
     FORCED,
@@ -21,19 +24,24 @@ from pedp_bench.report.names import (
     SCIP,
     AlgoNames,
     lineup_of,
+    ordered_families,
+    ordered_problems,
     problems_label,
 )
+from pedp_bench.report.paper import sizes
 
 INSTANCE = ["instance", "problem"]  # a graph gives one instance of each problem
+TIMED = [*INSTANCE, "cpu"]  # times compare only between runs that agree in all three
 RUN = [*INSTANCE, "algo"]
+_UNUSED = ["solution", "settings", "path", "date", "reason", "checksum", "format", "wall_seconds"]
+_LIMITS = (Status.TIME_LIMIT.value, Status.MEMORY_LIMIT.value)
 
 PlannedRun = tuple[str, str | None, Problem, str]  # graph, family, problem, algorithm
 
 
 @dataclass(frozen=True)
 class Study:
-    runs: pd.DataFrame  # the lowest solver seed of each run; `of` adds three columns
-    every_seed: pd.DataFrame
+    every_run: pd.DataFrame  # the columns of `runs_frame`, and those that `of` adds
     choices: Choices
     planned: Sequence[PlannedRun] | None
 
@@ -46,23 +54,38 @@ class Study:
     ) -> "Study":
         """`choices` must be resolved against the records."""
         choices = choices or Choices()
-        frame = runs_frame(run for run in records if choices.keeps(run.algo, run.family))
+        frame = runs_frame(records)
         frame["forced"] = [any(map(own.get, FORCING_SETTINGS)) for own in frame["settings"]]
         frame["family"] = frame["family"].fillna(NO_FAMILY)
+        # A run that is not shown still proves an optimum, or disputes one.
+        frame["disputed"] = frame.groupby(INSTANCE)["refuted"].transform("count") > 0
+        frame = frame.loc[list(map(choices.keeps, frame["algo"], frame["family"]))].copy()
         frame.loc[frame["forced"], "family"] += FORCED
-        frame["solved"] = frame["status"].isin([status.value for status in Status if status.proven])
-        frame["stopped"] = frame["status"].isin(
-            [Status.TIME_LIMIT.value, Status.MEMORY_LIMIT.value]
-        )
-        frame = frame.drop(columns=["solution", "settings", "path", "date", "reason"])
-        frame = frame.sort_values([*RUN, "seed"], ignore_index=True)
+        has_whole_runs = frame["algo"].isin(frame["algo"][~frame["root_only"]])
+        frame.loc[frame["root_only"] & has_whole_runs, "algo"] += AT_ROOT
+        frame["solved"] = frame["status"].isin([s.value for s in Status if s.complete])
+        frame["stopped"] = frame["status"].isin(_LIMITS)
+        shapes = zip(frame["family"], frame["edges"], frame["vertices"], strict=True)
+        frame["of_test_size"] = [(m, n) in sizes(family) for family, m, n in shapes]
+        frame = frame.drop(columns=_UNUSED)
         if planned is not None:
             planned = [run for run in planned if choices.keeps(run[3], run[1])]
-        return cls(frame.drop_duplicates(RUN), frame, choices, planned)
+        return cls(frame.sort_values([*RUN, "seed"], ignore_index=True), choices, planned)
 
-    @property
+    @cached_property
+    def with_roots(self) -> pd.DataFrame:
+        """The lowest solver seed of each run. One that only had to do its root is then solved."""
+        return self.every_run.drop_duplicates(RUN)
+
+    @cached_property
+    def runs(self) -> pd.DataFrame:
+        """Those of `with_roots` that were to solve their instance."""
+        return self.with_roots[~self.with_roots["root_only"]]
+
+    @cached_property
     def names(self) -> AlgoNames:
-        return AlgoNames(self.choices.algos, self.choices.labels)
+        planned = list(dict.fromkeys(algo for *_, algo in self.planned or ()))
+        return AlgoNames(self.choices.algos, self.choices.labels, planned)
 
     @property
     def baseline(self) -> str:
@@ -93,19 +116,37 @@ class Study:
         has_run = lineup and (self.runs["algo"] == lineup.bca).any()
         return lineup.bca if lineup and has_run else baseline if self.choices.algos else BCA
 
-    def paper_runs(self) -> pd.DataFrame:
-        """The runs on the paper's families and problems."""
-        runs = self.runs
-        return runs[runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)]
+    @property
+    def is_of_root_gaps(self) -> bool:
+        """Whether whole runs only supply the optima for runs that stop at the root."""
+        return bool(self.every_run["root_only"].any() and self.runs["root_bound"].isna().all())
 
-    def kinds(self) -> Iterator[tuple[str, pd.DataFrame]]:
-        """The runs on each kind of domination, under the name of its unweighted problem."""
-        for domination in Domination:
-            problems = [problem.value for problem in Problem if problem.domination is domination]
-            runs = self.runs[self.runs["problem"].isin(problems)]
-            for ending, part in (("", runs[~runs["forced"]]), ("-forced", runs[runs["forced"]])):
-                if len(part):
-                    yield problems[0] + ending, part
+    @cached_property
+    def paper_runs(self) -> pd.DataFrame:
+        """The runs on the paper's problems, and on graphs like those of its test set."""
+        runs = self.runs
+        if self.is_of_root_gaps:
+            return runs.iloc[:0]
+        is_like = runs["family"].isin(PAPER_FAMILIES) & runs["of_test_size"]
+        return runs[is_like & runs["problem"].isin(PAPER_PROBLEMS)]
+
+
+def kinds(runs: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
+    """The runs on each kind of domination, under the name of its unweighted problem."""
+    for domination in Domination:
+        problems = [problem.value for problem in Problem if problem.domination is domination]
+        own = runs[runs["problem"].isin(problems)]
+        for ending, part in (("", own[~own["forced"]]), ("-forced", own[own["forced"]])):
+            if len(part):
+                yield problems[0] + ending, part
+
+
+def parts(runs: pd.DataFrame) -> Iterator[tuple[str, str, pd.DataFrame]]:
+    """The runs on each problem and family."""
+    for problem in ordered_problems(runs["problem"].unique()):
+        posed = select(runs, problem=problem)
+        for family in ordered_families(posed["family"].unique()):
+            yield problem, family, select(posed, family=family)
 
 
 def posed_label(runs: pd.DataFrame) -> str:
@@ -115,16 +156,19 @@ def posed_label(runs: pd.DataFrame) -> str:
 
 
 def select(runs: pd.DataFrame, **wanted: str) -> pd.DataFrame:
-    for column, value in wanted.items():
-        runs = runs[runs[column] == value]
-    return runs
+    # NumPy compares text several times as fast as pandas.
+    matches = [np.asarray(runs[column]) == value for column, value in wanted.items()]
+    return runs.take(np.flatnonzero(np.all(matches, axis=0)))
+
+
+def keys(runs: pd.DataFrame, on: Sequence[str]) -> list[tuple[str, ...]]:
+    return list(zip(*(runs[column].tolist() for column in on), strict=True))
 
 
 def shared(*sides: pd.DataFrame, on: Sequence[str] = INSTANCE) -> list[pd.DataFrame]:
     """Each side cut down to the instances that all sides have, in one and the same order."""
-    keys = [list(zip(*(side[column].tolist() for column in on), strict=True)) for side in sides]
-    common = sorted(set(keys[0]).intersection(*keys[1:]))
-    places = [{key: place for place, key in enumerate(own)} for own in keys]
+    places = [{key: place for place, key in enumerate(keys(side, on))} for side in sides]
+    common = sorted(set(places[0]).intersection(*places[1:]))
     return [
         side.iloc[[place[key] for key in common]].reset_index(drop=True)
         for side, place in zip(sides, places, strict=True)

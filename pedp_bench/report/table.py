@@ -13,6 +13,11 @@ Row = Mapping[str, Any]
 ABSENT = "-"
 STYLES = "_styles"  # under this key a row may hold a `Style` for some of its columns
 RULED = "_ruled"  # true under this key draws a line above the row
+DISPUTED = "disputed"  # true under this key marks a row that rests on contradicting runs
+_DISPUTE = (
+    "(!) Runs contradict each other on an instance in this row, so one of them is wrong. "
+    "Do not quote the row."
+)
 
 
 def visible(text: str) -> str:
@@ -39,7 +44,6 @@ class Column:
     number: Callable[[Any], str] | None = None  # how to print it; None for text
     group: str = ""  # a header over neighbouring columns
     instead: str | None = None  # the key of the text to print where the value is absent
-    share: float | None = None  # of the page's width, for text that wraps
     label: Callable[[str], str] = str  # how to print text
 
     def fitted(self, rows: Iterable[Row]) -> "Column":
@@ -59,6 +63,16 @@ class Column:
         return Bold(text) if style.bold else text
 
 
+def cells(columns: Sequence[Column], row: Row) -> list[str]:
+    first, *others = (column.cell(row) for column in columns)
+    return [f"{first} (!)" if row.get(DISPUTED) else first, *others]
+
+
+def disputed(runs: pd.DataFrame) -> dict[str, bool]:
+    """The mark of a row that sums up these runs."""
+    return {DISPUTED: bool(runs["disputed"].any())}
+
+
 @dataclass(frozen=True)
 class Table:
     """Rows hold raw values, all of which go into the CSV. `block` labels consecutive rows."""
@@ -71,11 +85,16 @@ class Table:
     notes: Sequence[str] = ()
     long: bool = False  # it grows with the instances, and with the algorithms
 
+    @property
+    def footnotes(self) -> list[str]:
+        is_disputed = any(row.get(DISPUTED) for row in self.rows)
+        return [_DISPUTE, *self.notes] if is_disputed else list(self.notes)
+
     def blocks(self) -> list[tuple[str, list[list[str]]]]:
         """Each block's label and its rows of printed cells."""
         columns = [column.fitted(self.rows) for column in self.columns]
         return [
-            (visible(label), [[column.cell(row) for column in columns] for row in rows])
+            (visible(label), [cells(columns, row) for row in rows])
             for label, rows in groupby(self.rows, lambda row: str(row.get("block", "")))
         ]
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import pytest
 
+from pedp_bench import read_results
+from pedp_bench.cli.report_advice import Advice
 from pedp_bench.store.record_format import RUNS, read_run_file, record_line
 from tests.cases import path
-from tests.report.made_up import like_the_paper
 
 CONFIG = """
 algorithms = ["bca"]
@@ -20,7 +21,7 @@ densities = [20]
 
 [[graphs]]
 family = "cr"
-vertices = [16]
+vertices = [20]
 """
 REPORT = ("report", "--config", "my set.toml", "--results", "my runs")
 
@@ -82,31 +83,44 @@ def test_a_table_without_runs(cli):
 @pytest.mark.usefixtures("begun")
 def test_a_partial_experiment_ends_on_what_it_showed_and_on_how_to_go_on(cli):
     cli("solve", *REPORT[1:], "--family", "eed", "--algo", "scip")
-    ending = " ".join(cli(*REPORT).stdout.split("What these runs show")[1].split())
-    assert "on SCIP, the paper's algorithm takes" in ending and "not tested" not in ending.lower()
-    finish, on_scip, on_cplex = advised(ending)
+    ending = cli(*REPORT).stdout.split("beside ours, on SCIP")[1]
+    assert "Time of BCA" in ending and "not tested" not in ending.lower()
+    finish, whole = advised(ending)
     cli(*finish)
     assert "0 left" in cli("solve", *REPORT[1:], "--dry-run").stdout
-    assert "2944 left" in cli("solve", *on_scip[1:], "--dry-run").stdout.replace(",", "")
-    pytest.importorskip("cplex")
-    plan = cli("solve", *on_cplex[1:], "--dry-run", "--algo", "bca-cplex", "--family", "cr")
-    assert "0 done, 20 left" in plan.stdout
+    assert whole == ["run", "--config", "paper"]
 
 
 @pytest.mark.parametrize(
-    ("algos", "configs"), [(("scip", "bca"), ["reference"]), (("cplex", "bca-cplex"), [])]
+    ("whole", "configs"), [("", ["paper"]), ("SCIP", ["reference"]), ("CPLEX", [])]
 )
-def test_no_experiment_is_advised_that_these_runs_make_whole(cli, tmp_path, algos, configs):
-    (tmp_path / RUNS).write_bytes(b"".join(map(record_line, like_the_paper(algos))))
-    assert [words[2] for words in advised(cli("report", "--results", ".").stdout)] == configs
+def test_the_next_larger_experiment_is_advised(whole, configs):
+    lines = Advice(None, []).to_test_the_paper(lambda solver: solver == whole)
+    assert [words[2] for words in advised(" ".join(lines))] == configs
+
+
+@pytest.mark.parametrize("has_config", [True, False])
+def test_a_root_without_an_optimum(cli, tmp_path, has_config):
+    (tmp_path / "my set.toml").write_text(CONFIG)
+    graph, asked = path("cr-20"), REPORT if has_config else ("report", *REPORT[3:])
+    cli("solve", *asked[1:], *([] if has_config else [graph]), "--algo", "bca", "--root-only")
+    [solve] = advised(cli(*asked).stdout)
+    cli(*(graph if word == "GRAPHS" else word for word in solve))
+    shown = cli(*asked).stdout
+    assert "80.00%" in shown and not advised(shown)
+    runs = read_results(tmp_path / "my runs").query("root_only and edges == 30 and optimum == 30")
+    assert runs["gap"].tolist() == [0.8]
 
 
 def test_runs_that_disagree(cli, tmp_path):
     cli("solve", path("petersen"), "--algo", "scip", "--results", "my runs")
     file = tmp_path / "my runs" / RUNS
     [right] = read_run_file(file).records
-    file.write_bytes(record_line(right) + record_line(replace(right, algo="wrong", objective=2)))
+    file.write_bytes(
+        record_line(right)
+        + record_line(replace(right, algo="wrong", objective=2, bound=2, root_bound=2))
+    )
     warning = cli("report", "--results", "my runs", "--table", 1, status=2).stderr.splitlines()[0]
-    assert "SCIP-BC says 3 and wrong says 2" in warning
+    assert "SCIP-BC: its optimum is 3, but wrong found 2" in warning
     [verify] = advised(warning)
     assert "wrong" in cli(*verify, status=1).stdout

@@ -6,11 +6,12 @@ import random
 from dataclasses import replace
 
 from pedp_bench.core.problem import Problem
-from pedp_bench.core.record import Record
+from pedp_bench.core.record import ROOT_ONLY, Record
 from pedp_bench.core.result import Status
 from pedp_bench.generators.grid import cells
 from pedp_bench.report.assembly import Report
 from pedp_bench.report.choices import Choices
+from pedp_bench.report.files import report_texts
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import Study
 
@@ -26,7 +27,7 @@ ODD_NAMES = [
 def run(instance="g", algo="scip", problem="pedp", seconds=1.0, gap=0.5, **fields):
     defaults = {
         "family": "eed",
-        "vertices": 20,
+        "vertices": 20 if fields.get("family") == "cr" else 21,  # sizes of the test set
         "edges": 30,
         "objective": 10,
         "nodes": 3,
@@ -82,6 +83,15 @@ def study(records, planned=None, **choices):
 
 def report(records, **options):
     return Report(study(list(records), **options))
+
+
+def texts(records, **options):
+    return report_texts(report(records, **options))
+
+
+def at_root(instance="g", algo="bca", root_bound=5, **fields):
+    fields = {"status": Status.ROOT, "objective": None, "nodes": 0, "gap": None, **fields}
+    return run(instance, algo, root_bound=root_bound, settings={ROOT_ONLY: "true"}, **fields)
 
 
 def csv_rows(text):

@@ -1,4 +1,3 @@
-import json
 import re
 from dataclasses import replace
 
@@ -7,23 +6,24 @@ import pytest
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
-from tests.report.made_up import like_the_paper, report, run, stopped
+from pedp_bench.report.files import report_files, report_texts
+from tests.report.made_up import at_root, like_the_paper, report, run, stopped
 
 
 def test_the_same_runs_give_the_same_bytes_in_any_order_and_on_any_day():
     records = like_the_paper(("scip", "bca"))[::27]
     later = [replace(record, date="2031-01-01", path="/elsewhere") for record in reversed(records)]
-    files = report(records).files()
-    assert report(later).files() == files
+    files = report_files(report(records))
+    assert report_files(report(later)) == files
     assert not [name for name in files if re.search(rb"dc:date|CreationDate", files[name])]
 
 
 def test_plots_cover_each_kind_of_problem():
     pairs = [run(algo=algo, problem=p) for algo in ("scip", "bnr") for p in ("pedp", "weedp")]
-    files = report([*pairs, run(problem="medsp", gap=None)]).files()
+    files = report_files(report([*pairs, run(problem="medsp", gap=None)]))
     plots = {
         f"{plot}-{kind}"
-        for plot in ("profile", "solved", "gaps", "versus")
+        for plot in ("profile", "solved", "gaps", "root-gaps", "versus")
         for kind in ("pedp", "eedp")
     }
     for ending, start in ((".svg", b"<?xml"), (".pdf", b"%PDF")):
@@ -41,21 +41,22 @@ def test_plots_cover_each_kind_of_problem():
         [stopped(run("cr-20", algo, family="cr")) for algo in ("scip", "bca", "bca6")],
         [run("a"), run("b", "bca", objective=-1, root_bound=-5)],
         [run(seed=0, nodes=None), stopped(run(seed=1, nodes=None))],
+        [at_root(), at_root(algo="bc", root_bound=None, status=Status.TIME_LIMIT)],
     ],
-    ids=["no edges", "all failed", "all stopped", "nothing shared", "seeds"],
+    ids=["no edges", "all failed", "all stopped", "nothing shared", "seeds", "no optimum"],
 )
 @pytest.mark.filterwarnings("error")
 def test_degenerate_runs_give_a_whole_report_without_a_made_up_number(records):
     made = report(records)
-    files = made.files()
-    texts = [*made.summary(), *made.texts().values()]
+    files = report_files(made)
+    texts = [*made.summary(), *report_texts(made).values()]
     assert "index.html" in files
     assert not [text for text in texts if re.search(r"\b(nan|NaN|inf|NA)\b", text)]
 
 
 def test_missing_runs_are_counted_against_the_plan():
     planned = [(name, "eed", Problem.PEDP, algo) for name in "abc" for algo in ("bca", "scip")]
-    omissions = report([run("a", "bca"), stopped(run("b", "bca"))], planned=planned).omissions
+    omissions = report([run("a", "bca"), stopped(run("b", "bca"))], planned=planned).caveats
     assert omissions == [
         "Missing: 3 of 3 runs of SCIP-BC (3 EED).",
         "Missing: 1 of 3 runs of BCA (1 EED).",
@@ -69,11 +70,9 @@ def test_missing_runs_are_counted_against_the_plan():
 @pytest.mark.parametrize(
     ("difference", "warning"),
     [
-        ({"cpu": "B"}, "different CPUs"),
+        ({"cpu": "B"}, "different processors"),
         ({"version": "2"}, "different versions"),
         ({"solver": "SCIP 11"}, "different solver versions"),
-        ({"objective": 11}, "disagree on the optimum of 1 instance"),
-        ({"status": Status.INFEASIBLE, "objective": None}, "disagree on the optimum"),
     ],
 )
 def test_runs_that_may_not_compare_bring_a_warning(difference, warning):
@@ -88,10 +87,12 @@ def test_a_baseline_without_runs_is_refused_with_the_choices():
         report([run()], baseline="cplex")
 
 
-def test_the_findings_name_the_fastest_algorithm_against_cplex_the_baseline_and_the_next():
-    times = {"cplex": 2, "scip": 5, "bca": 9, "highs": 0.04, "bnr": 0.001}
-    texts = report([run(algo=algo, seconds=seconds) for algo, seconds in times.items()]).texts()
-    headlines = json.loads(texts["findings.json"])["headlines"]
-    assert list(headlines) == ["runs", "speed-pedp-cplex", "speed-pedp-scip", "speed-pedp-highs"]
-    assert "bnr is about 2,000 times as fast as CPLEX-BC" in headlines["speed-pedp-cplex"]
-    assert all(f"- {sentence}\n" in texts["findings.md"] for sentence in headlines.values())
+def test_own_sizes_stay_out_of_the_papers_tables_and_means():
+    own = [run("big", algo, seconds=99, vertices=500, edges=900) for algo in ("scip", "bca")]
+    papers = [run(algo=algo) for algo in ("scip", "bca")]
+    made, without = report(papers + own), report(papers)
+    for name in ("table01", "means", "replication"):
+        assert made.tables[name].blocks() == without.tables[name].blocks()
+    assert made.tables["algorithms"].rows[0]["runs"] == 2
+    assert "The paper's tables leave out 1 graph of sizes that it has not." in made.caveats
+    assert not {"table01", "means", "replication"} & report(own).tables.keys()

@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import pytest
@@ -31,6 +32,34 @@ def test_the_virtual_best_takes_the_fastest_run_that_solved():
     records = [run("a", seconds=1), run("b", seconds=9), run("c", seconds=5), crashed]
     records += [run("a", "bca", seconds=7), run("b", "bca", seconds=2)]
     assert rows(records)["virtual best"]["total_seconds"] == 1 + 2 + 5
+
+
+def test_times_are_divided_only_where_the_runs_share_a_processor():
+    scip = [run("a", seconds=6, cpu="X"), run("b", seconds=1000, cpu="Y", gap=0.1)]
+    found = rows(scip + [run(name, "bca", seconds=2, cpu="X") for name in "ab"])
+    assert (found["bca"]["compared"], found["bca"]["timed"]) == (2, 1)
+    assert found["bca"]["total_speedup"] == found["virtual best"]["total_speedup"] == 3
+    apart = rows([*scip, run("a", "bca", cpu="Z")])
+    assert (apart["bca"]["timed"], apart["bca"]["mean_gap_pct"]) == (0, 50)
+    assert apart["bca"]["sgm_speedup"] is None and "virtual best" not in apart
+
+
+def test_a_spread_of_times_needs_one_processor():
+    row = rows([run(cpu="X"), run(seconds=9, seed=1, cpu="Y", nodes=7)], "variability")["scip"]
+    assert (row["timed"], row["max_node_spread"]) == (0, 2) and math.isnan(row["max_time_spread"])
+
+
+@pytest.mark.parametrize("failing", ["scip", "bca"])
+@pytest.mark.parametrize("status", [Status.ERROR, Status.TIME_LIMIT])
+def test_an_algorithm_that_solves_nothing_blanks_no_other(failing, status):
+    nothing = {"status": status, "objective": None, "gap": None, "nodes": None}
+    records = [run(name, "cplex", seconds=2) for name in "ab"]
+    made = report(records + [run(name, failing, **nothing) for name in "ab"])
+    for name in ("algorithms", "families", "means", "root-gaps"):
+        [row] = [r for r in made.tables[name].rows if r["algo"] == "cplex"]
+        assert row["mean_gap_pct"] == 50
+        assert row.get("mean_seconds", row.get("sgm_seconds")) == pytest.approx(2)
+    assert made.tables["instances"].rows[-1]["cplex_seconds"] == 2
 
 
 def test_an_algorithm_run_on_a_small_sample_does_not_shrink_the_virtual_best():

@@ -65,12 +65,25 @@ def test_a_row_holds_the_papers_columns_for_both_problems():
         run("g", "scip", "wpedp", 0.00004321, objective=4000, root_bound=4000, nodes=0, cuts=7),
     ]
     (_, [cells]), *_ = table(1, records).blocks()
-    assert " ".join(cells) == "30 15.79 20 8 11 1.500 6.00 0 25.00% 4000 0 0.000043 4000.00 7 0%"
+    assert " ".join(cells) == "30 14.29 21 8 11 1.500 6.00 0 25.00% 4000 0 0.000043 4000.00 7 0%"
 
 
 def test_ties_go_by_name_at_both_ends():
     rows = table(1, [run(name) for name in "gfedcba"]).rows
     assert letters(rows) == 4 * "abcde"
+
+
+@pytest.mark.parametrize(
+    ("seconds", "note"),
+    [
+        (range(10), None),
+        (range(7), "share 3 graphs, as fewer than ten were ranked and solved."),
+        (12 * [1], "share 5 graphs, as their CPU times tie."),
+    ],
+)
+def test_a_graph_at_both_ends_is_explained(seconds, note):
+    notes = table(1, [run(f"g{k}", seconds=time) for k, time in enumerate(seconds)]).notes
+    assert next((text.partition("lowest ")[2] for text in notes if "share" in text), None) == note
 
 
 def test_gaps_that_differ_by_rounding_alone_tie():

@@ -6,6 +6,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from pedp_bench.report import numbers
+from pedp_bench.report.files import report_texts
 from pedp_bench.report.plain import as_text
 from pedp_bench.report.table import visible
 from tests.report.made_up import ODD_NAMES, csv_rows, like_the_paper, report, run, stopped
@@ -16,13 +17,13 @@ ODD = [stopped(run(name, algo=name)) for name in ODD_NAMES]
 
 @pytest.fixture(scope="module")
 def texts():
-    return report(like_the_paper(("scip", "bca")) + ODD).texts()
+    return report_texts(report(like_the_paper(("scip", "bca")) + ODD))
 
 
 def test_a_tables_csv_has_one_header_of_distinct_names_and_twenty_rows(texts):
     for number in range(1, 12):
         header, *rows = texts[f"table{number:02}.csv"].splitlines()
-        assert len(set(header.split(","))) == len(header.split(",")) == 20
+        assert len(set(header.split(","))) == len(header.split(",")) == 21
         assert len(rows) == 20
 
 
@@ -33,8 +34,19 @@ def test_csv_keeps_names_whole_and_lets_none_start_a_formula(texts):
 
 
 def test_csv_keeps_negative_and_long_optima_as_numbers():
-    text = report([run(objective=-1234567890.125)]).texts()["table01.csv"]
+    text = report_texts(report([run(objective=-1234567890.125, gap=0)]))["table01.csv"]
     assert csv_rows(text)[0]["pedp_opt"] == "-1234567890.125"
+
+
+@pytest.mark.parametrize("value", [10**30 + 7, 2**53 + 1, 1700000000123, 1000000000.07, 0.1 + 0.2])
+def test_every_table_prints_every_digit_of_an_optimum(value):
+    exact = {"objective": value, "bound": value, "gap": None}
+    worse = stopped(run(algo="bca", objective=value + 1, bound=None, gap=None))
+    made = report([run(**exact), worse, stopped(run("h", objective=None, gap=None))])
+    texts = report_texts(made)
+    for name in ("instances", "table01", "bounds"):
+        assert all(str(value) in texts[f"{name}.{kind}"] for kind in ("md", "tex", "csv"))
+    assert f"**{value}**" in texts["instances.md"] and str(value + 1) in texts["unsolved.md"]
 
 
 def test_markdown_renders_names_as_plain_text(texts):
@@ -48,7 +60,8 @@ def test_the_terminal_gets_no_control_characters():
     assert all(line.isprintable() for line in as_text(report(ODD).tables["unsolved"]))
 
 
-@pytest.mark.parametrize("name", ["tables", "table01", "unsolved"])
+@pytest.mark.system
+@pytest.mark.parametrize("name", ["tables", "table01", "unsolved", "bounds"])
 def test_latex_compiles_alone_and_together_within_the_page(texts, tmp_path, name):
     for file, text in texts.items():
         (tmp_path / file).write_text(text, "utf-8")
@@ -68,11 +81,6 @@ def test_latex_compiles_alone_and_together_within_the_page(texts, tmp_path, name
 )
 def test_times_keep_three_digits_from_microseconds_to_hours(seconds, text):
     assert numbers.seconds(seconds) == text
-
-
-def test_a_rough_ratio_has_two_digits():
-    ratios = {22662: "23,000", 202: "200", 9.96: "10", 4: "4.0", 0.996: "1.0", 0.0432: "0.043"}
-    assert {ratio: numbers.rough(ratio) for ratio in ratios} == ratios
 
 
 def test_only_a_gap_of_zero_prints_as_zero():

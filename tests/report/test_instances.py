@@ -4,13 +4,16 @@ from dataclasses import replace
 import pytest
 
 from pedp_bench.core.result import Status
+from pedp_bench.report.files import report_texts
 from pedp_bench.report.table import Bold
-from tests.report.made_up import csv_rows, report, run, stopped
+from tests.report.made_up import at_root, csv_rows, report, run, stopped
 from tests.report.tools import program
 
 
 def own(instance, algo, seconds=1.0, family="roads", **fields):
-    return run(instance, algo, seconds=seconds, family=family, **{"bound": 10, **fields})
+    return run(
+        instance, algo, seconds=seconds, family=family, **{"bound": 10, "gap": None, **fields}
+    )
 
 
 def printed(records, **choices):
@@ -39,6 +42,25 @@ def test_the_best_is_bold_limits_are_marked_and_means_follow():
         # The means of b are lower bounds below those of a, so either might be the faster.
         ((ROADS, "mean of 2"), "*0% 7.5 3.000 12.50% >5.5 >1.750"),
     ]
+
+
+def test_the_root_has_its_columns_where_an_algorithm_has_one():
+    records = [own("g", "a", root_bound=5, cuts=7), own("g", "b", 2.0)]
+    records.append(at_root("g", "c", 8, seconds=0.5, cuts=30, family="roads"))
+    cells = printed(records)
+    of_a, of_b = "10 10 0% 5.00 50.00% 7 3 *1.000", "10 10 0% 3 2.000"
+    assert cells[ROADS, "g"] == f"{of_a} {of_b} *8.00 *20.00% 30 0.500"
+    assert cells[ROADS, "mean of 1"] == "0% 50.00% 7 3 *1.000 0% 3 2.000 *20.00% 30 0.500"
+    row = csv_rows(report_texts(report(records))["instances.csv"])[0]
+    assert (row["a_root_bound"], row["a_root_gap_pct"], row["c_cuts"]) == ("5", "50", "30")
+
+
+def test_a_time_is_bold_only_among_runs_on_one_processor():
+    records = [own(graph, "a", 2.0, cpu="X") for graph in "gh"]
+    records += [own("g", "b", cpu="X"), own("h", "b", cpu="Y")]
+    bold = {name for (_, name), cells in printed(records).items() if "*" in cells}
+    assert bold == {"g"}
+    assert report(records).tables["instances"].notes[-1].endswith("on 1 of 2 instances.")
 
 
 def test_a_mean_is_best_if_it_is_below_the_others_lower_bounds():
@@ -71,31 +93,31 @@ def test_algorithms_are_chosen_ordered_and_labelled():
     made = report(records, algos=["MINE:solve", "bca"], labels={"mine:solve": "Ours"})
     assert made.tables["instances"].groups() == [("", 3), ("Ours", 5), ("BCA", 5)]
     assert [row["algo"] for row in made.tables["algorithms"].rows[:2]] == ["mine:solve", "bca"]
-    assert "SCIP" not in "".join(made.texts().values())
-    assert "mine:solve" not in made.texts()["algorithms.md"]
+    assert "SCIP" not in "".join(report_texts(made).values())
+    assert "mine:solve" not in report_texts(made)["algorithms.md"]
 
 
 def test_the_csv_has_the_raw_figures_a_row_for_each_row():
-    texts = report(RECORDS).texts()
+    texts = report_texts(report(RECORDS))
     rows = csv_rows(texts["instances.csv"])
     assert [row["row"] for row in rows] == ["instance", "instance", "solved", "mean"]
     assert [row["b_status"] for row in rows] == ["optimal", "time_limit", "1 of 2", "lower bound"]
     assert [row["b_seconds"] for row in rows] == ["0.5", "3", "", "1.75"]
-    assert (rows[0]["a_root_bound"], rows[0]["a_root_gap_pct"]) == ("5", "50")
     assert "| **0.500** |" in texts["instances.md"]
 
 
 def test_no_csv_header_starts_a_formula():
-    assert ",'=x_value," in report([own("g", "=x")]).texts()["instances.csv"]
+    assert ",'=x_value," in report_texts(report([own("g", "=x")]))["instances.csv"]
 
 
 def test_the_papers_tables_and_claims_are_left_out_where_none_of_its_families_ran():
     made = report([*RECORDS, own("t", "a", family="trees")])
-    assert set(made.tables) == {"algorithms", "families", "unsolved", "instances"}
-    assert "paper" not in "".join([*made.summary(), *made.ending(), made.texts()["findings.md"]])
+    assert set(made.tables) == {"algorithms", "families", "unsolved", "bounds", "instances"}
+    assert "paper" not in "".join([*made.summary(), report_texts(made)["findings.md"]])
     assert "PEDP, trees graphs, against a" in made.summary()
 
 
+@pytest.mark.system
 @pytest.mark.parametrize(("algos", "portrait"), [(7, False), (3, True)])
 def test_latex_breaks_over_pages_and_fits_them(tmp_path, algos, portrait):
     records = [
@@ -103,7 +125,7 @@ def test_latex_breaks_over_pages_and_fits_them(tmp_path, algos, portrait):
         for graph in range(130)
         for algo in range(algos)
     ]
-    (tmp_path / "instances.tex").write_text(report(records).texts()["instances.tex"])
+    (tmp_path / "instances.tex").write_text(report_texts(report(records))["instances.tex"])
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage[margin=2cm]{geometry}"
         r"\usepackage{array,booktabs,graphicx,longtable}"

@@ -7,6 +7,7 @@ from selenium import webdriver
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.select import Select
 
+from pedp_bench.report.files import report_files
 from pedp_bench.report.table import visible
 from tests.report.made_up import ODD_NAMES, like_the_paper, report, run, stopped
 from tests.report.tools import program
@@ -48,7 +49,7 @@ def resize(browser, width, height=900):
 def opened(tmp_path_factory):
     with start_browser() as browser:
         index = tmp_path_factory.mktemp("alone") / "index.html"
-        index.write_bytes(report(RECORDS).files()["index.html"])
+        index.write_bytes(report_files(report(RECORDS))["index.html"])
         browser.get(index.as_uri())
         yield browser
 
@@ -75,25 +76,27 @@ def sort_by(page, header):
     page.find_element(By.XPATH, f"//*[@id='runs']//th/button[.='{header}']").click()
 
 
-def test_findings_come_first_and_everything_shows_without_another_file(page):
-    assert each(page, "h2") == ["Findings", "Plots", "Summaries", "Tables 1-11", "All runs"]
+def test_everything_shows_without_another_file(page):
+    headings = ["Results", "The paper's conclusions", "More tables", "Tables 1-11", "All runs"]
+    assert each(page, "h2") == headings
     assert len(each(page, "#tables table")) == 11
-    assert each(page, "img", "e.naturalWidth > 0") == 5 * [True]
+    assert each(page, "img", "e.naturalWidth > 0") == 6 * [True]
     assert page.execute_script("return performance.getEntriesByType('resource').length") == 0
 
 
-def test_it_opens_with_the_conclusions_each_with_its_verdict(page):
-    assert each(page, "#findings > :is(ol, ul)", "e.id")[0] == "conclusions"
-    assert each(page, "#conclusions b")[0] == "CPLEX alone is faster than the paper's algorithm."
-    assert each(page, "#conclusions .verdict") == 10 * ["not tested"] + ["differs"]
-    assert each(page, "#replication .verdict") == []
+def test_the_first_screen_has_the_algorithms_and_a_plot(page):
+    assert each(page, "#results > figure", "e.id") == ["algorithms"]
+    assert each(page, "img", "e.getBoundingClientRect().top")[0] < 700
 
 
-def test_a_topic_opens_to_its_claims(page):
-    topic = page.find_element(By.CSS_SELECTOR, ".topic")
-    assert "Random graphs" not in topic.text
-    topic.find_element(By.TAG_NAME, "summary").click()
-    assert "Random graphs that have only the trivial solution" in topic.text
+def test_the_conclusions_are_one_table_with_the_method_folded_away(page):
+    claims = each(page, "#conclusions > div tbody th")
+    assert claims[0] == "The solver alone is faster than BCA, the paper's algorithm."
+    assert each(page, "#conclusions .verdict") == 2 * ["holds"] + ["differs"] * 2
+    method = page.find_element(By.ID, "method")
+    assert "95% intervals" not in method.text
+    method.find_element(By.TAG_NAME, "summary").click()
+    assert "95% intervals" in method.text
 
 
 def test_runs_sort_by_value_both_ways_with_absent_figures_last(page):

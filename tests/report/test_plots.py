@@ -1,9 +1,11 @@
 """What the plots draw, read from their figures."""
 
+from dataclasses import replace
+
 import pytest
 
 from pedp_bench.report import plots
-from tests.report.made_up import graphs, run, study
+from tests.report.made_up import at_root, graphs, run, study
 
 
 @pytest.fixture
@@ -59,3 +61,20 @@ def test_own_families_get_a_panel_each_and_labels_reach_the_legend(drawn):
     assert [axes.get_title() for axes in figure.axes] == ["_roads: 1 instance", "trees: 1 instance"]
     assert legend(figure) == ["b", "_$ours"]
     assert legend(made["versus-pedp"][0]) == ["_roads", "trees"]
+
+
+def test_times_are_drawn_only_where_the_runs_share_a_processor(drawn):
+    records = on_graphs("cr", "scip") + on_graphs("cr", "bca")
+    records[:3] = [replace(record, cpu="Other") for record in records[:3]]
+    made = drawn(records)
+    assert all("on the 7 instances" in made[f"{name}-pedp"][1] for name in ("profile", "solved"))
+    assert made["versus-pedp"][0].axes[0].get_title() == "7 instances"
+    assert "10 graphs" in made["gaps-pedp"][0].axes[0].get_title()
+
+
+def test_a_study_of_roots_draws_its_gaps_and_no_times(drawn):
+    made = drawn([at_root(algo="a"), at_root(algo="b", root_bound=10), run(algo="bnr", gap=None)])
+    assert set(made) == {"root-gaps-pedp", "gaps-pedp"}
+    [axes] = made["root-gaps-pedp"][0].axes
+    assert [bar.get_height() for bar in axes.patches] == [50, 0]
+    assert [text.get_text() for text in axes.texts] == ["50", "0"]

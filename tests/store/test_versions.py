@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from pedp_bench.report.plain import as_csv
 from pedp_bench.store.loading import load_latest_runs, load_runs
 from pedp_bench.store.record_format import RUNS, record_line
 from tests.report.made_up import report, run
@@ -66,10 +67,10 @@ def test_forced_edges_change_no_figure_of_the_free_instances(store):
     free = [run("cr-20", algo, family="cr") for algo in ("scip", "bca")]
     forced = replace(free[0], settings={"include": "1-2"}, objective=30, cpu_seconds=99)
     alone, mixed = (report(load_runs(store(records))) for records in (free, [*free, forced]))
-    assert mixed.warnings == [] and mixed.omissions == alone.omissions
+    assert mixed.warnings == [] and mixed.caveats == alone.caveats
     for name in ("replication", "means", "table08"):
-        assert mixed.texts()[f"{name}.csv"] == alone.texts()[f"{name}.csv"]
+        assert as_csv(mixed.tables[name]) == as_csv(alone.tables[name])
     for name in ("algorithms", "families", "instances"):
         *_, own_block = (label for label, _ in mixed.tables[name].blocks())
         assert "forced edges" in own_block
-        assert mixed.texts()[f"{name}.csv"].startswith(alone.texts()[f"{name}.csv"])
+        assert as_csv(mixed.tables[name]).startswith(as_csv(alone.tables[name]))

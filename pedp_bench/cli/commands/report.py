@@ -12,7 +12,6 @@ from pedp_bench.config.config import load_config, shipped_configs
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.record import Record
 from pedp_bench.report.choices import Choices
-from pedp_bench.report.names import ON_CPLEX, ON_SCIP
 from pedp_bench.store.loading import load_latest_runs
 
 
@@ -22,8 +21,11 @@ def report_runs(
     *,
     out: Path | None = None,
     table: int | None = None,
-) -> None:
-    """Writes the report and prints its summary, or prints one table and writes only to `out`."""
+) -> bool:
+    """Writes the report and prints its summary, or prints one table and writes only to `out`.
+
+    Returns whether the runs agree with each other.
+    """
     choices, folders = choices or Choices(), advice.folders
     records = load_latest_runs(folders, notify, choices.named_algos(), advice.config)
     advice = _with_config_guessed(advice, records)
@@ -33,31 +35,31 @@ def report_runs(
     choices = choices.resolved(records, advice.to_run_algorithm)
 
     from pedp_bench.report.assembly import Report
+    from pedp_bench.report.files import report_files
     from pedp_bench.report.folder import write_folder
-    from pedp_bench.report.provenance import DISAGREEMENT
     from pedp_bench.report.study import Study
 
     planned = advice.config.expected_runs() if advice.config else None
-    report = Report(Study.of(records, choices, planned))
+    report = Report(Study.of(records, choices, planned), advice.to_get_optima)
+    if report.dispute:
+        notify(f"{report.dispute} {advice.verify()}")
     for warning in report.warnings:
-        notify(f"{warning} {advice.verify()}" if warning.startswith(DISAGREEMENT) else warning)
+        notify(warning)
     if table is None:
         out = out or folders[0] / "report"
         lines = report.summary()
-        lines.append(f"Tables and plots are in {out}. Open {out / 'index.html'} to see them all.")
-        if ending := report.ending():
-            lines += ["", *ending]
         if report.missing_runs and advice.config:
             lines.append(advice.to_finish())
-        tested = report.replication if ending and not (choices.algos or choices.families) else None
-        if tested and not tested.is_whole(ON_CPLEX):
-            lines += advice.to_test_the_paper(is_whole_on_scip=tested.is_whole(ON_SCIP))
+        if (tested := report.replication) and not (choices.algos or choices.families):
+            lines += advice.to_test_the_paper(tested.is_whole)
+        lines.append(f"Tables and plots are in {out}. Open {out / 'index.html'} to see them all.")
     else:
         lines = report.paper_table(table, advice.to_fill_table)
     if out is not None:
-        write_folder(out, report.files(), notify)
+        write_folder(out, report_files(report), notify)
     for line in lines:
         say(line)
+    return not report.dispute
 
 
 def _with_config_guessed(advice: Advice, records: Sequence[Record]) -> Advice:
@@ -75,11 +77,13 @@ def _with_config_guessed(advice: Advice, records: Sequence[Record]) -> Advice:
 def _labels(
     _context: click.Context, _flag: click.Parameter, pairs: Sequence[str]
 ) -> dict[str, str]:
-    labels = {}
+    labels: dict[str, str] = {}
     for pair in pairs:
         name, _, text = (part.strip() for part in pair.partition("="))
         if not (name and text):
             raise InputError(f"--label {pair}: give NAME=TEXT, such as --label 'bca=Their method'.")
+        if name in labels:
+            raise InputError(f"--label {pair}: {name} has a label already. Give it only one.")
         labels[name] = text
     return labels
 
@@ -159,7 +163,7 @@ def command(
     """Write tables, plots and a page from stored runs.
 
     Works on any runs, finished or not, and says what is missing. On the paper's graphs it adds
-    the paper's Tables 1-11, and tests its conclusions.
+    the paper's Tables 1-11, and tests its conclusions. Exits with 1 if runs contradict each other.
     """
     name = "paper" if config_name is None else config_name
     config = None if folders and config_name is None else load_config(name)
@@ -170,4 +174,5 @@ def command(
             if not (folder / "runs.jsonl").exists():
                 raise InputError(f"{folder}: holds no runs.jsonl. Check the name, or leave it out.")
     choices = Choices(baseline, subject, algos, families, labels)
-    report_runs(Advice(config, folders), choices, out=out, table=table)
+    if not report_runs(Advice(config, folders), choices, out=out, table=table):
+        click.get_current_context().exit(1)

@@ -27,5 +27,5 @@ def command(request: Request) -> None:
     generate(config.graphs)
     folder, answers = request.results or config.results_folder, Answers(quiet=True)
     solve_and_store(experiment, experiment.config_jobs(), folder, answers)
-    report_runs(Advice(config, [folder]))
-    click.get_current_context().exit(int(answers.failed))
+    runs_agree = report_runs(Advice(config, [folder]))
+    click.get_current_context().exit(int(answers.failed or not runs_agree))

@@ -1,26 +1,37 @@
-"""The paper's conclusions in our words, and the figures that decide each."""
+"""The paper's conclusions in our words, each with the figures that decide or qualify it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from pedp_bench.report.replication.figures import FRACTIONAL_PARTS
+from pedp_bench.report.names import ON_CPLEX, PAPER_FAMILIES, PAPER_PROBLEMS, family_label
+from pedp_bench.report.paper import PAPER, RANDOM
+from pedp_bench.report.replication import counts
+from pedp_bench.report.replication.evidence import Evidence, Role
+from pedp_bench.report.replication.reading import Reading, Rule, Verdict, above, without_exception
+from pedp_bench.report.replication.statistic import Statistic, least, mean
 
-HIGH_GAP_PCT = 10  # the paper's "quite high" covers means from 15.8% upwards
-_WITHOUT_CUBIC = "Cubic graphs are left out, as we picked ours to match the paper's optima."
 
-TERMS = (
-    "The paper solves 736 graphs, each with and without edge weights, which makes 1,472 instances. "
-    "The graphs are planted (built around a small solution; EED in the tables), bipartite, or "
-    "cubic (three edges at every vertex; CR in the tables). Every graph has the trivial solution, "
-    "which takes all its edges.",
-    "The paper's algorithm adds inequalities of its own to the search of CPLEX, a general solver "
-    "of integer programs, and is compared with CPLEX alone. The root gap is how far the lower "
-    "bound falls short of the optimum when the search first has to branch. CPLEX decides "
-    "the verdicts, and the same figure on the free solver SCIP stands beside it.",
-    "Brackets hold 95% intervals. An end is open where a time limit stopped runs that would have "
-    "taken longer. A conclusion holds if our whole interval supports it, and differs if none of it "
-    "does. So it can hold although our figure is far from the paper's.",
-)
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    text: str
+    ours: Statistic | Callable[[Evidence], Reading]
+    rule: Rule | None = None  # None if it only informs
+    paper: float | str | None = None  # None if it follows from the means that the paper prints
+    void_on: str = ""  # a solver on which it would measure an artefact of ours
+
+    @property
+    def paper_value(self) -> float | None:
+        if self.paper is None and isinstance(self.ours, Statistic):
+            return self.ours.in_paper()
+        return None if isinstance(self.paper, str) else self.paper
+
+    @property
+    def paper_text(self) -> str | None:
+        if isinstance(self.ours, Statistic) and self.paper_value is not None:
+            return self.ours.show(self.paper_value)
+        return str(self.paper) or None
 
 
 @dataclass(frozen=True)
@@ -28,109 +39,258 @@ class Conclusion:
     key: str
     section: str
     text: str
-    finding: str  # a sentence with a place for each figure shown
-    figures: Sequence[str]
-    floor: float | None = 1  # what every figure must exceed; None where no exception is allowed
-    lowest_only: bool = False  # all the figures are judged, and only the lowest is shown
-    on_the_paper: str = ""  # what the paper's own figures say of it
+    figures: Sequence[Figure]
     remark: str = ""
 
 
-def _of_both(stem: str) -> list[str]:
-    return [f"{stem}-baseline", f"{stem}-bca"]
+_ROLES: dict[Role, str] = {"baseline": "solver alone", "bca": "BCA"}
+_GRID = ("eed", "bipartite")  # which CR graphs we picked sets their gaps
+_MORE = above(1)
+_HIGH_GAP_PCT = 10  # the paper's "quite high" covers means from 15.8% upwards
+_GRAPHS = sum(PAPER.graphs.values())
+_WITHOUT_CR = "CR graphs are left out: we picked ours to be non-trivial where the paper's are."
+_ARTEFACT = (
+    "BCA's time on EED graphs without weights counts only on SCIP. Their first LP is integral, so "
+    "CPLEX never calls our code, and inequalities (7) are never loaded."
+)
 
 
-RANDOM_GRAPHS = Conclusion(
-    "random-mostly-trivial",
-    "3",
-    "Most random graphs have only the trivial solution.",
-    "{} of ours have no other",
-    ["random-share"],
-    floor=50,
-)
-ALL_NONTRIVIAL = Conclusion(
-    "all-nontrivial",
-    "3",
-    "Each of the paper's 736 graphs also has a solution other than the trivial one.",
-    "{} graphs have one",
-    ["all-nontrivial"],
-    floor=None,
-)
+def _time(
+    role: Role, families: Sequence[str] = PAPER_FAMILIES, problems: Sequence[str] = PAPER_PROBLEMS
+) -> Statistic:
+    return mean(role, "cpu_seconds", families, problems)
+
+
+def _of_both(
+    text: str, ours: Callable[[Role], Statistic], rule: Rule = _MORE, bca_void_on: str = ""
+) -> list[Figure]:
+    return [
+        Figure("baseline", f"{text}, solver alone", ours("baseline"), rule),
+        Figure("bca", f"{text}, BCA", ours("bca"), rule, void_on=bca_void_on),
+    ]
+
+
+def _always(text: str, count: Callable[[Role, Evidence], Reading], cases: int) -> list[Figure]:
+    return [
+        Figure(role, f"{text}, {name}", partial(count, role), without_exception, f"all {cases:,}")
+        for role, name in _ROLES.items()
+    ]
+
+
+def _lowest_gap(role: Role) -> Statistic:
+    parts = (("eed", "wpedp"), ("bipartite", "pedp"), ("bipartite", "wpedp"))
+    return least(*(mean(role, "gap_pct", [family], [problem]) for family, problem in parts))
+
+
 CONCLUSIONS = (
     Conclusion(
         "beats-bca",
         "5",
-        "CPLEX alone is faster than the paper's algorithm.",
-        "the paper's algorithm takes {} times as long",
-        ["beats-bca"],
+        "The solver alone is faster than BCA, the paper's algorithm.",
+        [
+            Figure(
+                "time",
+                "Time of BCA (presolve, cuts, heuristics off) / solver",
+                _time("bca") / _time("baseline"),
+                _MORE,
+            )
+        ],
+        "BCA runs with the solver's presolve, cuts and heuristics off, and the solver alone with "
+        "them on. The paper asks for caution for that reason.",
     ),
     Conclusion(
         "smaller-gaps",
         "5",
-        "CPLEX alone leaves smaller root gaps than the paper's algorithm.",
-        "the gaps of the paper's algorithm are {} times as large",
-        ["smaller-gaps"],
-        remark=_WITHOUT_CUBIC,
+        "The solver alone leaves smaller root gaps than BCA.",
+        [
+            Figure(
+                "gap",
+                "Root gap of BCA / solver alone",
+                mean("bca", "gap_pct", _GRID) / mean("baseline", "gap_pct", _GRID),
+                _MORE,
+            )
+        ],
+        _WITHOUT_CR,
     ),
     Conclusion(
         "bca6-slower",
         "2",
-        "A larger set of inequalities makes the paper's algorithm slower.",
-        "the larger set makes it take {} times as long",
-        ["bca6-time"],
+        "BCA6, with a larger set of inequalities, is slower than BCA.",
+        [
+            Figure(
+                "time",
+                "Time of BCA6 / BCA",
+                _time("bca6") / _time("bca"),
+                _MORE,
+                PAPER.bca6_time_ratio,
+            ),
+            *(
+                Figure(
+                    family,
+                    f"The same on {family_label(family)} graphs",
+                    _time("bca6", [family]) / _time("bca", [family]),
+                    paper="",
+                )
+                for family in _GRID
+            ),
+            Figure("median", "Median of that ratio", counts.bca6_median_ratio, paper=""),
+            Figure("few", "Instances with 3/4 of the added time", counts.bca6_slowest, paper=""),
+            Figure(
+                "nodes",
+                "Nodes of BCA6 / BCA, without CR graphs",
+                mean("bca6", "nodes", _GRID) / mean("bca", "nodes", _GRID),
+                paper=f"{PAPER.bca6_node_ratio:.2f} with them",
+            ),
+        ],
+        "A ratio of mean times follows the slowest instances, so read it with the median. The ten "
+        "CR graphs would outweigh all others in nodes. The paper gives no separation for the "
+        "larger set, its inequalities (6), so ours is a choice.",
     ),
     Conclusion(
         "solved",
         "4",
-        "CPLEX alone and the paper's algorithm each solve every instance within two hours.",
-        "the solver alone finishes {}, and the paper's algorithm {}",
-        _of_both("solved"),
-        floor=None,
+        "The solver alone and BCA each solve every instance within two hours.",
+        _always("Solved", counts.solved_in_time, PAPER.instances),
+        "The paper's Section 2 has BCA solve all but one.",
     ),
     Conclusion(
         "integral-pedp",
         "4.1",
-        "On planted graphs without weights, the root gap is always zero.",
-        "the gap is zero on {} graphs for the solver alone, and on {} for the paper's algorithm",
-        _of_both("integral-pedp"),
-        floor=None,
+        "On EED graphs without weights, the root gap is always zero.",
+        _always("No gap", counts.integral_eed_pedp, PAPER.graphs["eed"]),
     ),
     Conclusion(
         "high-gaps",
         "5",
-        "The mean root gap is high, except on planted graphs without weights.",
-        "the lowest mean for any other kind of instance is {}",
-        [key for part in FRACTIONAL_PARTS for key in _of_both("gap-{}-{}".format(*part))],
-        floor=HIGH_GAP_PCT,
-        lowest_only=True,
-        remark=f'We take "high" to mean above {HIGH_GAP_PCT}%. {_WITHOUT_CUBIC}',
+        "On every other kind of instance, the mean root gap is high.",
+        _of_both("Lowest mean gap", _lowest_gap, above(_HIGH_GAP_PCT)),
+        f'We take "high" to mean above {_HIGH_GAP_PCT}%. {_WITHOUT_CR}',
     ),
     Conclusion(
         "eed-wpedp-harder",
         "4.1",
-        "Weights make planted graphs harder to solve.",
-        "weights make the solver alone take {} times as long, and the paper's algorithm {}",
-        _of_both("eed-wpedp-harder"),
+        "Weights make EED graphs harder to solve.",
+        _of_both(
+            "Time with weights / without",
+            lambda role: _time(role, ["eed"], ["wpedp"]) / _time(role, ["eed"], ["pedp"]),
+            bca_void_on=ON_CPLEX.solver,
+        ),
+        _ARTEFACT,
     ),
     Conclusion(
         "bipartite-pedp-harder",
         "4.2",
         "Weights make bipartite graphs easier to solve.",
-        "dropping the weights makes the solver alone take {} times as long, "
-        "and the paper's algorithm {}",
-        _of_both("bipartite-pedp-harder"),
-        on_the_paper="For CPLEX alone, the paper's own figure thus contradicts its conclusion.",
+        _of_both(
+            "Time without weights / with",
+            lambda r: _time(r, ["bipartite"], ["pedp"]) / _time(r, ["bipartite"], ["wpedp"]),
+        ),
+        "By the paper's own figures, its sentence holds for BCA only.",
     ),
     Conclusion(
         "cr-hardest",
         "4.3",
-        "Cubic graphs are the hardest of the three kinds.",
-        "the solver alone takes {} times as long on them as on the harder of the other kinds, "
-        "and the paper's algorithm {}",
-        _of_both("cr-hardest"),
-        on_the_paper="For its algorithm, the paper's own figure thus contradicts its conclusion.",
-        remark="We picked our cubic graphs for their optima, and never for their times.",
+        "CR graphs are the hardest of the three families.",
+        [
+            *_of_both(
+                "Time on CR / slower other family",
+                lambda role: least(*(_time(role, ["cr"]) / _time(role, [f]) for f in _GRID)),
+            ),
+            Figure(
+                "nodes",
+                "Mean nodes of BCA on CR graphs, PEDP",
+                mean("bca", "nodes", ["cr"], ["pedp"]),
+                paper=PAPER.bca_cr_pedp_nodes,
+            ),
+        ],
+        "By the paper's own figures, its sentence does not hold for BCA. That half of our verdict "
+        "rests on BCA's nodes, so compare them with the paper's. On CPLEX they hinge on presolve "
+        "at the nodes, which we turn off and the paper does not mention.",
     ),
-    RANDOM_GRAPHS,
-    ALL_NONTRIVIAL,
+    Conclusion(
+        "random-mostly-trivial",
+        "3",
+        "Most random graphs have only the trivial solution, which takes every edge.",
+        [
+            Figure(
+                "share",
+                "Share with no other",
+                mean("any", "trivial_pct", [RANDOM], ["pedp"]),
+                above(50),
+                "all of hundreds",
+            ),
+            Figure("degree", "Highest mean degree of the rest", counts.densest_exception, paper=""),
+        ],
+        "The paper does not give its densities, so we took those of its test set.",
+    ),
+    Conclusion(
+        "all-nontrivial",
+        "3",
+        "Every graph of the test set also has a solution other than the trivial one.",
+        [
+            Figure(
+                "count",
+                "Graphs that have one",
+                counts.nontrivial,
+                lambda _ours: Verdict.DIFFERS,
+                f"all {_GRAPHS}",
+            )
+        ],
+        "The paper's own tables refute this: they list {bipartite} bipartite and {cr} CR graphs "
+        "that have no other. Our count follows from how we drew the graphs, and is no evidence "
+        "either way.".format(**PAPER.trivial_in_tables),
+    ),
+)
+
+OTHER_FIGURES = (
+    Conclusion(
+        "ratio",
+        "4",
+        "Time of BCA / solver alone",
+        [
+            Figure(
+                f"{family}-{problem}",
+                f"{family_label(family)} graphs, {problem.upper()}",
+                _time("bca", [family], [problem]) / _time("baseline", [family], [problem]),
+                void_on=ON_CPLEX.solver if (family, problem) == ("eed", "pedp") else "",
+            )
+            for family in PAPER_FAMILIES
+            for problem in PAPER_PROBLEMS
+        ],
+        _ARTEFACT,
+    ),
+    Conclusion(
+        "integral-wpedp",
+        "4.1",
+        "Share of EED graphs with weights and no root gap",
+        [
+            Figure(
+                role,
+                name,
+                mean(role, "closed_pct", ["eed"], ["wpedp"]),
+                paper=100 * PAPER.integral_eed_wpedp[role] / PAPER.graphs["eed"],
+            )
+            for role, name in _ROLES.items()
+        ],
+    ),
+    Conclusion(
+        "bca6",
+        "2",
+        "BCA6 against BCA",
+        [
+            Figure("bounds", "Root bounds", counts.bca6_stronger_bounds, paper="higher"),
+            Figure(
+                "memory",
+                "Peak memory of BCA6 / BCA",
+                mean("bca6", "peak_memory") / mean("bca", "peak_memory"),
+                paper="above 1",
+            ),
+            Figure(
+                "unsolved",
+                "Unsolved after two hours",
+                counts.bca6_unsolved,
+                paper="{bca6} against {bca}".format(**PAPER.unsolved),
+            ),
+        ],
+    ),
 )

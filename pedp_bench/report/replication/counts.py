@@ -1,4 +1,4 @@
-"""The figures that are counts of graphs or runs."""
+"""The figures that are no means: counts of graphs or runs, a median and a maximum."""
 
 import math
 from collections.abc import Sequence
@@ -8,56 +8,49 @@ from itertools import product
 import pandas as pd
 
 from pedp_bench.core.result import Status
-from pedp_bench.report.frame import LP_TOLERANCE
-from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
-from pedp_bench.report.paper import PAPER
-from pedp_bench.report.replication.basis import Basis
-from pedp_bench.report.replication.evidence import RANDOM, Evidence, places_filled, sizes
+from pedp_bench.report import numbers
+from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS
+from pedp_bench.report.paper import PAPER, RANDOM, sizes
+from pedp_bench.report.replication.evidence import Evidence, Role, places_filled
 from pedp_bench.report.replication.reading import Reading
-from pedp_bench.report.study import select, shared
+from pedp_bench.report.statistics import CLOCK_TICK
+from pedp_bench.report.study import TIMED, shared
+from pedp_bench.store.contradictions import LP_TOLERANCE
 
 Cases = tuple[str, pd.DataFrame, int]  # a family, its decided runs, and how many are exceptions
 
 
-def _every(parts: Sequence[Cases], noun: str) -> Reading:
-    due = sum(sizes(family).total() for family, _, _ in parts)
-    decided = sum(len(runs) for _, runs, _ in parts)
-    exceptions = sum(number for _, _, number in parts)
-    is_whole = sum(places_filled(runs, family) for family, runs, _ in parts) == due
-    basis = Basis(
-        decided, due, noun, wording="all {due}" if is_whole else "{used} of {due} decided"
-    )
-    if not decided:
-        return Reading(basis)
-    return Reading(basis, f"{decided - exceptions:,} of {decided:,}", exceptions, None, is_whole)
+def _of(runs: pd.DataFrame, text: str, value: float | None = None) -> Reading:
+    if runs.empty:
+        return Reading()
+    is_disputed = bool(runs["disputed"].any())
+    return Reading(text, runs["instance"].nunique(), value, is_disputed=is_disputed)
 
 
-def densest_exception(evidence: Evidence) -> float | None:
+def _every(parts: Sequence[Cases]) -> Reading:
+    decided = pd.concat([runs for _, runs, _ in parts])
+    exceptions = sum(number for *_, number in parts)
+    is_whole = all(places_filled(runs, f) == sizes(f).total() for f, runs, _ in parts)
+    text = f"{len(decided) - exceptions:,} of {len(decided):,}"
+    return replace(_of(decided, text, exceptions), is_enough=is_whole)
+
+
+def densest_exception(evidence: Evidence) -> Reading:
     """The highest mean degree of a random graph with a non-trivial solution, rounded up."""
-    optima = evidence.optima(RANDOM)
+    optima = evidence.part(RANDOM, "pedp", "any")
     others = optima[optima["objective"] < optima["edges"]]
-    return (
-        math.ceil((20 * others["edges"] / others["vertices"]).max()) / 10 if len(others) else None
-    )
+    degree = math.ceil(max(20 * others["edges"] / others["vertices"], default=0)) / 10
+    return _of(others, f"{degree:.1f}", degree)
 
 
-def only_trivial_in_random(evidence: Evidence) -> Reading:
-    optima = evidence.optima(RANDOM)
-    reading = _every([(RANDOM, optima, len(optima) - len(evidence.only_trivial(RANDOM)))], "graph")
-    if (degree := densest_exception(evidence)) is None:
-        return reading
-    note = f"no exception has a mean degree above {degree}"
-    return replace(reading, basis=reading.basis.noting(note))
+def nontrivial(evidence: Evidence) -> Reading:
+    optima = {family: evidence.part(family, "pedp", "any") for family in PAPER_FAMILIES}
+    return _every([(f, runs, len(evidence.only_trivial(f))) for f, runs in optima.items()])
 
 
-def nontrivial(evidence: Evidence, families: Sequence[str]) -> Reading:
-    parts = [(f, evidence.optima(f), len(evidence.only_trivial(f))) for f in families]
-    return _every(parts, "graph")
-
-
-def integral_eed_pedp(evidence: Evidence, algo: str) -> Reading:
-    runs = evidence.part("eed", "pedp", algo).dropna(subset="gap")
-    return _every([("eed", runs, int((runs["gap"] != 0).sum()))], "graph")
+def integral_eed_pedp(role: Role, evidence: Evidence) -> Reading:
+    runs = evidence.part("eed", "pedp", role).dropna(subset="gap")
+    return _every([("eed", runs, int((runs["gap"] != 0).sum()))])
 
 
 def _decided_by_limit(runs: pd.DataFrame) -> pd.DataFrame:
@@ -67,33 +60,47 @@ def _decided_by_limit(runs: pd.DataFrame) -> pd.DataFrame:
     return runs.assign(late=late)[runs["solved"] | late]
 
 
-def solved_in_time(evidence: Evidence, algo: str) -> Reading:
+def solved_in_time(role: Role, evidence: Evidence) -> Reading:
     parts = []
     for family, problem in product(PAPER_FAMILIES, PAPER_PROBLEMS):
-        runs = _decided_by_limit(evidence.part(family, problem, algo))
+        runs = _decided_by_limit(evidence.part(family, problem, role))
         parts.append((family, runs, int(runs["late"].sum())))
-    return _every(parts, "instance")
+    return _every(parts)
 
 
-def _bca6_and_bca(runs: pd.DataFrame, on: Lineup) -> list[pd.DataFrame]:
-    runs = runs[runs["family"].isin(PAPER_FAMILIES)]
-    return shared(select(runs, algo=on.bca6), select(runs, algo=on.bca))
-
-
-def stronger_bounds(evidence: Evidence, on: Lineup) -> Reading:
-    six, bca = _bca6_and_bca(evidence.runs.dropna(subset="root_bound"), on)
+def bca6_stronger_bounds(evidence: Evidence) -> Reading:
+    sides = evidence.of_role("bca6"), evidence.of_role("bca")
+    six, bca = shared(*(side.dropna(subset="root_bound") for side in sides))
     gain = six["root_bound"] - bca["root_bound"]
     rounding = 10 * LP_TOLERANCE * bca["root_bound"].abs()  # two LPs, each within its tolerance
-    higher, lower = int((gain > rounding).sum()), int((gain < -rounding).sum())
-    text = f"{higher:,} higher, {lower:,} lower" if len(six) else None
-    return Reading(Basis(len(six), PAPER.instances, "instance"), text)
+    return _of(six, f"{(gain > rounding).sum():,} higher, {(gain < -rounding).sum():,} lower")
 
 
-def unsolved(evidence: Evidence, on: Lineup) -> Reading:
-    tried, _ = _bca6_and_bca(evidence.runs, on)
-    six, bca = _bca6_and_bca(_decided_by_limit(evidence.runs), on)
-    basis = Basis(len(six), PAPER.instances, "instance")
-    if unknown := len(tried) - len(six):
-        basis = basis.noting(f"on {unknown:,} more a run ended unsolved before the paper's limit")
-    text = f"{int(six['late'].sum()):,} against {int(bca['late'].sum()):,}"
-    return Reading(basis, text if len(six) else None)
+def bca6_unsolved(evidence: Evidence) -> Reading:
+    sides = evidence.of_role("bca6"), evidence.of_role("bca")
+    six, bca = shared(*map(_decided_by_limit, sides))
+    return _of(six, f"{int(six['late'].sum()):,} against {int(bca['late'].sum()):,}")
+
+
+def _bca6_times(evidence: Evidence) -> pd.DataFrame:
+    """BCA6's runs, with BCA's time on the same instance and processor as `bca_seconds`."""
+    sides = evidence.of_role("bca6"), evidence.of_role("bca")
+    six, bca = shared(*(side[side["solved"] | side["stopped"]] for side in sides), on=TIMED)
+    return six.assign(bca_seconds=bca["cpu_seconds"].clip(lower=CLOCK_TICK))
+
+
+def bca6_median_ratio(evidence: Evidence) -> Reading:
+    if (six := _bca6_times(evidence)).empty:
+        return Reading()
+    median = float((six["cpu_seconds"] / six["bca_seconds"]).median())
+    return _of(six, numbers.significant(median), median)
+
+
+def bca6_slowest(evidence: Evidence) -> Reading:
+    """The fewest instances that account for three quarters of the time that BCA6 adds."""
+    six = _bca6_times(evidence)
+    added = (six["cpu_seconds"] - six["bca_seconds"]).sort_values(ascending=False)
+    if added.sum() <= 0:
+        return Reading()
+    needed = int((added.cumsum() < 0.75 * added.sum()).sum()) + 1
+    return _of(six, f"{needed:,} of {len(six):,}", needed)

@@ -1,80 +1,60 @@
-"""The runs that bear on the paper's claims: those on graphs of the sizes in its test set."""
+"""The runs on one solver that bear on the paper's claims."""
 
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
+from typing import Literal
 
 import pandas as pd
 
-from pedp_bench.generators.grid import cells
 from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS, Lineup
-from pedp_bench.report.paper import PAPER
+from pedp_bench.report.paper import sizes
 from pedp_bench.report.study import Study, select, shared
 
-RANDOM = "random"
-ANY_ALGORITHM = ""  # stands for whichever run proved a graph's PEDP optimum
-SIZE = ["family", "edges", "vertices"]
-Size = tuple[str, int, int]
-
-
-@cache
-def sizes(family: str) -> Counter[Size]:
-    """How many graphs of each size the test set has. The random graphs take the same grid."""
-    if family == "cr":
-        return Counter((family, 3 * order // 2, order) for order in PAPER.cr_vertices)
-    return Counter(
-        (family, edges, min(vertices, edges) if family == "eed" else vertices)
-        for edges, _, vertices in cells()
-    )
+Role = Literal["baseline", "bca", "bca6", "any"]  # "any" is whoever proved the PEDP optimum
 
 
 def places_filled(runs: pd.DataFrame, family: str) -> int:
-    """How many of a family's places in the test set these runs' graphs take."""
-    graphs = set(zip(*(runs[column].tolist() for column in ("instance", *SIZE)), strict=True))
-    return (Counter(graph[1:] for graph in graphs) & sizes(family)).total()
-
-
-def _on_test_set(runs: pd.DataFrame) -> pd.DataFrame:
-    known = {size for family in (*PAPER_FAMILIES, RANDOM) for size in sizes(family)}
-    return runs[
-        pd.MultiIndex.from_frame(runs[SIZE]).isin(known) & runs["problem"].isin(PAPER_PROBLEMS)
-    ]
+    """How many of a family's places in the test set these runs, one a graph, take."""
+    return (Counter(zip(runs["edges"], runs["vertices"], strict=True)) & sizes(family)).total()
 
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    runs: pd.DataFrame
-    parts: dict[tuple[str, str, str], pd.DataFrame]
+    solver: str
+    runs: pd.DataFrame  # on graphs of the test set's sizes, indexed by graph, with their `role`
 
     @classmethod
-    def of(cls, study: Study) -> "Evidence":
-        runs = _on_test_set(study.runs)
-        optima = select(runs, problem="pedp", status="optimal")
-        optima = optima.sort_values("objective", kind="stable").drop_duplicates("instance")
-        both = pd.concat([runs, optima.assign(algo=ANY_ALGORITHM)])
-        parts = {
-            (str(family), str(problem), str(algo)): part.set_axis(part["instance"].tolist())
-            for (family, problem, algo), part in both.groupby(["family", "problem", "algo"])
-        }
-        return cls(runs, parts)
+    def of(cls, study: Study, on: Lineup) -> "Evidence":
+        runs = study.runs[study.runs["of_test_size"] & study.runs["problem"].isin(PAPER_PROBLEMS)]
+        roles = {on.baseline: "baseline", on.bca: "bca", on.bca6: "bca6"}
+        own = runs.assign(role=runs["algo"].map(roles)).dropna(subset="role")
+        optima = select(runs, problem="pedp").dropna(subset="optimum").drop_duplicates("instance")
+        both = pd.concat([own, optima.assign(role="any", objective=optima["optimum"])])
+        return cls(on.solver, both.set_axis(both["instance"].tolist()))
 
-    def part(self, family: str, problem: str, algo: str) -> pd.DataFrame:
-        """One algorithm's runs on one problem and family, indexed by graph."""
-        return self.parts.get((family, problem, algo), self.runs.iloc[:0])
+    @cached_property
+    def _parts(self) -> dict[Hashable, pd.DataFrame]:
+        return dict(list(self.runs.groupby(["family", "problem", "role"])))
 
-    def optima(self, family: str) -> pd.DataFrame:
-        """One run, of any algorithm, for each graph whose PEDP optimum is proven."""
-        return self.part(family, "pedp", ANY_ALGORITHM)
+    def part(self, family: str, problem: str, role: Role) -> pd.DataFrame:
+        return self._parts.get((family, problem, role), self.runs.iloc[:0])
+
+    def of_role(self, role: Role) -> pd.DataFrame:
+        """On the test set proper, without the random graphs."""
+        return select(self.runs[self.runs["family"].isin(PAPER_FAMILIES)], role=role)
 
     def only_trivial(self, family: str) -> pd.DataFrame:
         """Any other solution has fewer edges than the trivial one, so the PEDP optimum tells."""
-        optima = self.optima(family)
+        optima = self.part(family, "pedp", "any")
         return optima[optima["objective"] >= optima["edges"]]
 
-    def graphs_compared(self, on: Lineup) -> int:
+    def graphs_compared(self) -> int:
         """On how many of the test set's graphs the solver alone and BCA have run both problems."""
+        roles: tuple[Role, ...] = ("baseline", "bca")
         total = 0
         for family in PAPER_FAMILIES:
-            parts = [self.part(family, p, a) for p in PAPER_PROBLEMS for a in (on.baseline, on.bca)]
+            parts = [self.part(family, p, role) for p in PAPER_PROBLEMS for role in roles]
             total += places_filled(shared(*parts, on=["instance"])[0], family)
         return total

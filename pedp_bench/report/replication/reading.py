@@ -1,13 +1,8 @@
 """What the runs give for one figure, and the verdict that this allows."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-
-from pedp_bench.report.replication.basis import Basis
-
-FAMILY_WORDS = {"eed": "planted", "bipartite": "bipartite", "cr": "cubic", "random": "random"}
-UNKNOWN = "unknown, as limits stopped runs on both sides"
 
 
 class Verdict(StrEnum):
@@ -19,29 +14,39 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Reading:
-    basis: Basis
     text: str | None = None  # None if the runs give no figure
+    graphs: int | None = None  # that it rests on
     value: float | None = None  # of a count of cases, the number of exceptions
     interval: tuple[float, float] | None = None  # an end is infinite where a limit hides it
     is_enough: bool = False  # for a verdict
+    stopped: int = 0  # runs that count only up to the limit that stopped them
+    is_disputed: bool = False
 
-    def above(self, floor: float) -> Verdict:
-        """It holds only if the whole interval lies within the tolerated range."""
-        if not (self.is_enough and self.interval):
+
+Rule = Callable[[Reading], Verdict]
+
+
+def above(floor: float) -> Rule:
+    """It holds only if the whole interval lies above the floor."""
+
+    def rule(reading: Reading) -> Verdict:
+        if not (reading.is_enough and reading.interval):
             return Verdict.NOT_TESTED
-        low, high = self.interval
+        low, high = reading.interval
         if low > floor:
             return Verdict.HOLDS
         return Verdict.DIFFERS if high <= floor else Verdict.INCONCLUSIVE
 
-    def without_exception(self) -> Verdict:
-        if self.value:
-            return Verdict.DIFFERS
-        return Verdict.HOLDS if self.is_enough else Verdict.NOT_TESTED
+    return rule
+
+
+def without_exception(reading: Reading) -> Verdict:
+    if reading.value:
+        return Verdict.DIFFERS
+    return Verdict.HOLDS if reading.is_enough else Verdict.NOT_TESTED
 
 
 def jointly(verdicts: Iterable[Verdict]) -> Verdict:
     """The verdict on a statement that asserts all of these."""
-    given = set(verdicts)
     weakest_first = (Verdict.DIFFERS, Verdict.NOT_TESTED, Verdict.INCONCLUSIVE, Verdict.HOLDS)
-    return next(verdict for verdict in weakest_first if verdict in given)
+    return min(verdicts, key=weakest_first.index, default=Verdict.NOT_TESTED)

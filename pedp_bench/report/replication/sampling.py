@@ -6,36 +6,34 @@ The resamples depend on nothing but the family and its count, so one estimate ha
 
 import math
 import zlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from pedp_bench.core.spelling import counted
-from pedp_bench.report import numbers
-from pedp_bench.report.names import listed
-from pedp_bench.report.replication.basis import Basis
-from pedp_bench.report.replication.evidence import Evidence, places_filled, sizes
-from pedp_bench.report.replication.reading import FAMILY_WORDS, UNKNOWN, Reading
+from pedp_bench.report.paper import sizes
+from pedp_bench.report.replication.evidence import Evidence, places_filled
+from pedp_bench.report.replication.reading import Reading
 from pedp_bench.report.replication.statistic import Cell, Means, Measure, Statistic, Values
 from pedp_bench.report.statistics import CLOCK_TICK
+from pedp_bench.report.study import select, shared
 
 RESAMPLES = 2000
 LEAST_GRAPHS = 30
 _DEVIATIONS = 3  # how far from its due a fair sample's share of a part of the grid may be
 _SIZE_CUTS = (125, 215)
 _DENSITY_CUTS = (0.055, 0.275)
-_WORK = {"seconds": "cpu_seconds", "nodes": "nodes", "memory": "peak_memory"}
+_WORK = ("cpu_seconds", "nodes", "peak_memory")
 
 
 def _values(runs: pd.DataFrame, measure: Measure) -> Values:
     """Each graph's figure, absent where the run does not give it."""
     if measure in _WORK:
-        work = runs[_WORK[measure]].astype(float).to_numpy()
-        work = work.clip(min=CLOCK_TICK) if measure == "seconds" else work
+        work = runs[measure].astype(float).to_numpy()
+        work = work.clip(min=CLOCK_TICK) if measure == "cpu_seconds" else work
         return np.where(runs["solved"].to_numpy() | runs["stopped"].to_numpy(), work, np.nan)
     if measure == "trivial_pct":
         return np.where(runs["objective"] >= runs["edges"], 100.0, 0.0)
@@ -50,12 +48,12 @@ def _thirds(edges: Values, vertices: Values) -> NDArray[np.intp]:
     return np.bincount(np.concatenate(places), minlength=6)
 
 
-def is_fair_sample(graphs: pd.DataFrame, family: str) -> bool:
+def _is_fair_sample(graphs: pd.DataFrame, family: str) -> bool:
     """Whether the graphs are the whole family, or enough of it and plausibly drawn at random."""
     filled, grid = places_filled(graphs, family), sizes(family)
     if filled < LEAST_GRAPHS:
         return filled == grid.total()
-    shares = _thirds(*np.array([size[1:] for size in grid.elements()], float).T) / grid.total()
+    shares = _thirds(*np.array(list(grid.elements()), float).T) / grid.total()
     due = len(graphs) * shares
     found = _thirds(graphs["edges"].to_numpy(float), graphs["vertices"].to_numpy(float))
     return bool((abs(found - due) <= _DEVIATIONS * np.sqrt(due * (1 - shares))).all())
@@ -74,40 +72,31 @@ def _resampling(family: str, graphs: int) -> Values:
 
 @dataclass(frozen=True)
 class _Sample:
-    """The graphs of one family that have every figure wanted."""
+    """The graphs of one family that have every figure wanted. Their times share a processor."""
 
     family: str
-    cells: Sequence[Cell]
+    runs: dict[Cell, pd.DataFrame]
     values: Values  # a row for each graph, a column for each cell
-    fair: bool
-    left_out: int  # graphs that were run, but lack a figure
-    stopped: dict[Cell, int]  # runs whose work counts only up to the limit that stopped them
+    is_fair: bool
 
     @classmethod
-    def of(
-        cls, evidence: Evidence, family: str, cells: Sequence[Cell], nontrivial_only: bool
-    ) -> "_Sample":
-        parts = [evidence.part(family, cell.problem, cell.algo) for cell in cells]
-        graphs = sorted(set.intersection(*(set(part.index) for part in parts)))
-        if not graphs:
-            return cls(family, cells, np.empty((0, len(cells))), False, 0, {})
-        runs = {
-            cell: part if part.index.tolist() == graphs else part.loc[graphs]
-            for cell, part in zip(cells, parts, strict=True)
-        }
-        values = np.column_stack([_values(part, cell.measure) for cell, part in runs.items()])
+    def of(cls, evidence: Evidence, cells: Sequence[Cell], nontrivial_only: bool) -> "_Sample":
+        family, _, _, measure = cells[0]
+        on = ["instance", "cpu"] if measure == "cpu_seconds" else ["instance"]
+        parts = shared(*(evidence.part(*cell[:3]) for cell in cells), on=on)
+        values = np.column_stack([_values(part, measure) for part in parts])
         kept: NDArray[np.bool_] = ~np.isnan(values.sum(axis=1))
-        fair, left_out = is_fair_sample(runs[cells[0]][kept], family), int((~kept).sum())
+        is_fair = _is_fair_sample(parts[0][kept], family)
         if nontrivial_only and family == "bipartite":
-            kept &= ~np.isin(graphs, evidence.only_trivial(family).index)
-        stopped = {c: int(p["stopped"][kept].sum()) for c, p in runs.items() if c.measure in _WORK}
-        return cls(family, cells, values[kept], fair and bool(kept.any()), left_out, stopped)
+            kept &= ~parts[0]["instance"].isin(evidence.only_trivial(family).index).to_numpy()
+        runs = {cell: part[kept] for cell, part in zip(cells, parts, strict=True)}
+        return cls(family, runs, values[kept], is_fair and bool(kept.any()))
 
     def means(self) -> dict[Cell, Values]:
         """Each cell's mean over our graphs, followed by its mean over each resample."""
         resampled = _resampling(self.family, len(self.values)) @ self.values
         columns = np.vstack([self.values.mean(axis=0), resampled]).T
-        return dict(zip(self.cells, columns, strict=True))
+        return dict(zip(self.runs, columns, strict=True))
 
 
 def _evaluated(statistic: Statistic, samples: Sequence[_Sample], *, fair: bool) -> Values:
@@ -120,14 +109,13 @@ def _evaluated(statistic: Statistic, samples: Sequence[_Sample], *, fair: bool) 
         return statistic.formula(means)
 
 
-def _shortfalls(samples: Sequence[_Sample], used: Sequence[_Sample]) -> Iterator[str]:
-    families = {sample.family for sample in used}
-    if used and (absent := [FAMILY_WORDS[s.family] for s in samples if s.family not in families]):
-        yield f"no {listed(absent).replace(' and ', ' or ')} graphs, as too few have run"
-    if left_out := sum(sample.left_out for sample in samples):
-        yield f"{left_out:,} more lack the figure"
-    if stopped := sum(sum(sample.stopped.values()) for sample in used):
-        yield f"{counted(stopped, 'run')} counted only up to a limit"
+def _comparable(evidence: Evidence, statistic: Statistic) -> Evidence:
+    """One family's time over another's has no pairs of runs, so all must share a processor."""
+    first = statistic.rising[0]
+    is_across = {c.family for c in statistic.falling} - {c.family for c in statistic.rising}
+    if is_across and first.measure == "cpu_seconds" and len(own := evidence.part(*first[:3])):
+        return replace(evidence, runs=select(evidence.runs, cpu=own["cpu"].mode()[0]))
+    return evidence
 
 
 def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool = False) -> Reading:
@@ -136,38 +124,38 @@ def estimate(evidence: Evidence, statistic: Statistic, *, nontrivial_only: bool 
     While some family lacks a fair sample, it is taken over the other families. Failing that, it
     is taken over whatever ran, and has no interval. Neither is enough for a verdict.
     """
-    cells = statistic.cells
+    cells, evidence = statistic.cells, _comparable(evidence, statistic)
     samples = [
-        _Sample.of(evidence, family, [c for c in cells if c.family == family], nontrivial_only)
+        _Sample.of(evidence, [cell for cell in cells if cell.family == family], nontrivial_only)
         for family in dict.fromkeys(cell.family for cell in cells)
     ]
-    used = [sample for sample in samples if sample.fair]
+    used = [sample for sample in samples if sample.is_fair]
     values = _evaluated(statistic, used, fair=True)
     if not (is_fair := bool(np.isfinite(values[0]))):
         used = [sample for sample in samples if len(sample.values)]
         values = _evaluated(statistic, used, fair=False)
-    basis = Basis(
-        used=sum(len(sample.values) for sample in used),
-        due=sum(sizes(sample.family).total() for sample in samples),
-        notes=tuple(_shortfalls(samples, used)),
-    )
     if not math.isfinite(value := float(values[0])):
-        return Reading(basis)
+        return Reading()
 
     # A stopped run would have needed more, so its mean is a lower bound.
-    cut_short = {cell for sample in used for cell, runs in sample.stopped.items() if runs}
-    may_rise, may_fall = (bool(cut_short & set(c)) for c in (statistic.rising, statistic.falling))
-    show = numbers.rough_percent if statistic.is_percentage else numbers.significant
-    text = f"{'at least ' if may_rise else 'at most ' if may_fall else ''}{show(value)}"
+    runs = {cell: part for sample in used for cell, part in sample.runs.items()}
+    stopped = {c: int(part["stopped"].sum()) for c, part in runs.items() if c.measure in _WORK}
+    may_rise, may_fall = (any(map(stopped.get, c)) for c in (statistic.rising, statistic.falling))
+    text = f"{'at least ' if may_rise else 'at most ' if may_fall else ''}{statistic.show(value)}"
+    reading = Reading(
+        text,
+        graphs=sum(len(sample.values) for sample in used),
+        value=value,
+        is_enough=is_fair and len(used) == len(samples),
+        stopped=sum(stopped.values()),
+        is_disputed=any(part["disputed"].any() for part in runs.values()),
+    )
     if may_rise and may_fall:
-        interval = (-math.inf, math.inf) if is_fair else None
-        return Reading(basis, UNKNOWN, None, interval, is_fair and len(used) == len(samples))
+        return replace(reading, text="unknown", value=None, interval=(-math.inf, math.inf))
     if not is_fair:
-        return Reading(basis.noting("too few or too uneven for an interval"), text, value)
+        return reading
     ranked = np.sort(values[1:][~np.isnan(values[1:])])
     low, high = float(ranked[len(ranked) // 40]), float(ranked[-1 - len(ranked) // 40])
-    low, high = -math.inf if may_fall else low, math.inf if may_rise else high
-    ends = (show(end) if math.isfinite(end) else "open" for end in (low, high))
-    return Reading(
-        basis, f"{text} [{', '.join(ends)}]", value, (low, high), len(used) == len(samples)
-    )
+    interval = -math.inf if may_fall else low, math.inf if may_rise else high
+    ends = (statistic.show(end) if math.isfinite(end) else "open" for end in interval)
+    return replace(reading, text=f"{text} [{', '.join(ends)}]", interval=interval)

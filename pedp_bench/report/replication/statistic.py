@@ -7,10 +7,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from pedp_bench.report import numbers
+from pedp_bench.report.names import PAPER_FAMILIES, PAPER_PROBLEMS
 from pedp_bench.report.paper import PAPER
+from pedp_bench.report.replication.evidence import Role
 
 Values = NDArray[np.float64]
-Measure = Literal["seconds", "nodes", "memory", "gap_pct", "closed_pct", "trivial_pct"]
+Measure = Literal["cpu_seconds", "nodes", "peak_memory", "gap_pct", "closed_pct", "trivial_pct"]
 
 
 class Cell(NamedTuple):
@@ -18,22 +21,15 @@ class Cell(NamedTuple):
 
     family: str
     problem: str
-    algo: str
+    role: Role
     measure: Measure
 
 
-@dataclass(frozen=True)
-class Means:
+class Means(NamedTuple):
     """Each cell's mean, in as many versions as there are resamples. A family may be absent."""
 
     values: Mapping[Cell, Values]
     weights: Mapping[str, int]  # by family
-
-    def absent(self) -> Values:
-        return np.full_like(next(iter(self.values.values())), np.nan)
-
-    def __getitem__(self, cell: Cell) -> Values:
-        return self.values[cell] if cell in self.values else self.absent()
 
 
 @dataclass(frozen=True)
@@ -46,9 +42,9 @@ class Statistic:
     def cells(self) -> list[Cell]:
         return list(dict.fromkeys([*self.rising, *self.falling]))
 
-    @property
-    def is_percentage(self) -> bool:
-        return not self.falling and self.rising[0].measure.endswith("_pct")
+    def show(self, value: float) -> str:
+        is_percentage = not self.falling and self.rising[0].measure.endswith("_pct")
+        return f"{value:.1f}%" if is_percentage else numbers.significant(value)
 
     def __truediv__(self, other: "Statistic") -> "Statistic":
         return Statistic(
@@ -59,29 +55,31 @@ class Statistic:
 
     def in_paper(self) -> float:
         """Its value at the means that the paper prints."""
-        figure = {"seconds": PAPER.seconds, "gap_pct": PAPER.gap_pct}
+        figure = {"cpu_seconds": PAPER.seconds, "gap_pct": PAPER.gap_pct}
         printed = {c: np.array([figure[c.measure](*c[:3])], dtype=float) for c in self.cells}
         return float(self.formula(Means(printed, PAPER.graphs))[0])
 
 
-def mean(cells: Sequence[Cell]) -> Statistic:
-    """Over those of the cells' families that are present."""
+def mean(
+    role: Role,
+    measure: Measure = "cpu_seconds",
+    families: Sequence[str] = PAPER_FAMILIES,
+    problems: Sequence[str] = PAPER_PROBLEMS,
+) -> Statistic:
+    """Over those of the families that are present."""
+    cells = [Cell(family, problem, role, measure) for family in families for problem in problems]
 
     def formula(means: Means) -> Values:
         if not (present := [cell for cell in cells if cell in means.values]):
-            return means.absent()
+            return np.full_like(next(iter(means.values.values())), np.nan)
         weights = [means.weights[cell.family] for cell in present]
-        average: Values = np.average([means[cell] for cell in present], axis=0, weights=weights)
+        average: Values = np.average([means.values[c] for c in present], axis=0, weights=weights)
         return average
 
     return Statistic(formula, cells)
 
 
-def geometric_mean(cells: Sequence[Cell]) -> Statistic:
-    return Statistic(lambda m: np.exp(np.log([m[cell] for cell in cells]).mean(axis=0)), cells)
-
-
-def least(statistics: Sequence[Statistic]) -> Statistic:
+def least(*statistics: Statistic) -> Statistic:
     return Statistic(
         lambda means: np.min([statistic.formula(means) for statistic in statistics], axis=0),
         [cell for statistic in statistics for cell in statistic.rising],

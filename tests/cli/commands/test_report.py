@@ -1,5 +1,4 @@
 import json
-from dataclasses import replace
 
 from pedp_bench.store.record_format import record_line
 from tests.report.made_up import csv_rows, run
@@ -65,14 +64,23 @@ def test_several_folders_combine_with_a_warning_about_their_cpus(cli, tmp_path):
     store(tmp_path / "a", [run(cpu="Old", seconds=8)])
     store(tmp_path / "b", [run(algo="bca", cpu="New", seconds=2)])
     done = cli("report", "--results", "a", "--results", "b", "--out", "both")
-    assert "different CPUs" in done.stderr
+    assert "different processors" in done.stderr
     findings = (tmp_path / "both" / "findings.md").read_text()
-    assert "BCA is about 4.0 times as fast as SCIP-BC" in findings and "different CPUs" in findings
+    assert "different processors" in findings
+    _, bca = csv_rows((tmp_path / "both" / "algorithms.csv").read_text())
+    assert (bca["compared"], bca["timed"], bca["total_speedup"]) == ("1", "0", "")
     assert not (tmp_path / "a" / "report").exists()
 
 
+def test_contradicting_runs_are_still_reported_but_give_status_1(cli, tmp_path):
+    store(tmp_path / "r", [run(), run(algo="bca", objective=11)])
+    assert "30 (!)" in cli("report", "--results", "r", "--table", 1, status=1).stdout
+    assert "contradict" in cli("report", "--results", "r", status=1).stderr
+    assert 'role="alert"' in (tmp_path / "r" / "report" / "index.html").read_text()
+
+
 def test_a_folder_named_like_a_shipped_config_is_held_to_that_config(cli, tmp_path):
-    store(tmp_path / "copy" / "reference", [replace(run("cr-20", "cplex"), family="cr")])
+    store(tmp_path / "copy" / "reference", [run("cr-20", "cplex", family="cr")])
     assert "1,471 of 1,472 runs of CPLEX-BC" in cli("report", "--results", "copy/reference").stdout
 
 
@@ -85,6 +93,8 @@ def test_bad_requests_get_one_line(cli, tmp_path):
         (["--subject", "sicp"], "Did you mean scip? Choose from scip."),
         (["--family", "eeed"], "Did you mean eed?"),
         (["--label", "scip"], "give NAME=TEXT"),
+        (["--label", "scip=A", "--label", "scip=B"], "Give it only one"),
+        (["--label", "scip=A", "--label", "SCIP-BC=B"], "Give it only one"),
         (["--baseline", "SCIP", "--subject", "scip-bc"], "it is the baseline too"),
         (["--baseline", "cplex"], "Choose from scip"),
         (["--results", "misspelt"], "misspelt: holds no runs.jsonl"),

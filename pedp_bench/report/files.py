@@ -1,0 +1,99 @@
+"""The report's files, by name."""
+
+import json
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+from pedp_bench.report import provenance
+from pedp_bench.report.assembly import Report
+from pedp_bench.report.latex import as_latex, latex_document
+from pedp_bench.report.plain import as_csv, as_markdown, markdown_text
+from pedp_bench.report.replication.reading import Verdict
+from pedp_bench.report.replication.tables import METHOD, NO_VERDICT
+from pedp_bench.report.table import STYLES, Row
+
+_FINDINGS_FORMAT = 1
+
+
+def _items(texts: Iterable[str]) -> str:
+    return "".join(f"- {markdown_text(text)}\n" for text in texts)
+
+
+def findings_markdown(report: Report) -> str:
+    parts = ["# Findings\n"]
+    if report.dispute:
+        parts.append(f"**{markdown_text(report.dispute)}**\n")
+    parts += map(as_markdown, report.opening_tables())
+    if paper := report.replication:
+        parts += ["## The paper's conclusions\n", *(f"{t}\n" for t in [paper.missing()] if t)]
+        for rows, heading in (
+            (paper.conclusions, "## Its other figures\n"),
+            (paper.other_figures, "## Terms and method\n"),
+        ):
+            table = paper.table(rows)
+            parts += [as_markdown(replace(table, notes=())), _items(table.notes), heading]
+        parts += [f"{markdown_text(text)}\n" for text in METHOD]
+    if report.caveats:
+        parts += ["## Caveats\n", _items(report.caveats)]
+    setting = provenance.setting(report.study)
+    parts += ["## Setting\n", _items(f"{name}: {fact}" for name, fact in setting.items())]
+    return "\n".join(parts)
+
+
+def _plain(row: Row) -> dict[str, Any]:
+    """As in the CSV files, eight digits hide the last bits, which differ between platforms."""
+    reals = {key: value for key, value in row.items() if isinstance(value, float)}
+    rounded = {k: float(f"{v:.8g}") if math.isfinite(v) else None for k, v in reals.items()}
+    return {key: value for key, value in {**row, **rounded}.items() if key != STYLES}
+
+
+def findings_json(report: Report) -> str:
+    paper = report.replication
+    claims = [*paper.conclusions, *paper.other_figures] if paper else []
+    verdicts = Counter(claim["verdict"] for claim in claims)
+    findings = {
+        "format": _FINDINGS_FORMAT,
+        "caveats": list(filter(None, [report.dispute, *report.caveats])),
+        "setting": provenance.setting(report.study),
+        "solver": paper.solvers[0] if paper else None,  # whose verdicts have no prefix
+        "verdicts": {verdict.value: verdicts[verdict] for verdict in Verdict},
+        "conclusions": {
+            claim["key"]: {"conclusion": claim["block"], "verdict": claim["verdict"]}
+            for claim in claims
+            if claim["verdict"] != NO_VERDICT
+        },
+        "claims": {claim["key"]: _plain(claim) for claim in claims},
+        **{
+            name: list(map(_plain, report.summaries[name].rows)) if name in report.summaries else []
+            for name in ("means", "algorithms")
+        },
+    }
+    return json.dumps(findings, indent=1, allow_nan=False) + "\n"
+
+
+def report_texts(report: Report) -> dict[str, str]:
+    """The files that depend on nothing but the runs: the tables and the findings."""
+    texts = {
+        "findings.md": findings_markdown(report),
+        "findings.json": findings_json(report),
+        "tables.tex": latex_document(t for t in report.tables.values() if not t.long),
+    }
+    for name, table in report.tables.items():
+        texts[f"{name}.md"] = as_markdown(table)
+        texts[f"{name}.tex"] = as_latex(table)
+        texts[f"{name}.csv"] = as_csv(table)
+    return texts
+
+
+def report_files(report: Report) -> dict[str, bytes]:
+    from pedp_bench.report.page import page
+    from pedp_bench.report.plots import plots
+
+    drawn = plots(report.study)
+    files = {name: text.encode() for name, text in report_texts(report).items()}
+    for plot in drawn:
+        files |= {f"{plot.name}.svg": plot.svg, f"{plot.name}.pdf": plot.pdf}
+    return files | {"index.html": page(report, drawn).encode()}
