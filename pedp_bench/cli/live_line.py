@@ -7,10 +7,9 @@ from dataclasses import dataclass, field
 
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.cli.output import printable
+from pedp_bench.cli.status_line import SHOWN_AFTER_SECONDS as SHOWN_AFTER_SECONDS
 from pedp_bench.cli.status_line import status_line
 from pedp_bench.core.spelling import counted
-
-SHOWN_AFTER_SECONDS = 1.0
 
 
 @dataclass
@@ -21,7 +20,7 @@ class RunningRun:
 
 
 def describe_runs(runs: list[RunningRun]) -> str:
-    """The oldest run. Its label comes last, where a narrow terminal cuts the line."""
+    """The oldest run."""
     if not runs or (seconds := time.monotonic() - runs[0].start) < SHOWN_AFTER_SECONDS:
         return ""
     others = f", and {len(runs) - 1} more" if len(runs) > 1 else ""
@@ -29,8 +28,9 @@ def describe_runs(runs: list[RunningRun]) -> str:
 
 
 def clock_text(seconds: float) -> str:
-    minutes, rest = divmod(int(seconds), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{rest:02}"
+    minutes, second = divmod(int(seconds), 60)
+    hours, minute = divmod(minutes, 60)
+    return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute}:{second:02}"
 
 
 def standing_text(standing: Standing) -> str:

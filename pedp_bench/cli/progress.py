@@ -11,7 +11,9 @@ from typing import Any
 
 from pedp_bench.campaign.forecast import Forecast, TimeLeft
 from pedp_bench.cli.answers import seconds_text, verdict
+from pedp_bench.cli.live_line import clock_text
 from pedp_bench.cli.output import notify, printable
+from pedp_bench.cli.status_line import status_line
 from pedp_bench.core.result import Figures
 from pedp_bench.workers.job import Job
 
@@ -68,7 +70,7 @@ class Lines:
                 forecast = self._forecast.time_left(running, self._width, self._usual_overhead())
                 self._forecast_made, self._time_left = now, _left_text(forecast)
         left = self._time_left if self.done < self.total else ""
-        return f"{clock(now - self._start)} spent{left}"
+        return f"{clock_text(now - self._start)} spent{left}"
 
     def present_run(self) -> str:
         """Of several, the one that has run longest."""
@@ -76,7 +78,7 @@ class Lines:
             if not self._running:
                 return ""
             oldest, others = next(iter(self._running.values())), len(self._running) - 1
-        text = f"{clock(time.monotonic() - oldest.start)} on {oldest.job.label}"
+        text = f"{clock_text(time.monotonic() - oldest.start)} on {oldest.job.label}"
         text += f": {oldest.standing}" if oldest.standing else ""
         return f"{text} (and {others} more)" if others else text
 
@@ -117,12 +119,6 @@ class Bar(Lines):
         return Group(totals, Text(printable(self.present_run())))
 
 
-def clock(seconds: float) -> str:
-    minutes, second = divmod(int(seconds), 60)
-    hours, minute = divmod(minutes, 60)
-    return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute}:{second:02}"
-
-
 def _left_text(left: TimeLeft | None) -> str:
     if left is None or left.seconds < 1:
         return ""
@@ -144,13 +140,8 @@ def show_progress(
         with _reminding(Lines(left, done)) as lines:
             yield lines
         return
-    from rich.console import Console
-    from rich.live import Live
-
     bar = Bar(left, done)
-    console = Console(stderr=True, soft_wrap=True, emoji=False)
-    redirect = sys.stdout.isatty()
-    with Live(bar, console=console, redirect_stdout=redirect, refresh_per_second=4, transient=True):
+    with status_line(lambda: bar):
         yield bar
 
 

@@ -26,14 +26,14 @@ def hard(tmp_path):
 def test_ctrl_c_keeps_what_the_live_line_showed(cli, tmp_path, algo, graph):
     words = ["solve", f"{graph}.dimacs", "--algo", algo, "--output", "best.txt"]
     with on_terminal(tmp_path, *words) as terminal:
-        shown = terminal.shows(rf"0:0\d:\d\d  {FIGURES}  \({graph} pedp {algo}\)")
+        shown = terminal.shows(rf"\d:\d\d  {FIGURES}  \({graph} pedp {algo}\)")
         terminal.child.send_signal(signal.SIGINT)
         status, printed = terminal.ending()
     said = re.search(r"interrupted, best found (\d+), lower bound (\d+)", printed)
     assert status == 130
     assert int(shown[2]) <= int(said[2]) < int(said[1]) <= int(shown[1])
     assert f"with value {said[1]}." in cli("verify", f"{graph}.dimacs", "best.txt").stdout
-    assert re.search(r"\r +\r$", terminal.text), "the line is wiped"
+    assert terminal.text.endswith("\x1b[2K"), "the line is wiped"
 
 
 def test_an_interrupted_run_is_printed_but_not_stored(tmp_path):

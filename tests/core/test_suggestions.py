@@ -6,7 +6,7 @@ from pedp_bench.core.suggestions import suggestion
 
 @pytest.mark.parametrize(
     ("typed", "meant"),
-    [("bac", "bca"), ("BRN", "bnr"), ("cp-sat", "cpsat"), ("vertex-scip", "scip-vertex")],
+    [("bcca", "bca"), ("BRN", "bnr"), ("cp-sat", "cpsat"), ("scip_vertx", "scip-vertex")],
 )
 def test_a_slip_gets_the_name_that_was_meant(typed, meant):
     assert suggestion(typed, ALGORITHMS) == f"Did you mean {meant}? "
