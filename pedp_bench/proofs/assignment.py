@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from pedp_bench.proofs.program import Program
+from pedp_bench.proofs.program import Point, Program
 
 
 class Assignment:
@@ -27,6 +27,13 @@ class Assignment:
 
     def is_free(self, variable: int) -> bool:
         return not (self.holds[2 * variable] or self.holds[2 * variable + 1])
+
+    def is_complete(self) -> bool:
+        return 2 * len(self.trail) == len(self.holds)
+
+    def allows(self, point: Point, since: int) -> bool:
+        """Whether the point obeys the literals from this place of the trail on."""
+        return all(abs(point[lit >> 1] - 1 + (lit & 1)) < 1e-6 for lit in self.trail[since:])
 
     def bounds(self) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
         """The least and the greatest value of each variable."""

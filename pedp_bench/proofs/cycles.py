@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 from pedp_bench.core.instance import Instance
 from pedp_bench.proofs.program import Cut, Point, Row
 
-_LENGTHS = (4, 5, 7)
-_MOST_PATHS = 300_000  # a graph with more has so many shorter cycles that they will do
+_LENGTHS = (4, 5, 7, 8, 10)  # rounding gains nothing on a multiple of 3
+_MOST_PATHS = 300_000
+_MOST_CYCLES_AN_EDGE = 3  # of one length. On denser graphs, branching is faster than cutting.
 _LEAST_EXCESS = 0.02
 _MOST_CUTS = 100
 
@@ -71,6 +72,8 @@ class Cycles:
             vertices, reached = tails[paths], heads[arcs]
             if length in _LENGTHS:
                 closed = (reached == vertices[:, 0]) & (vertices[:, 1] < vertices[:, -1])
+                if closed.sum() > _MOST_CYCLES_AN_EDGE * len(ends):
+                    break
                 found.append((vertices[closed], paths[closed] // 2))
             paths = paths[(reached > vertices[:, 0]) & (vertices != reached[:, None]).all(1)]
         return found

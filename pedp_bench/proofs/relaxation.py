@@ -15,7 +15,8 @@ SCALE = 2**20  # the objective's factor in a sum of rows
 _COST_BITS = 14  # larger costs are divided by a power of two
 _DUAL_BITS = 36  # those after the point that are kept
 _PIVOTS_A_LOOK = 500  # at the clock
-_IDLE_SOLVES = 10  # after so many, a cut goes
+_STEEPEST_EDGE = 4  # SCIP_PRICING_STEEP
+_IDLE_SOLVES = 20  # after so many, a cut goes
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class Relaxation:
         self._shift = max(0, max(map(abs, costs), default=0).bit_length() - _COST_BITS)
         self._lp = LP()
         self._lp.setRealParam(SCIP_LPPARAM.DUALFEASTOL, 1e-9)
+        self._lp.setIntParam(SCIP_LPPARAM.PRICING, _STEEPEST_EDGE)
+        self._lp.setIntParam(SCIP_LPPARAM.LPITLIM, _PIVOTS_A_LOOK)
         size = len(costs)
         self._lp.addCols([[]] * size, [c / 2**self._shift for c in costs], None, [1.0] * size)
         self._rows: list[Row] = []
@@ -79,21 +82,18 @@ class Relaxation:
     def in_own_unit(self, objective: int | None) -> float:
         return math.inf if objective is None else (objective - self._offset) / 2**self._shift
 
-    def solve(self, enough: float, most_pivots: float = math.inf) -> float:
+    def solve(self, enough: float) -> float:
         """The value under the assignment. It may stop short once that is above `enough`."""
         lp = self._lp
         lower, upper = self._assignment.bounds()
         for variable in np.flatnonzero((lower != self._lower) | (upper != self._upper)).tolist():
             lp.chgBound(self._column[variable], lower[variable], upper[variable])
         self._lower, self._upper = lower, upper
-        pivots = int(min(most_pivots, _PIVOTS_A_LOOK))
-        lp.setIntParam(SCIP_LPPARAM.LPITLIM, pivots)
         lp.setRealParam(SCIP_LPPARAM.OBJLIM, min(enough + 1e-4, lp.infinity()))
         while True:
             self._log.look_at_clock()
             self.value = lp.solve()
-            most_pivots -= pivots
-            if lp.isOptimal() or lp.getNIterations() < pivots or most_pivots <= 0:
+            if lp.isOptimal() or lp.getNIterations() < _PIVOTS_A_LOOK:
                 break
         if not lp.isOptimal() and lp.getDualRay() is not None:
             self.value = math.inf

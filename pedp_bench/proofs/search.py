@@ -24,8 +24,7 @@ from pedp_bench.proofs.parity import Parity
 from pedp_bench.proofs.program import Point, Row, sum_text
 from pedp_bench.proofs.relaxation import Certificate, Relaxation
 
-_ROOT_ROUNDS = 30  # of cuts
-_NODE_ROUNDS = 1
+_ROOT_ROUNDS = 30  # of cuts. Other nodes get one.
 _STALL = 0.01  # cuts go on while a round closes this share of the gap
 
 
@@ -46,9 +45,8 @@ class Search:
         self._unit = math.gcd(*model.costs) or 1  # two values differ by so much at least
         self._cutoff = 0  # the step that says that the program's objective is below the best
         self._levels = [_Level(-1, 0)]
-        self._relaxed: tuple[Relaxation, Brancher] | None = None
-        self._parent: tuple[int, Point, float] | None = None  # the last branch, to learn from
-        self._rounds = _ROOT_ROUNDS
+        self._brancher = Brancher(self._program)
+        self._relaxation: Relaxation | None = None  # made once probing has fixed what it can
         if bounds.chosen is not None:
             self._improve(bounds.chosen)
         self._is_open = self._assignment.assume(*self._assignment.units)
@@ -82,44 +80,33 @@ class Search:
         self._levels[-1].steps.append(clause)
         self._assignment.undo(closed.trail_length)
         self._is_open = self._assignment.assume(closed.decision ^ 1)
-        self._parent = None
 
     def _settle(self) -> int | None:
         """The next decision, or None if propagation now finds a conflict."""
-        if not self._infer():
+        assignment, is_first = self._assignment, self._relaxation is None
+        if not self._infer() or (is_first and not (self._probe() and self._infer())):
             return None
-        if self._relaxed is None:
-            if not (self._probe() and self._infer()):
-                return None
-            relaxation = Relaxation(self._program, self._assignment, self._log)
-            self._relaxed = relaxation, Brancher(self._program, self._assignment, relaxation)
-        relaxation, brancher = self._relaxed
-        rounds, self._rounds, before = self._rounds, _NODE_ROUNDS, -math.inf
+        if self._relaxation is None:
+            self._relaxation = Relaxation(self._program, assignment, self._log)
+        relaxation = self._relaxation
         relaxation.drop_idle_cuts()
-        while len(self._assignment.trail) < len(self._program.names):
+        rounds, before = _ROOT_ROUNDS if is_first else 1, -math.inf
+        while not assignment.is_complete():
             most = None if self._bounds.upper is None else self._bounds.upper - self._unit
-            cutoff = relaxation.in_own_unit(most)
+            cutoff, length = relaxation.in_own_unit(most), len(assignment.trail)
             value = relaxation.solve(cutoff)
-            if self._parent:
-                brancher.learn(*self._parent[:2], min(value, cutoff) - self._parent[2])
-                self._parent = None
             if not self._apply_bound(relaxation, most):
                 return None
             point = relaxation.point()
-            if self._round(point):
+            if self._round(point) or not assignment.allows(point, since=length):
                 continue
             relaxation.age_cuts()
-            lower, upper = self._assignment.bounds()
-            if ((point < lower - 1e-6) | (point > upper + 1e-6)).any():
-                continue
-            if rounds and value - before >= _STALL * (cutoff - value) and self._cut(point):
+            is_rising = value - before >= _STALL * (cutoff - value)
+            if rounds and is_rising and self._cut(relaxation, point):
                 rounds, before = rounds - 1, value
-                continue
-            if (lower < upper).any():
-                literal = brancher.literal(point, cutoff)
-                self._parent = literal, point, value
-                return literal
-        self._round(self._assignment.bounds()[0].astype(float))
+            elif not assignment.is_complete():
+                return self._brancher.literal(point, assignment)
+        self._round(assignment.bounds()[0].astype(float))
         return None  # the values cost too much for the cutoff, if only now
 
     def _infer(self) -> bool:
@@ -204,12 +191,11 @@ class Search:
         self._improve(chosen)
         return True
 
-    def _cut(self, point: Point) -> bool:
+    def _cut(self, relaxation: Relaxation, point: Point) -> bool:
         """Adds the cuts of the first family that has any."""
-        assert self._relaxed is not None
         for separate in self._program.separators:
             rounded = [cut.rounded(self._program) for cut in separate(point)]
             if rows := [Row(terms, lower, self._log.add(text)) for terms, lower, text in rounded]:
-                self._relaxed[0].add(rows)
+                relaxation.add(rows)
                 return True
         return False
