@@ -1,16 +1,18 @@
 """Counting and listing solutions, which only `bnr` can do."""
 
-from collections.abc import Collection, Iterator
-from fractions import Fraction
-from math import gcd, inf, lcm
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from math import inf
 
 from pedp_bench.algorithms import registry
+from pedp_bench.algorithms.scaling import exact_scaling
+from pedp_bench.algorithms.spare_memory import spare_bytes
 from pedp_bench.algorithms.task import Watch
-from pedp_bench.core.errors import InputError
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.problem import Problem
 
-_MOST_IN_ALL = 2**56  # bnr's limit on the sum of the absolute costs
+_LISTING_SECONDS = 2  # for the optimal solutions of a graph that is too wide: they are often few
 
 
 def count_solutions(
@@ -19,17 +21,43 @@ def count_solutions(
     *,
     optimal: bool = False,
     time_limit: float = inf,
+    memory_bytes: float | None = None,
     watch: Watch | None = None,
     without: Collection[str] = (),
+    notify: Notify = ignore_notice,
 ) -> int:
-    """Raises TimeoutError if the limit, in CPU seconds, or `watch` cuts it short."""
-    _require_bnr(problem)
-    from pedp_bench.algorithms.solvers import bnr
+    """Raises TimeoutError at the limit in CPU seconds or when `watch` says so, or MemoryError."""
+    costs = _costs(instance, problem, optimal)
+    from pedp_bench.algorithms.solvers import bnr_counts
 
-    costs = _exact_costs(instance, problem) if optimal else None
-    return bnr.count(
-        instance, problem.domination, costs, without=without, time_limit=time_limit, watch=watch
-    )
+    limits = bnr_counts.Limits(time_limit, memory_bytes or spare_bytes(), watch, notify)
+    try:
+        return bnr_counts.count(instance, problem.domination, costs, limits, without)
+    except bnr_counts.TooWide:
+        if optimal:
+            brief = limits._replace(seconds=min(time_limit, _LISTING_SECONDS))
+            with suppress(TimeoutError):
+                return sum(
+                    1 for _ in bnr_counts.solutions(instance, problem.domination, costs, brief)
+                )
+        raise
+
+
+def count_by_size(
+    instance: Instance,
+    problem: Problem,
+    *,
+    optimal: bool = False,
+    time_limit: float = inf,
+    memory_bytes: float | None = None,
+    notify: Notify = ignore_notice,
+) -> dict[int, int]:
+    """The number of solutions with each number of edges, where there are any."""
+    costs = _costs(instance, problem, optimal)
+    from pedp_bench.algorithms.solvers import bnr_counts
+
+    limits = bnr_counts.Limits(time_limit, memory_bytes or spare_bytes(), notify=notify)
+    return bnr_counts.count_by_size(instance, problem.domination, costs, limits)
 
 
 def list_solutions(
@@ -38,36 +66,28 @@ def list_solutions(
     *,
     optimal: bool = False,
     time_limit: float = inf,
+    memory_bytes: float | None = None,
     watch: Watch | None = None,
 ) -> Iterator[list[int]]:
-    _require_bnr(problem)
-    from pedp_bench.algorithms.solvers import bnr
+    costs = _costs(instance, problem, optimal)
+    from pedp_bench.algorithms.solvers import bnr_counts
 
-    costs = _exact_costs(instance, problem) if optimal else None
-    return bnr.solutions(instance, problem.domination, costs, time_limit=time_limit, watch=watch)
+    limits = bnr_counts.Limits(time_limit, memory_bytes or spare_bytes(), watch)
+    return bnr_counts.solutions(instance, problem.domination, costs, limits)
 
 
-def _require_bnr(problem: Problem) -> None:
-    if problem.domination is Domination.PLAIN:
-        raise InputError(
-            f"solutions are counted for pedp, wpedp, eedp and weedp, not for {problem}."
-        )
+def _costs(instance: Instance, problem: Problem, optimal: bool) -> Sequence[int] | None:
+    """Integers that order and tie the solutions as the weights do. None if all solutions count."""
     registry.require("bnr", problem)
-
-
-def _exact_costs(instance: Instance, problem: Problem) -> list[int]:
-    """Integers in proportion to the weights as written. Rounding would make or break ties."""
+    if not optimal:
+        return None
     if not (problem.weighted and instance.edges):
         return [1] * len(instance.edges)
     if instance.weights is None:
         raise InputError(f"{instance.name}: {problem} needs weights. Try {problem[1:]}.")
-    exact = [Fraction(str(weight)) for weight in instance.weights]
-    denominator = lcm(*(weight.denominator for weight in exact))
-    costs = [int(weight * denominator) for weight in exact]
-    divisor = gcd(*costs) or 1
-    if sum(map(abs, costs)) >= _MOST_IN_ALL * divisor:
+    if (scaling := exact_scaling(instance.weights)) is None:
         raise InputError(
             f"{instance.name}: the weights have too many digits to tell exactly which solutions "
             "tie. Round them, to 9 digits for example."
         )
-    return [cost // divisor for cost in costs]
+    return scaling.costs

@@ -29,12 +29,26 @@ def solve(
     With `work` and `allocations`, tests meet those two limits at a chosen place.
     """
 
-def count(graph: _Graph, without: Iterable[str], cpu_seconds: float, watch: _Watch, /) -> bytes:
-    """The number of cheapest solutions, least significant byte first. May raise TimeoutError."""
+def count(
+    graph: _Graph,
+    by_size: bool,
+    without: Iterable[str],
+    cpu_seconds: float,
+    memory_bytes: float,
+    watch: _Watch,
+    /,
+) -> list[tuple[int, bytes]]:
+    """Each size that cheapest solutions have, and their number, least significant byte first.
+
+    Without `by_size`, all have size 0. May raise TimeoutError or MemoryError. If the tables were
+    not begun, the latter holds the bytes that they need.
+    """
 
 class Listing:
     """The cheapest solutions. The caller must keep `watch` alive. May raise TimeoutError."""
 
-    def __init__(self, graph: _Graph, cpu_seconds: float, watch: _Watch, /) -> None: ...
+    def __init__(
+        self, graph: _Graph, cpu_seconds: float, memory_bytes: float, watch: _Watch, /
+    ) -> None: ...
     def next(self) -> list[int] | None:
         """The edges of one more solution, or None after the last."""

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "base/processor.hpp"
+#include "count/by_tables.hpp"
 #include "solver.hpp"
 
 namespace nb = nanobind;
@@ -94,12 +95,6 @@ bnr::Graph read_graph(nb::tuple graph) {
     return read;
 }
 
-bnr::Graph read_countable(nb::tuple graph) {
-    bnr::Graph read = read_graph(graph);
-    if (read.kind == &bnr::kPlain) throw nb::value_error("bnr does not count plain domination");
-    return read;
-}
-
 bnr::Techniques read_techniques(nb::handle without) {
     bnr::Techniques on;
     for (const nb::handle item : without) {
@@ -119,9 +114,10 @@ nb::object or_none(std::optional<std::int64_t> number) {
 }
 
 // The caller keeps `watch` alive.
-bnr::Limits read_limits(double seconds, nb::handle watch) {
+bnr::Limits read_limits(double seconds, double bytes, nb::handle watch) {
     bnr::Limits limits;
     limits.seconds = seconds;
+    if (bytes < static_cast<double>(limits.bytes)) limits.bytes = static_cast<std::int64_t>(bytes);
     limits.poll = [] {
         const nb::gil_scoped_acquire held;
         if (PyErr_CheckSignals()) throw nb::python_error();
@@ -154,6 +150,9 @@ auto without_gil(Function function) {
     } catch (const bnr::OutOfTime&) {
         PyErr_SetString(PyExc_TimeoutError, "the run was cut short");
         throw nb::python_error();
+    } catch (const bnr::TooWide& refusal) {
+        PyErr_SetObject(PyExc_MemoryError, nb::float_(refusal.bytes).ptr());
+        throw nb::python_error();
     }
 }
 
@@ -162,8 +161,7 @@ nb::tuple solve(nb::tuple input, nb::handle without, double seconds, double byte
     bnr::Graph graph = read_graph(input);
     graph.costs.resize(graph.edges.size(), 0);
     const bnr::Techniques techniques = read_techniques(without);
-    bnr::Limits limits = read_limits(seconds, watch);
-    if (bytes < static_cast<double>(limits.bytes)) limits.bytes = static_cast<std::int64_t>(bytes);
+    bnr::Limits limits = read_limits(seconds, bytes, watch);
     limits.work = work, limits.allocations = allocations;
     const bnr::Outcome outcome =
         without_gil([&] { return bnr::solve(graph, techniques, std::move(limits)); });
@@ -174,19 +172,26 @@ nb::tuple solve(nb::tuple input, nb::handle without, double seconds, double byte
                           outcome.bound, outcome.nodes, accounts);
 }
 
-nb::bytes count(nb::tuple input, nb::handle without, double seconds, nb::handle watch) {
-    const bnr::Graph graph = read_countable(input);
+nb::list count(nb::tuple input, bool by_size, nb::handle without, double seconds, double bytes,
+               nb::handle watch) {
+    bnr::Graph graph = read_graph(input);
+    graph.by_size = by_size;
     const bnr::Techniques techniques = read_techniques(without);
-    const bnr::Limits limits = read_limits(seconds, watch);
-    const std::string bytes =
-        without_gil([&] { return bnr::count(graph, techniques, limits).little_endian_bytes(); });
-    return nb::bytes(bytes.data(), bytes.size());
+    const bnr::Limits limits = read_limits(seconds, bytes, watch);
+    const bnr::Polynomial ways = without_gil([&] { return bnr::count(graph, techniques, limits); });
+    nb::list terms;
+    const bnr::Extent extent = ways.extent();
+    for (int degree = extent.lowest; degree < extent.lowest + extent.terms; ++degree)
+        if (const std::string digits = ways.little_endian_bytes(degree); !digits.empty())
+            terms.append(nb::make_tuple(degree, nb::bytes(digits.data(), digits.size())));
+    return terms;
 }
 
-void start_listing(bnr::Listing* self, nb::tuple input, double seconds, nb::handle watch) {
-    bnr::Graph graph = read_countable(input);
+void start_listing(bnr::Listing* self, nb::tuple input, double seconds, double bytes,
+                   nb::handle watch) {
+    bnr::Graph graph = read_graph(input);
     graph.costs.resize(graph.edges.size(), 0);
-    const bnr::Limits limits = read_limits(seconds, watch);
+    const bnr::Limits limits = read_limits(seconds, bytes, watch);
     without_gil([&] { new (self) bnr::Listing(std::move(graph), limits); });
 }
 
@@ -199,9 +204,9 @@ void define(nb::module_& module) {
     nb::list techniques;
     for (const bnr::Switch& row : bnr::kSwitches) techniques.append(row.name);
     module.attr("TECHNIQUES") = nb::tuple(techniques);
-    module.def("count", &count, any, any, any, watch);
+    module.def("count", &count, any, any, any, any, any, watch);
     nb::class_<bnr::Listing>(module, "Listing")
-        .def("__init__", &start_listing, any, any, watch)
+        .def("__init__", &start_listing, any, any, any, watch)
         .def("next", [](bnr::Listing& self) {
             return edge_list(without_gil([&] { return self.next(); }));
         });

@@ -1,4 +1,4 @@
-// The library's interface: optimise edge dominating sets; count and list perfect or efficient ones.
+// The library's interface: optimise, count and list edge dominating sets of any kind.
 //
 // All throw `std::overflow_error` if the absolute costs reach `kMaxTotalCost` in sum. Counting and
 // listing throw `OutOfTime` at their limit.
@@ -9,7 +9,7 @@
 
 #include "base/budget.hpp"
 #include "base/graph.hpp"
-#include "base/natural.hpp"
+#include "base/polynomials.hpp"
 #include "schedule/options.hpp"
 
 namespace bnr {
@@ -26,8 +26,11 @@ struct Outcome {
 
 Outcome solve(const Graph& graph, const Techniques& techniques, Limits limits);
 
-// The number of cheapest solutions, which for a graph without costs is that of all.
-Natural count(const Graph& graph, const Techniques& techniques, Limits limits);
+// The number of cheapest solutions, which for a graph without costs is that of all. With `by_size`,
+// the coefficient of x^k is the number of those with k edges. May throw `TooWide`.
+Polynomial count(const Graph& graph, const Techniques& techniques, Limits limits);
+
+class ListingBySolving;
 
 // Every cheapest solution once, one at a time.
 class Listing {
@@ -39,7 +42,8 @@ public:
 
 private:
     struct Position;
-    std::unique_ptr<Position> position_;
+    std::unique_ptr<Position> position_;            // for perfect and efficient domination
+    std::unique_ptr<ListingBySolving> by_solving_;  // for the other kinds
 };
 
 }  // namespace bnr

@@ -14,3 +14,9 @@ def test_solving(tmp_path):
 def test_census(tmp_path):
     (tmp_path / "nauty-geng").symlink_to(program("nauty-geng", "geng"))
     follow(ROOT / "docs" / "census.md", tmp_path, {"PATH": f"{tmp_path}:{os.environ['PATH']}"})
+
+
+def test_counting(tmp_path):
+    page = ROOT / "docs" / "counting.md"
+    (tmp_path / "nauty-genspecialg").symlink_to(program("nauty-genspecialg", "genspecialg"))
+    follow(page, tmp_path, {"PATH": f"{tmp_path}:{os.environ['PATH']}"})

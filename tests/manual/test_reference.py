@@ -1,6 +1,7 @@
 """The reference pages list exactly the commands, flags, functions and fields that there are."""
 
 import inspect
+import json
 import re
 from dataclasses import fields
 from itertools import pairwise
@@ -9,7 +10,6 @@ import click
 import pytest
 
 import pedp_bench
-from pedp_bench.algorithms.census.sweep import GraphClass
 from pedp_bench.cli.main import COMMANDS, group
 from pedp_bench.store.record_format import RECORD_FIELDS
 from tests.cases import ROOT, path
@@ -56,9 +56,15 @@ def test_the_fields_are_those_of_records_and_rows(cli):
         name: set(quoted(*(row[1] for row in rows if row[0] == f"`{name}`")))
         for name in ("count", "census")
     }
-    assert listed["census"] == {field.name for field in fields(GraphClass)}
-    printed = [cli("count", path("triangle"), "--csv", *more).stdout for more in ([], ["--list"])]
-    assert listed["count"] == {column for text in printed for column in text.split()[0].split(",")}
+
+    def printed(command, *flags):
+        return set(cli(command, path("triangle"), "--csv", *flags).stdout.split()[0].split(","))
+
+    assert listed["census"] == printed("census")
+    by_size = json.loads(cli("count", path("triangle"), "--by-size", "--json").stdout)
+    assert listed["count"] == printed("count", "--list") | printed("count", "--by-size") | {
+        *by_size
+    }
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from pedp_bench.algorithms.solvers import bnr
+from pedp_bench.algorithms.solvers import bnr, bnr_counts
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Domination, Problem
@@ -71,7 +71,9 @@ def solve(instance, domination=Domination.PERFECT, without=(), **limits):
 
 def how_many(instance, domination, costs=None, without=(), **limits):
     """The count, likewise without bitsets."""
-    return bnr.count(instance, domination, costs, without=("bitsets", *without), **limits)
+    return bnr_counts.count(
+        instance, domination, costs, bnr_counts.Limits(**limits), ("bitsets", *without)
+    )
 
 
 def checked_cost(instance, domination, chosen):
@@ -95,5 +97,5 @@ def assert_bitsets_agree(instance, domination, best, optimal, count):
     assert claim.status is (Status.INFEASIBLE if best is None else Status.OPTIMAL), instance
     assert claim.bound == best, instance
     assert (claim.chosen in optimal) if optimal else (claim.chosen is None), instance
-    assert bnr.count(instance, domination, instance.weights) == len(optimal), instance
-    assert bnr.count(instance, domination) == count, instance
+    assert bnr_counts.count(instance, domination, instance.weights) == len(optimal), instance
+    assert bnr_counts.count(instance, domination) == count, instance

@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 
-from pedp_bench.algorithms.solvers import bnr
+from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.instance import Instance
 from tests import oracle
 from tests.native.exhaustive import (
@@ -58,4 +58,4 @@ def test_bitsets_find_the_optimum_and_both_counts(atlas):
 
 def test_listing_gives_each_solution_once(atlas):
     for instance, domination, solutions in atlas:
-        assert sorted(bnr.solutions(instance, domination)) == sorted(solutions)
+        assert sorted(bnr_counts.solutions(instance, domination)) == sorted(solutions)

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from benchmarks import graphs
-from pedp_bench.algorithms.solvers import bnr
+from pedp_bench.algorithms.solvers import bnr, bnr_counts
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination, Problem
 from tests.native.exhaustive import PROBLEMS, assert_bitsets_agree, how_many, optimum
@@ -30,7 +30,7 @@ def test_agrees_with_the_other_techniques(order, domination):
         instance = graphs.generated(family, order, size, seed)
         low, high = draw.choice([(-2, 3), (1, 1), (-(2**45), 2**45)])
         instance = replace(instance, weights=[draw.randint(low, high) for _ in instance.edges])
-        optimal = list(map(sorted, bnr.solutions(instance, domination, instance.weights)))
+        optimal = list(map(sorted, bnr_counts.solutions(instance, domination, instance.weights)))
         best, count = optimum(instance, domination), how_many(instance, domination)
         assert_bitsets_agree(instance, domination, best, optimal, count)
         settled += not builds_a_kernel(instance)
@@ -49,4 +49,4 @@ def test_a_count_beyond_53_bits_is_exact():
     parts = [nx.complete_graph(6), *[nx.path_graph(3)] * 40]
     instance = graphs.from_networkx("paths", nx.disjoint_union_all(parts))
     assert not builds_a_kernel(instance)
-    assert bnr.count(instance, Domination.PERFECT) == 3**40
+    assert bnr_counts.count(instance, Domination.PERFECT) == 3**40

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from benchmarks import graphs
-from pedp_bench.algorithms.solvers import bnr, scip
+from pedp_bench.algorithms.solvers import bnr_counts, scip
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
@@ -88,7 +88,7 @@ def test_counting_and_listing_lose_no_solution(domination):
         for without in [(), ("probing",), ("probing", "elimination")]:
             assert how_many(instance, domination, without=without) == count, (seed, without)
         if count < 100:
-            assert len(set(map(tuple, bnr.solutions(instance, domination)))) == count, seed
+            assert len(set(map(tuple, bnr_counts.solutions(instance, domination)))) == count, seed
 
 
 @pytest.mark.parametrize("least", [1, 2])

@@ -24,10 +24,10 @@ def line_of(graph, write=nx.to_graph6_bytes):
     return write(graph, header=False).decode().strip()
 
 
-def value(line, problem, counting=False, steps=10**8):
+def value(line, problem, quantity="optimum", steps=10**8):
     domination = Problem(problem).domination
-    classes, *_ = _census.solve_lines(line, 1, domination, counting, 1, 0, 1, steps)
-    return classes[0][0][3] if classes else HANDED_BACK
+    classes, *_ = _census.solve_lines(line, 1, [(domination, quantity)], (), 1, steps)
+    return classes[0][0][3][0] if classes else HANDED_BACK
 
 
 def seeded_graph(seed, most):
@@ -46,10 +46,20 @@ def seeded_graph(seed, most):
 @given(oracle.instances(max_order=10), st.sampled_from(WRITERS))
 def test_optima_and_counts_are_those_of_the_enumeration(instance, write):
     line = line_of(as_networkx(instance), write)
-    for problem in (Problem.PEDP, Problem.EEDP, Problem.MEDSP):
+    for problem in (Problem.PEDP, Problem.EEDP, Problem.MEDSP, Problem.MMM):
         sizes = list(map(len, oracle.solutions(instance, problem.domination)))
         assert value(line, problem) == min(sizes, default=None)
-        assert problem is Problem.MEDSP or value(line, problem, counting=True) == len(sizes)
+        assert value(line, problem, "count") == len(sizes)
+        assert value(line, problem, "optimal-count") == sizes.count(min(sizes, default=None))
+
+
+@pytest.mark.parametrize("problem", [Problem.MEDSP, Problem.MMM])
+def test_plain_solutions_and_matchings_are_counted_as_the_tables_do(problem):
+    for graph in [nx.complete_graph(11), *(seeded_graph(seed, 16) for seed in range(40))]:
+        line, instance = line_of(graph), as_instance(graph)
+        assert value(line, problem, "count") == count_solutions(instance, problem)
+        optimal = count_solutions(instance, problem, optimal=True)
+        assert value(line, problem, "optimal-count") == optimal
 
 
 def test_agrees_with_bnr_on_the_atlas_and_up_to_62_vertices():
@@ -59,7 +69,7 @@ def test_agrees_with_bnr_on_the_atlas_and_up_to_62_vertices():
         line, instance = line_of(graph, WRITERS[seed % 7 % 2]), as_instance(graph)
         for problem in (Problem.PEDP, Problem.EEDP):
             assert value(line, problem) == execute(instance, problem, "bnr-no-bitsets").objective
-            assert value(line, problem, counting=True) == count_solutions(instance, problem)
+            assert value(line, problem, "count") == count_solutions(instance, problem)
 
 
 def test_edge_domination_numbers_agree_with_scip():
@@ -68,7 +78,7 @@ def test_edge_domination_numbers_agree_with_scip():
         assert value(line_of(graph), "medsp") == optimum
 
 
-@pytest.mark.parametrize("question", [("pedp", True), ("pedp", False), ("medsp", False)])
+@pytest.mark.parametrize("question", [("pedp", "count"), ("pedp",), ("medsp",), ("mmm", "count")])
 def test_a_search_that_runs_out_of_steps_gives_no_value(question):
     line = line_of(nx.cycle_graph(12))
     found = [value(line, *question, steps=steps) for steps in range(400)]
@@ -86,8 +96,10 @@ def test_a_search_that_runs_out_of_steps_gives_no_value(question):
     ],
 )
 def test_all_but_a_small_simple_graph_is_handed_back(line):
-    batch = _census.solve_lines(f"\nBw\n{line}\nBw", 7, "perfect", True, 4, 4, 1, 100)
-    triangles = [(8, "Bw", 3, 4), (10, "Bw", 3, 4)]
+    batch = _census.solve_lines(
+        f"\nBw\n{line}\nBw", 7, [("perfect", "count")], (4, 4, None), 1, 100
+    )
+    triangles = [(8, "Bw", 3, (4,)), (10, "Bw", 3, (4,))]
     assert batch == ([(triangles[0], 2)], triangles, triangles, [(9, line)])
 
 
@@ -95,7 +107,7 @@ def test_all_but_a_small_simple_graph_is_handed_back(line):
 @given(st.integers(0, 62), st.text(st.characters(min_codepoint=63, max_codepoint=126), max_size=12))
 def test_any_sparse6_line_that_it_takes_is_the_graph_that_python_reads(order, data):
     line = f":{chr(63 + order)}{data}"
-    if (count := value(line, "pedp", counting=True)) != HANDED_BACK:
+    if (count := value(line, "pedp", "count")) != HANDED_BACK:
         listed = graph6.decode(Text("drawn"), 1, line)
         graph = nx.Graph(zip(listed.tails, listed.heads, strict=True))
         assert count == count_solutions(as_instance(graph), Problem.PEDP)

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from benchmarks import graphs
-from pedp_bench.algorithms.solvers import bnr, scip
+from pedp_bench.algorithms.solvers import bnr_counts, scip
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
@@ -53,7 +53,7 @@ def test_the_equations_lose_no_solution(name, domination):
     for without in [(), ("probing", "components"), ("elimination", "probing")]:
         assert how_many(instance, domination, without=without) == count
     if count < 3000:
-        assert len(set(map(tuple, bnr.solutions(instance, domination)))) == count
+        assert len(set(map(tuple, bnr_counts.solutions(instance, domination)))) == count
 
 
 @pytest.mark.parametrize("name", WITH_EQUATIONS)

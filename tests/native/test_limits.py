@@ -108,5 +108,5 @@ def test_bad_input_is_refused(edges, costs, error):
 def test_an_unknown_technique_or_domination_is_refused():
     with pytest.raises(ValueError, match="no technique named luck"):
         solve(graphs.path(3), without=["luck"])
-    with pytest.raises(ValueError, match="plain"):
-        how_many(graphs.path(3), Domination.PLAIN)
+    with pytest.raises(ValueError, match="the kind must be"):
+        how_many(graphs.path(3), "total")

@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks import crosscheck, graphs
 from pedp_bench.algorithms import counting
-from pedp_bench.algorithms.solvers import bnr
+from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
@@ -35,10 +35,14 @@ def test_forced_and_optimal_solutions_are_those_that_a_filter_keeps(domination):
         if how_many(free, domination) > 2000:
             continue
         free = replace(free, weights=[draw.randint(-1, 1) for _ in free.edges])
-        instance, solutions = with_forced_edges(free, list(bnr.solutions(free, domination)), draw)
+        instance, solutions = with_forced_edges(
+            free, list(bnr_counts.solutions(free, domination)), draw
+        )
         best, optimal = cheapest(instance, solutions)
-        assert sorted(bnr.solutions(instance, domination)) == sorted(solutions)
-        assert sorted(bnr.solutions(instance, domination, instance.weights)) == sorted(optimal)
+        assert sorted(bnr_counts.solutions(instance, domination)) == sorted(solutions)
+        assert sorted(bnr_counts.solutions(instance, domination, instance.weights)) == sorted(
+            optimal
+        )
         for without in [(), ("elimination",), ("elimination", "components"), ("bound",)]:
             assert optimum(instance, domination, without) == best
             assert how_many(instance, domination, without=without) == len(solutions)
@@ -51,7 +55,7 @@ def test_forced_and_optimal_solutions_are_those_that_a_filter_keeps(domination):
 def test_optima_are_counted_where_all_solutions_are_too_many():
     instance = graphs.subdivided(graphs.regular(3, 120, seed=1), 3, seed=1)
     ones = [1] * len(instance.edges)
-    listed = list(bnr.solutions(instance, PERFECT, ones))
+    listed = list(bnr_counts.solutions(instance, PERFECT, ones))
     assert len(set(map(tuple, listed))) == len(listed) == how_many(instance, PERFECT, ones) > 1
     assert set(map(len, listed)) == {optimum(replace(instance, weights=ones))}
 
@@ -63,18 +67,21 @@ def test_ties_are_those_of_the_weights_as_written():
     assert counting.count_solutions(cycle, Problem.PEDP, optimal=True) == 5
     tied = replace(cycle, weights=[0.1, 0.2, 0.3, 0.1, 0.7])  # 0.1 + 0.2 + 0.3 != 0.2 + 0.3 + 0.1
     assert counting.count_solutions(tied, Problem.WPEDP, optimal=True) == 2
+    uneven = replace(cycle, weights=[1e-20, 1, 1, 1, 1])
+    assert counting.count_solutions(uneven, Problem.WPEDP, optimal=True) == 3
     with pytest.raises(InputError, match="too many digits"):
-        uneven = replace(cycle, weights=[1e-20, 1, 1, 1, 1])
-        counting.count_solutions(uneven, Problem.WPEDP, optimal=True)
+        tree, draw = graphs.random_tree(200), random.Random(1)
+        fine = replace(tree, weights=[draw.random() for _ in tree.edges])
+        counting.count_solutions(fine, Problem.WPEDP, optimal=True)
 
 
 def test_a_count_that_is_cut_short_gives_no_number():
     with pytest.raises(TimeoutError):
-        how_many(ENDLESS, PERFECT, time_limit=0.01)
+        how_many(ENDLESS, PERFECT, seconds=0.01)
     with pytest.raises(TimeoutError):
         how_many(ENDLESS, PERFECT, watch=lambda _: True)
     with pytest.raises(TimeoutError):
-        list(bnr.solutions(ENDLESS, PERFECT, time_limit=0.01))
+        list(bnr_counts.solutions(ENDLESS, PERFECT, limits=bnr_counts.Limits(0.01)))
 
 
 def test_a_watcher_sees_true_figures_and_can_end_the_run(tmp_path):

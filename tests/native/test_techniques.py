@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from benchmarks import crosscheck, graphs
-from pedp_bench.algorithms.solvers import bnr
+from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, how_many, optimum, solve
@@ -30,7 +30,7 @@ def test_solving_counting_and_listing_agree(domination):
         optima = {optimum(instance, domination, without) for without in crosscheck.SETTINGS}
         assert len(optima) == 1
         if count <= 300:
-            listed = list(bnr.solutions(instance, domination))
+            listed = list(bnr_counts.solutions(instance, domination))
             assert len(listed) == len(set(map(tuple, listed))) == count
             costs = (checked_cost(instance, domination, chosen) for chosen in listed)
             assert optima == {min(costs, default=None)}
@@ -102,7 +102,7 @@ def test_the_count_of_a_large_path_follows_its_recurrence():
 
 def test_listing_streams_from_astronomically_many_solutions():
     instance = graphs.subdivided(graphs.grid(3, 100), 3, seed=1)
-    listing = bnr.solutions(instance, Domination.PERFECT)
+    listing = bnr_counts.solutions(instance, Domination.PERFECT)
     first = [next(listing) for _ in range(20)]
     assert len(set(map(tuple, first))) == 20
     assert min(checked_cost(instance, Domination.PERFECT, s) for s in first) >= optimum(instance)

@@ -1,1 +1,1 @@
-"""One value of every graph in a stream, tallied: small graphs in C++, and the others by `bnr`."""
+"""Values of every graph in a stream, tallied: small graphs in C++, and the others by `bnr`."""

@@ -16,7 +16,7 @@ _LARGEST = 2**63 - 1
 @dataclass(frozen=True)
 class Batch:
     examiner: Examiner
-    classes: list[tuple[Solved, int]]  # the first graph of an order and value, and how many
+    classes: list[tuple[Solved, int]]  # the first graph of an order and values, and how many
     picked: list[Solved]
     checked: set[int]  # line numbers
     left: list[tuple[int, str, Instance]]  # for bnr
@@ -28,15 +28,12 @@ def solve_batch(examiner: Examiner, first_number: int, text: str) -> Batch:
     """Holds the GIL only for the sample, and to read the lines that the core hands back."""
     from pedp_bench.native import _census
 
-    question = examiner.question
-    low, high = (int(max(0, min(end, _LARGEST))) for end in question.pick or (1, 0))
+    pick = examiner.question.pick
     classes, picked, sample, handed_back = _census.solve_lines(
         text,
         first_number,
-        question.problem.domination,
-        question.counting,
-        low,
-        high,
+        [(problem.domination, quantity) for problem, quantity in examiner.question.columns],
+        (int(min(pick.low, _LARGEST)), int(min(pick.high, _LARGEST)), pick.equal) if pick else (),
         SAMPLE_EVERY,
         STEPS,
     )

@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from itertools import islice
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.census.question import Question, Solved
+from pedp_bench.algorithms.census.question import Column, Quantity, Question, Solved
 from pedp_bench.algorithms.counting import count_solutions, list_solutions
 from pedp_bench.algorithms.execution import execute
+from pedp_bench.algorithms.spare_memory import spare_bytes
 from pedp_bench.core.checker import find_violation
-from pedp_bench.core.errors import Notify, ignore_notice
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
@@ -40,40 +41,56 @@ class Examiner:
     question: Question
     label: Text
     stopping: Callable[[], bool]
+    jobs: int  # that share the memory
 
     def solve(self, number: int, line: str, graph: Instance) -> Solved:
-        problem = self.question.problem
-        if self.question.counting:
-            count = count_solutions(
-                graph, problem, watch=lambda _: self.stopping(), without=[SHARED_TECHNIQUE]
-            )
-            return Solved(number, line, graph.order, count)
+        values = tuple(self._value(number, graph, column) for column in self.question.columns)
+        return Solved(number, line, graph.order, values)
+
+    def _value(self, number: int, graph: Instance, column: Column) -> int | None:
+        problem, quantity = column
+        if quantity is not Quantity.OPTIMUM:
+            try:
+                return count_solutions(
+                    graph,
+                    problem,
+                    optimal=quantity is Quantity.OPTIMAL_COUNT,
+                    memory_bytes=spare_bytes() / self.jobs,
+                    watch=lambda _: self.stopping(),
+                    without=[SHARED_TECHNIQUE],
+                )
+            except MemoryError as error:
+                raise InputError(self.label.about(number, f"not counted. {error}")) from None
         algo = registry.default_algorithm(problem)
         variant = f"bnr-no-{SHARED_TECHNIQUE}" if algo == "bnr" else algo
         outcome = execute(graph, problem, variant, watch=lambda _: self.stopping())
         if not outcome.status.proven:
             cause = outcome.reason or outcome.status.replace("_", " ")
             raise CensusFault(self.label.about(number, f"{algo} did not solve it: {cause}."))
-        optimum = None if outcome.chosen is None else len(outcome.chosen)
-        return Solved(number, line, graph.order, optimum)
+        return None if outcome.chosen is None else len(outcome.chosen)
 
     def check(self, solved: Solved, solve_again: bool = True) -> None:
         """An optimum's solution goes through the checker as it is found, and a count's do here."""
         graph = decode(self.label, solved.number, solved.line)
-        if solve_again and (again := self.solve(solved.number, solved.line, graph)) != solved:
-            raise self._fault(solved, f"bnr finds {again.value} on {again.order} vertices")
-        if not self.question.counting:
-            return
-        problem = self.question.problem
-        listed = list_solutions(graph, problem, watch=lambda _: self.stopping())
+        for column, value in zip(self.question.columns, solved.values, strict=True):
+            again = self._value(solved.number, graph, column) if solve_again else value
+            if (again, graph.order) != (value, solved.order):
+                cause = f"bnr finds {again} on {graph.order} vertices"
+            elif not (cause := self._listing_fault(graph, column, value or 0)):
+                continue
+            asked = f"{column.problem} {column.quantity} of {shortened(solved.line)}"
+            advice = "That is a fault in pedp-bench: please report it, with this line."
+            message = f"the {asked} came out {value}, but {cause}. {advice}"
+            raise CensusFault(self.label.about(solved.number, message))
+
+    def _listing_fault(self, graph: Instance, column: Column, count: int) -> str:
+        if column.quantity is Quantity.OPTIMUM:
+            return ""
+        problem, optimal = column.problem, column.quantity is Quantity.OPTIMAL_COUNT
+        listed = list_solutions(graph, problem, optimal=optimal, watch=lambda _: self.stopping())
         solutions = list(islice(listed, SOLUTIONS_CHECKED))
         if any(find_violation(graph, problem.domination, chosen) for chosen in solutions):
-            raise self._fault(solved, "one of its solutions is wrong")
+            return "one of its solutions is wrong"
         different = len(set(map(frozenset, solutions)))
-        if different != min(solved.value or 0, SOLUTIONS_CHECKED):
-            raise self._fault(solved, f"listing gives {different} solutions")
-
-    def _fault(self, solved: Solved, cause: str) -> CensusFault:
-        claim = f"the {self.question.quantity} of {shortened(solved.line)} came out {solved.value}"
-        advice = "That is a fault in pedp-bench: please report it, with this line."
-        return CensusFault(self.label.about(solved.number, f"{claim}, but {cause}. {advice}"))
+        is_right = different == min(count, SOLUTIONS_CHECKED)
+        return "" if is_right else f"listing gives {different} solutions"

@@ -5,12 +5,13 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
+from math import inf
 from pathlib import Path
 
 from pedp_bench.algorithms.census.batch import SAMPLE_EVERY, Batch, solve_batch
 from pedp_bench.algorithms.census.blocks import encode, line_blocks
 from pedp_bench.algorithms.census.one_graph import Examiner, decode
-from pedp_bench.algorithms.census.question import Question, Solved
+from pedp_bench.algorithms.census.question import Question, Solved, Values
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.formats.options import ReadOptions
 
@@ -22,10 +23,10 @@ _Ahead = queue.Queue[Future[Batch] | BaseException | None]
 
 @dataclass
 class GraphClass:
-    """The graphs of one order and one value."""
+    """The graphs of one order with the same values."""
 
     vertices: int
-    value: int | None
+    values: Values
     graphs: int
     example: str  # the first of them
 
@@ -35,14 +36,16 @@ class Census:
 
     def __init__(self, question: Question, jobs: int, notify: Notify) -> None:
         self.question, self._jobs, self._notify = question, jobs, notify
-        self._classes: dict[tuple[int, int | None], GraphClass] = {}
+        self._classes: dict[tuple[int, Values], GraphClass] = {}
         self.graphs = self.picked = self.checked = self.by_bnr = 0
         self.failed = False  # whether a file could not be read to its end
 
     def classes(self) -> list[GraphClass]:
-        """By order and then by value, with the infeasible graphs last."""
+        """By order and then by the values, with the infeasible graphs last."""
         found = self._classes.values()
-        return sorted(found, key=lambda c: (c.vertices, c.value is None, c.value or 0))
+        return sorted(
+            found, key=lambda c: (c.vertices, [inf if v is None else v for v in c.values])
+        )
 
     def sweep(
         self,
@@ -78,7 +81,7 @@ class Census:
             ending: BaseException | None = None
             try:
                 for label, number, text in line_blocks(path, options, self._notify):
-                    examiner = Examiner(self.question, label, stopping.is_set)
+                    examiner = Examiner(self.question, label, stopping.is_set, self._jobs)
                     ahead.put(pool.submit(solve_batch, examiner, number, text))
                     if unwanted.is_set():
                         return
@@ -111,16 +114,16 @@ class Census:
         classes = sorted([*batch.classes, *((solved, 1) for solved in by_bnr)])
         picked = batch.picked
         if by_bnr:
-            picked = sorted([*picked, *(s for s in by_bnr if self.question.picks(s.value))])
+            picked = sorted([*picked, *(s for s in by_bnr if self.question.picks(s.values))])
 
-        examples: dict[tuple[int, int | None], Solved] = {}
+        examples: dict[tuple[int, Values], Solved] = {}
         for solved, _ in classes:
-            if (solved.order, solved.value) not in self._classes:
-                examples.setdefault((solved.order, solved.value), solved)
+            if (solved.order, solved.values) not in self._classes:
+                examples.setdefault((solved.order, solved.values), solved)
         due = {solved for solved in by_bnr if solved.number % SAMPLE_EVERY == 0}
         due.update(picked[: max(0, PICKS_CHECKED - self.picked)])
         due.update(
-            s for s in examples.values() if not self.question.pick or self.question.picks(s.value)
+            s for s in examples.values() if not self.question.pick or self.question.picks(s.values)
         )
         from_bnr = set(by_bnr)
         for solved in sorted(due):
@@ -131,7 +134,7 @@ class Census:
         for key, solved in examples.items():
             self._classes[key] = GraphClass(*key, 0, _as_graph6(examiner, solved))
         for solved, graphs in classes:
-            self._classes[solved.order, solved.value].graphs += graphs
+            self._classes[solved.order, solved.values].graphs += graphs
             self.graphs += graphs
         self.picked += len(picked)
         if picked:

@@ -1,7 +1,7 @@
 """Branch and reduce on the colours of the vertices. The method is described in docs/bnr.md."""
 
 import time
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from math import inf
 from typing import TYPE_CHECKING, TextIO
 
@@ -39,42 +39,15 @@ def solve(task: Task, *, without: Collection[str] = ()) -> Claim:
         return claim
 
 
-def count(
-    instance: Instance,
-    domination: Domination,
-    costs: Sequence[int] | None = None,
-    *,
-    without: Collection[str] = (),
-    time_limit: float = inf,
-    watch: Watch | None = None,
-) -> int:
-    """The number of solutions, the trivial one included. With `costs`, that of the cheapest."""
-    graph = _graph(instance, domination, costs)
-    return int.from_bytes(_bnr.count(graph, without, time_limit, _native_watch(watch)), "little")
-
-
-def solutions(
-    instance: Instance,
-    domination: Domination,
-    costs: Sequence[int] | None = None,
-    *,
-    time_limit: float = inf,
-    watch: Watch | None = None,
-) -> Iterator[list[int]]:
-    """The edges of each solution that `count` counts, as they are found."""
-    kept_alive = _native_watch(watch)
-    listing = _bnr.Listing(_graph(instance, domination, costs), time_limit, kept_alive)
-    while (chosen := listing.next()) is not None:
-        yield chosen
-
-
-def _graph(instance: Instance, domination: Domination, costs: Sequence[int] | None) -> "_Graph":
+def native_graph(
+    instance: Instance, domination: Domination, costs: Sequence[int] | None
+) -> "_Graph":
     return instance.order, instance.edges, costs, domination, instance.included, instance.excluded
 
 
 def _solve(task: Task, without: Collection[str], watch: "_Watch") -> tuple[Claim, list["_Account"]]:
     code, chosen, bound, nodes, accounts = _bnr.solve(
-        _graph(task.instance, _DOMINATION[task.problem], task.costs),
+        native_graph(task.instance, _DOMINATION[task.problem], task.costs),
         without,
         task.seconds_left(),
         inf if task.memory_limit is None else task.solver_megabytes() * 2**20,

@@ -1,62 +1,66 @@
 """`pedp-bench census`"""
 
-import math
 import re
 import sys
 import time
 from collections.abc import Iterator
-from dataclasses import asdict, fields
+from itertools import product
 
 import click
 
 from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.census.one_graph import CensusFault
-from pedp_bench.algorithms.census.question import Question
-from pedp_bench.algorithms.census.sweep import Census, GraphClass
+from pedp_bench.algorithms.census.question import Column, Pick, Quantity, Question
+from pedp_bench.algorithms.census.sweep import Census
 from pedp_bench.cli.live_line import SHOWN_AFTER_SECONDS, clock_text
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.names import Names
 from pedp_bench.cli.output import notify, say
 from pedp_bench.cli.rows import chosen_rows
 from pedp_bench.cli.status_line import print_above, status_line
-from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.problem import Problem
 from pedp_bench.formats.reading import ReadOptions, expand_paths
 
 _RANGE = re.compile(r"([0-9]*):([0-9]*)|([0-9]+)")
 
 
-def _range(_context: object, _parameter: object, text: str | None) -> tuple[float, float] | None:
+def _pick(_context: object, _parameter: object, text: str | None) -> Pick | None:
     sys.set_int_max_str_digits(0)
     if text is None:
         return None
+    if text.lower() in ("equal", "unequal"):
+        return Pick(equal=text.lower() == "equal")
     if not (match := _RANGE.fullmatch(text)):
-        raise click.BadParameter(f"{text!r} is no range. Write 3:7, 3:, :7 or 3.")
+        raise click.BadParameter(f"{text!r} is no range. Write 3:7, 3:, :7, 3, equal or unequal.")
     low, high = (match[3], match[3]) if match[3] else (match[1], match[2])
     if low and high and int(low) > int(high):
         raise click.BadParameter(f"{text} holds no value. Write the smaller end first.")
-    return int(low or 0), int(high) if high else math.inf
+    return Pick(int(low or 0), int(high)) if high else Pick(int(low or 0))
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="PATH...")
 @click.option(
     "--of",
-    "quantity",
-    type=Names(["optimum", "count"]),
-    default="optimum",
-    help="A graph's value: its optimum (default), or its number of solutions.",
+    "quantities",
+    type=Names(Quantity),
+    multiple=True,
+    default=["optimum"],
+    help="The optimum (default), the number of solutions, or of optimal ones. May be repeated.",
 )
 @click.option(
     "--problem",
-    type=Names(["pedp", "eedp", "medsp"], refused=["wpedp", "weedp", "wmedsp"]),
-    default="pedp",
-    help="Perfect (default), efficient or plain edge domination.",
+    "problems",
+    type=Names((problem for problem in Problem if not problem.weighted), refused=Problem),
+    multiple=True,
+    default=["pedp"],
+    help="By default pedp. Several are tallied jointly.",
 )
 @click.option(
     "--pick",
-    metavar="LOW:HIGH",
-    callback=_range,
-    help="Instead of the table, print the graphs with such a value. Either end may be left out.",
+    metavar="LOW:HIGH|equal|unequal",
+    callback=_pick,
+    help="Instead of the table, print the graphs with such values. Either end may be left out.",
 )
 @click.option("--jobs", type=click.IntRange(1, 1024), default=1, metavar="N", help="Cores (1).")
 @click.option("--json", "as_json", is_flag=True, help="Print one object a line.")
@@ -64,24 +68,28 @@ def _range(_context: object, _parameter: object, text: str | None) -> tuple[floa
 @graph_options
 def command(
     paths: tuple[str, ...],
-    quantity: str,
-    problem: str,
-    pick: tuple[float, float] | None,
+    quantities: tuple[str, ...],
+    problems: tuple[str, ...],
+    pick: Pick | None,
     jobs: int,
     as_json: bool,
     as_csv: bool,
     reading: ReadOptions,
 ) -> None:
-    """Tally many graphs by their optimum or their number of solutions.
+    """Tally many graphs by their optima or their numbers of solutions.
 
     \b
     PATH is a file, a folder or - for standard input:
     nauty-geng -c 9 | pedp-bench census - --of count
     """
-    question = Question(Problem(problem), quantity == "count", pick)
-    if question.counting and question.problem.domination is Domination.PLAIN:
-        raise click.UsageError("Solutions are counted for pedp and eedp. Try --of optimum.")
-    rows = chosen_rows(as_json, as_csv, [field.name for field in fields(GraphClass)])
+    asked = dict.fromkeys(product(map(Problem, problems), map(Quantity, quantities)))
+    question = Question(tuple(map(Column._make, asked)), pick)
+    if pick and pick.equal is not None and len(asked) == 1:
+        raise click.UsageError(
+            "--pick equal and unequal compare values, so give a second --problem."
+        )
+    header = _header(question, alone="value")
+    rows = chosen_rows(as_json, as_csv, header)
     if pick and rows:
         raise click.UsageError("--pick prints graphs, so leave out --json and --csv.")
     registry.require("bnr", Problem.PEDP)  # the census is built with it
@@ -100,8 +108,8 @@ def command(
         _print_unfinished(census)
         raise click.exceptions.Exit(2)
     if rows:
-        for graph_class in census.classes():
-            rows.write(asdict(graph_class))
+        for cells in _cells(census):
+            rows.write(dict(zip(header, cells, strict=True)))
     elif not pick:
         for line in _table(census):
             say(line)
@@ -130,13 +138,20 @@ def _print_unfinished(census: Census) -> None:
         notify(line)
 
 
+def _header(question: Question, alone: str) -> list[str]:
+    names = [column.name for column in question.columns]
+    return ["vertices", *(names if len(names) > 1 else [alone]), "graphs", "example"]
+
+
+def _cells(census: Census) -> list[list[int | str | None]]:
+    return [[c.vertices, *c.values, c.graphs, c.example] for c in census.classes()]
+
+
 def _table(census: Census) -> Iterator[str]:
-    if not (classes := census.classes()):
+    if not (body := _cells(census)):
         return
-    rows = [("vertices", census.question.quantity, "graphs", "example")]
-    for found in classes:
-        value = "infeasible" if found.value is None else str(found.value)
-        rows.append((str(found.vertices), value, str(found.graphs), found.example))
-    widths = [max(len(row[column]) for row in rows) for column in range(3)]
+    rows = [_header(census.question, alone=census.question.columns[0].quantity)]
+    rows += [["infeasible" if cell is None else str(cell) for cell in cells] for cells in body]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)][:-1]
     for row in rows:
         yield "  ".join([*map(str.rjust, row, widths), row[-1]])

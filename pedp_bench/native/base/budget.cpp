@@ -19,6 +19,10 @@ Budget::Budget(Limits limits) : limits_(std::move(limits)), deadline_(limits_.se
     allocations_left = limits_.allocations;
 }
 
+double Budget::seconds_left() const {
+    return std::isfinite(deadline_) ? deadline_ - cpu_seconds() : deadline_;
+}
+
 void Budget::lift() {
     deadline_ = std::numeric_limits<double>::infinity();
     limits_.watch = nullptr;

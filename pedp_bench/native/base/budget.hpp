@@ -41,6 +41,7 @@ public:
     ~Budget() { lift(); }
 
     Work spent() const { return spent_; }
+    double seconds_left() const;
 
     // May throw `OutOfTime`, or what `poll` throws.
     void spend(Work work) {

@@ -30,6 +30,7 @@ struct Graph {
     Vec<Force> forces;          // one an edge, or none
     Vec<VertexTerms> vertices;  // one a vertex, or none
     const Kind* kind = &kPerfect;
+    bool by_size = false;  // whether to count the solutions of each size apart
 
     Force force(int edge) const { return forces.empty() ? Force::kNone : forces[edge]; }
     EdgeRule rule(int edge) const {

@@ -6,7 +6,7 @@
 
 #include "base/budget.hpp"
 #include "base/graph.hpp"
-#include "base/natural.hpp"
+#include "base/polynomials.hpp"
 
 namespace bnr {
 
@@ -25,38 +25,29 @@ struct Cheapest {
     static Work size(Value) { return 1; }
 };
 
+// The least cost, and the ways to have it. Without costs, every solution has the least. A chosen
+// edge counts x where sizes are wanted, and otherwise 1.
 struct Counting {
-    using Value = Natural;
-    static constexpr bool kLooksBack = false;
-    static Value zero() { return Natural(); }
-    static Value one() { return Natural(1); }
-    static Value chosen(const Graph&, int) { return one(); }
-    static bool is_zero(const Value& value) { return value.is_zero(); }
-    static Value times(const Value& a, const Value& b) { return a * b; }
-    static void add(Value& sum, const Value& term) { sum += term; }
-    static Work size(const Value& value) { return 4 + value.limbs(); }
-};
-
-// The least cost, and the number of solutions that have it.
-struct CountingCheapest {
     struct Value {
         Cost cost = 0;
-        Natural ways;
+        Polynomial ways;
     };
     static constexpr bool kLooksBack = false;
     static Value zero() { return {}; }
-    static Value one() { return {0, Natural(1)}; }
-    static Value chosen(const Graph& graph, int edge) { return {graph.costs[edge], Natural(1)}; }
+    static Value one() { return {0, Polynomial(1)}; }
+    static Value chosen(const Graph& graph, int edge) {
+        return {graph.costs.empty() ? 0 : graph.costs[edge], Polynomial(1, graph.by_size)};
+    }
     static bool is_zero(const Value& value) { return value.ways.is_zero(); }
     static Value times(const Value& a, const Value& b) {
         return is_zero(a) || is_zero(b) ? zero() : Value{a.cost + b.cost, a.ways * b.ways};
     }
-    static void add(Value& sum, const Value& term) {
+    static void add(Value& sum, Value term) {
         if (is_zero(term)) return;
-        if (is_zero(sum) || term.cost < sum.cost) sum = term;
+        if (is_zero(sum) || term.cost < sum.cost) sum = std::move(term);
         else if (term.cost == sum.cost) sum.ways += term.ways;
     }
-    static Work size(const Value& value) { return 4 + value.ways.limbs(); }
+    static Work size(const Value& value) { return 4 + value.ways.limbs_each(); }
 };
 
 }  // namespace bnr

@@ -1,24 +1,46 @@
 #include "batch.hpp"
 
 #include <algorithm>
-#include <optional>
 
 #include "colouring.hpp"
 #include "covering.hpp"
 #include "decoding.hpp"
+#include "exclusion.hpp"
+#include "matchings.hpp"
 
 namespace census {
 namespace {
 
-std::optional<std::int64_t> answer(const SmallGraph& graph, const Question& question) {
-    Steps steps(question.steps);
-    const bool efficient = question.domination == Domination::kEfficient;
-    std::int64_t value;
-    if (question.domination == Domination::kPlain) value = edge_domination_number(graph, steps);
-    else if (question.counting) value = count_solutions(graph, efficient, steps);
-    else value = smallest_solution(graph, efficient, steps);
-    if (steps.ran_out()) return std::nullopt;
-    return value;
+// Only the wanted figure is sure to be set.
+std::optional<Figures> figures(const SmallGraph& graph, Column column, Steps& steps) {
+    const auto [domination, wanted] = column;
+    if (domination == Domination::kPerfect || domination == Domination::kEfficient) {
+        const bool efficient = domination == Domination::kEfficient;
+        if (wanted == &Figures::count) return Figures{0, count_colourings(graph, efficient, steps)};
+        return figures_of_colourings(graph, efficient, steps);
+    }
+    // Some smallest edge dominating set is a matching.
+    if (wanted == &Figures::optimum) return Figures{edge_domination_number(graph, steps)};
+    if (domination == Domination::kMatching) return figures_of_matchings(graph, steps);
+    return figures_of_dominating_sets(graph);
+}
+
+// False if one of the values is too hard.
+bool answer(const SmallGraph& graph, const Question& question, Values& values) {
+    values.clear();
+    for (const Column column : question.columns) {
+        Steps steps(question.steps);
+        const std::optional<Figures> found = figures(graph, column, steps);
+        if (!found || steps.ran_out()) return false;
+        values.push_back(*found.*column.figure);
+    }
+    return true;
+}
+
+bool is_picked(const Values& values, Pick pick) {
+    const auto [least, most] = std::minmax_element(values.begin(), values.end());
+    const bool equal = *least == *most;
+    return pick.low <= *least && *most <= pick.high && equal == pick.equal.value_or(equal);
 }
 
 // Multiples of the golden ratio spread evenly, and keep step with no period of the input. The
@@ -33,18 +55,21 @@ bool is_sampled(std::int64_t number, std::uint64_t every) {
 Batch solve_batch(std::string_view text, std::int64_t first_number, const Question& question) {
     Batch batch;
     SmallGraph graph;
+    Solved solved;
+    Values key;
     for (std::int64_t number = first_number; !text.empty(); ++number) {
         const Line line{number, text.substr(0, text.find('\n'))};
         text.remove_prefix(std::min(text.size(), line.text.size() + 1));
         if (line.text.empty()) continue;
-        const auto value = decode(line.text, graph) ? answer(graph, question) : std::nullopt;
-        if (!value) {
+        if (!decode(line.text, graph) || !answer(graph, question, solved.values)) {
             batch.handed_back.push_back(line);
             continue;
         }
-        const Solved solved{line, graph.order, *value};
-        ++batch.classes.try_emplace({graph.order, *value}, Class{solved, 0}).first->second.graphs;
-        if (question.low <= *value && *value <= question.high) batch.picked.push_back(solved);
+        solved.line = line, solved.order = graph.order;
+        (key = solved.values).push_back(graph.order);
+        if (Class& found = batch.classes[key]; !found.graphs++) found.example = solved;
+        if (question.pick && is_picked(solved.values, *question.pick))
+            batch.picked.push_back(solved);
         if (is_sampled(number, question.sample_every)) batch.sampled.push_back(solved);
     }
     return batch;

@@ -3,20 +3,34 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string_view>
-#include <utility>
 #include <vector>
+
+#include "figures.hpp"
 
 namespace census {
 
-enum class Domination { kPerfect, kEfficient, kPlain };
+enum class Domination { kPerfect, kEfficient, kPlain, kMatching };
+
+// One value of a graph.
+struct Column {
+    Domination domination;
+    std::int64_t Figures::* figure;
+};
+using Values = std::vector<std::int64_t>;
+
+// A graph is picked if all its values are in the range, and compare as wanted.
+struct Pick {
+    std::int64_t low, high;
+    std::optional<bool> equal;
+};
 
 struct Question {
-    Domination domination;
-    bool counting;           // or else the optimum
-    std::int64_t low, high;  // the values to pick; none if low > high
+    std::vector<Column> columns;
+    std::optional<Pick> pick;
     std::uint64_t sample_every;
-    std::int64_t steps;  // that one graph may take
+    std::int64_t steps;  // that one value may take
 };
 
 struct Line {
@@ -27,16 +41,16 @@ struct Line {
 struct Solved {
     Line line;
     int order;
-    std::int64_t value;  // -1 for an optimum that does not exist
+    Values values;
 };
 
 struct Class {
     Solved example;  // the first
-    std::int64_t graphs;
+    std::int64_t graphs = 0;
 };
 
 struct Batch {
-    std::map<std::pair<int, std::int64_t>, Class> classes;  // by order and value
+    std::map<Values, Class> classes;  // by the values and then the order
     std::vector<Solved> picked, sampled;
     std::vector<Line> handed_back;  // too large, too hard, or no plain graph6 or sparse6
 };

@@ -1,6 +1,6 @@
 #include "colouring.hpp"
 
-#include <algorithm>
+#include <utility>
 
 #include "perfect/colour_search.hpp"
 
@@ -17,31 +17,39 @@ struct NumberOfWays {
 };
 
 // No edge has two white ends, so the degrees of the white vertices add up to the edges left out.
+// Until the end, `optimum` is the most of those.
 struct MostEdgesLeftOut {
-    using Value = std::int64_t;
-    static Value none() { return -1; }
-    static bool is_none(Value value) { return value < 0; }
+    using Value = Figures;
+    static Value none() { return {}; }
+    static bool is_none(Value value) { return value.count == 0; }
     Value of_white(Set white) const {
-        Value edges = 0;
-        while (white) edges += size(graph.neighbours[take_first(white)]);
-        return edges;
+        Value value{0, 1, 1};
+        while (white) value.optimum += size(graph.neighbours[take_first(white)]);
+        return value;
     }
-    static Value either(Value a, Value b) { return std::max(a, b); }
-    static Value both(Value a, Value b) { return is_none(b) ? b : a + b; }
+    static Value either(Value a, Value b) {
+        if (a.optimum < b.optimum) std::swap(a, b);
+        return {a.optimum, a.count + b.count,
+                a.optimal_count + (a.optimum == b.optimum) * b.optimal_count};
+    }
+    static Value both(Value a, Value b) {
+        if (is_none(b)) return b;
+        return {a.optimum + b.optimum, a.count * b.count, a.optimal_count * b.optimal_count};
+    }
 
     const SmallGraph& graph;
 };
 
 }  // namespace
 
-std::int64_t count_solutions(const SmallGraph& graph, bool efficient, Steps& steps) {
+std::int64_t count_colourings(const SmallGraph& graph, bool efficient, Steps& steps) {
     return bitsets::ColourSearch(graph, NumberOfWays{}, efficient, steps).run();
 }
 
-std::int64_t smallest_solution(const SmallGraph& graph, bool efficient, Steps& steps) {
-    const std::int64_t left_out =
-        bitsets::ColourSearch(graph, MostEdgesLeftOut{graph}, efficient, steps).run();
-    return MostEdgesLeftOut::is_none(left_out) ? kInfeasible : graph.edges - left_out;
+Figures figures_of_colourings(const SmallGraph& graph, bool efficient, Steps& steps) {
+    Figures found = bitsets::ColourSearch(graph, MostEdgesLeftOut{graph}, efficient, steps).run();
+    if (found.count) found.optimum = graph.edges - found.optimum;
+    return found;
 }
 
 }  // namespace census

@@ -1,17 +1,14 @@
 // What a census asks about perfect and efficient edge domination.
 #pragma once
 
-#include <cstdint>
-
+#include "figures.hpp"
 #include "small_graph.hpp"
 
 namespace census {
 
-constexpr std::int64_t kInfeasible = -1;
+// The count alone is quicker than all figures.
+std::int64_t count_colourings(const SmallGraph& graph, bool efficient, Steps& steps);
 
-std::int64_t count_solutions(const SmallGraph& graph, bool efficient, Steps& steps);
-
-// The fewest edges of a solution, or kInfeasible.
-std::int64_t smallest_solution(const SmallGraph& graph, bool efficient, Steps& steps);
+Figures figures_of_colourings(const SmallGraph& graph, bool efficient, Steps& steps);
 
 }  // namespace census

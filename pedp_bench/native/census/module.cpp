@@ -14,21 +14,35 @@ Domination domination_named(std::string_view name) {
     if (name == "perfect") return Domination::kPerfect;
     if (name == "efficient") return Domination::kEfficient;
     if (name == "plain") return Domination::kPlain;
+    if (name == "matching") return Domination::kMatching;
     throw nb::value_error("unknown kind of domination");
 }
 
-nb::tuple as_tuple(const Solved& solved) {
-    const nb::object value = solved.value < 0 ? nb::none() : nb::object(nb::int_(solved.value));
-    return nb::make_tuple(solved.line.number, solved.line.text, solved.order, value);
+auto figure_named(std::string_view name) {
+    if (name == "optimum") return &Figures::optimum;
+    if (name == "count") return &Figures::count;
+    if (name == "optimal-count") return &Figures::optimal_count;
+    throw nb::value_error("unknown quantity");
 }
 
-nb::tuple solve_lines(std::string_view text, std::int64_t first_number, std::string_view domination,
-                      bool counting, std::int64_t low, std::int64_t high,
-                      std::uint64_t sample_every, std::int64_t steps) {
-    const Question question{domination_named(domination), counting, low, high, sample_every, steps};
-    if (counting && question.domination == Domination::kPlain) {
-        throw nb::value_error("plain edge dominating sets are not counted");
+nb::tuple as_tuple(const Solved& solved) {
+    nb::list values;
+    for (const std::int64_t value : solved.values)
+        values.append(value == kInfeasible ? nb::none() : nb::object(nb::int_(value)));
+    return nb::make_tuple(solved.line.number, solved.line.text, solved.order, nb::tuple(values));
+}
+
+nb::tuple solve_lines(std::string_view text, std::int64_t first_number, nb::list columns,
+                      nb::tuple pick, std::uint64_t sample_every, std::int64_t steps) {
+    Question question{{}, {}, sample_every, steps};
+    for (const nb::handle column : columns)
+        question.columns.push_back({domination_named(nb::cast<std::string_view>(column[0])),
+                                    figure_named(nb::cast<std::string_view>(column[1]))});
+    if (pick.size()) {
+        question.pick = {nb::cast<std::int64_t>(pick[0]), nb::cast<std::int64_t>(pick[1]), {}};
+        if (!pick[2].is_none()) question.pick->equal = nb::cast<bool>(pick[2]);
     }
+    if (question.columns.empty()) throw nb::value_error("there must be a column");
     if (sample_every == 0) throw nb::value_error("sample_every must be positive");
     Batch batch;
     {

@@ -1,5 +1,6 @@
 #include "count/counting.hpp"
 
+#include "count/by_tables.hpp"
 #include "perfect/cases.hpp"
 #include "perfect/small_graphs.hpp"
 #include "solver.hpp"
@@ -8,9 +9,9 @@
 namespace bnr {
 
 constexpr Work kQuickTables = 100'000'000;  // the oracle cannot pause, so these go first
+constexpr Work kWorthNarrowing = 100'000'000, kTablesToSearch = 2;
 
-template <class Ring>
-Counter<Ring>::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
+Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
     : graph_(graph),
       techniques_(techniques),
       kernel_(graph, techniques.elimination, budget),
@@ -21,53 +22,62 @@ Counter<Ring>::Counter(const Graph& graph, const Techniques& techniques, Budget&
       ordering_(domains_),
       cache_(domains_) {}
 
-template <class Ring>
-typename Ring::Value Counter<Ring>::count() {
+Counting::Value Counter::count() {
     const Vec<Member> all = whole(kernel_);
-    if (Ring::is_zero(kernel_.elimination.constant()) || !domains_.start()) return Ring::zero();
+    if (Counting::is_zero(kernel_.elimination.constant()) || !domains_.start())
+        return Counting::zero();
     if (techniques_.probing && !prober_.probe_all(all, 100 * Work{length(kernel_.ports)}))
-        return Ring::zero();
+        return Counting::zero();
     Partition parts;
     splitter_.split(all, parts);
     if (!graph_.costs.empty() && techniques_.bound && !parts.components.empty()) {
         costs_.emplace(graph_, techniques_.elimination, domains_.budget());
         oracle_.emplace(*costs_, parity_, ordering_, techniques_);
     }
-    Value product = Ring::times(kernel_.elimination.constant(), count_settled(parts));
+    Value product = Counting::times(kernel_.elimination.constant(), count_settled(parts));
     for (const Component root : parts.components)
-        if (!Ring::is_zero(product)) product = Ring::times(product, count_root(root));
+        if (!Counting::is_zero(product)) product = Counting::times(product, count_root(root));
     return product;
 }
 
-template <class Ring>
-typename Ring::Value Counter<Ring>::count_root(Component root) {
+Counting::Value Counter::count_root(Component root) {
     if (!parity_.adopt(root, techniques_) ||
         !Cases(parity_, root, techniques_).close_impossible(Cases::kThorough))
-        return Ring::zero();
+        return Counting::zero();
     const Vec<Member> order = ordering_.add(root);
     if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
 
     // Where solutions are few, the search is far faster than tables that are nearly all zero.
-    Tabulation<Ring> tables(kernel_, domains_, order);
-    if (tables.work() == kEndless) return *search(root, kEndless);
+    Tabulation<Counting> tables(kernel_, domains_, order);
     if (oracle_ && tables.work() < kQuickTables) return tables.run();
-    const std::optional<Value> found = search(root, domains_.budget().spent() + tables.work() / 4);
+    const auto search_for = [&](Work work) {
+        return search(root, domains_.budget().spent() + work);
+    };
+    if (tables.work() > kWorthNarrowing) {
+        if (std::optional<Value> found = search_for(kWorthNarrowing / kTablesToSearch))
+            return *found;
+        tables.narrow();
+    }
+    if (tables.work() == kEndless) {
+        domains_.budget().enter("too wide for tables");
+        return *search(root, kEndless);
+    }
+    const std::optional<Value> found = search_for(tables.work() / kTablesToSearch);
     return found ? *found : tables.run();
 }
 
-template <class Ring>
-std::optional<typename Ring::Value> Counter<Ring>::search(Component root, Work until) {
+std::optional<Counting::Value> Counter::search(Component root, Work until) {
     open(root);
     while (domains_.budget().spent() < until) {
         Frame& frame = frames_.back();
-        if (!Ring::is_zero(frame.product) && frame.next_part < length(frame.parts.components)) {
+        if (!Counting::is_zero(frame.product) && frame.next_part < length(frame.parts.components)) {
             const Component part = frame.parts.components[frame.next_part++];
             if (const Value* known = cache_.find(part))
-                frame.product = Ring::times(frame.product, *known);
+                frame.product = Counting::times(frame.product, *known);
             else open(part);
             continue;
         }
-        Ring::add(frame.total, std::exchange(frame.product, Ring::zero()));
+        Counting::add(frame.total, std::exchange(frame.product, Counting::zero()));
         parity_.undo(frame.mark);
         if (frame.untried) {
             enter_branch(frame);
@@ -77,15 +87,14 @@ std::optional<typename Ring::Value> Counter<Ring>::search(Component root, Work u
         if (frames_.size() > 1) cache_.store(frame.component, total);
         frames_.pop_back();
         if (frames_.empty()) return total;
-        frames_.back().product = Ring::times(frames_.back().product, total);
+        frames_.back().product = Counting::times(frames_.back().product, total);
     }
     parity_.undo(frames_.front().mark);
     frames_.clear();
     return std::nullopt;
 }
 
-template <class Ring>
-void Counter<Ring>::open(Component component) {
+void Counter::open(Component component) {
     Frame& frame = frames_.emplace_back();
     frame.component = component;
     frame.mark = domains_.mark();
@@ -95,8 +104,7 @@ void Counter<Ring>::open(Component component) {
     if (oracle_ && frame.optimum == kInfinite) frame.untried = 0;
 }
 
-template <class Ring>
-void Counter<Ring>::enter_branch(Frame& frame) {
+void Counter::enter_branch(Frame& frame) {
     const Labels label = lowest(frame.untried);
     frame.untried ^= label;
     if (!parity_.assume(frame.vertex, label)) return;
@@ -109,27 +117,26 @@ void Counter<Ring>::enter_branch(Frame& frame) {
     frame.product = count_settled(frame.parts);
 }
 
-template <class Ring>
-typename Ring::Value Counter<Ring>::count_settled(const Partition& parts) const {
+Counting::Value Counter::count_settled(const Partition& parts) const {
     Value product = decided_value(kernel_, domains_, parts);
     for (const Member member : parts.lone) {
-        Value ways = Ring::zero();
+        Value ways = Counting::zero();
         for (Labels left = domains_[member.vertex]; left; left &= left - 1)
-            Ring::add(ways, label_value(kernel_, domains_, member, lowest(left)));
-        product = Ring::times(product, ways);
-        domains_.budget().spend(Ring::size(product));
+            Counting::add(ways, label_value(kernel_, domains_, member, lowest(left)));
+        product = Counting::times(product, ways);
+        domains_.budget().spend(Counting::size(product));
     }
     return product;
 }
 
-Natural count(const Graph& graph, const Techniques& techniques, Limits limits) {
+Polynomial count(const Graph& graph, const Techniques& techniques, Limits limits) {
     lowest_conceivable(graph);
-    if (techniques.bitsets)
-        if (std::optional<Natural> ways = count_small(graph)) return std::move(*ways);
+    if (techniques.bitsets && !graph.by_size)
+        if (const std::optional<std::uint64_t> ways = count_small(graph)) return Polynomial(*ways);
     Budget budget(std::move(limits));
     budget.enter("counting");
-    if (graph.costs.empty()) return Counter<Counting>(graph, techniques, budget).count();
-    return Counter<CountingCheapest>(graph, techniques, budget).count().ways;
+    if (graph.kind->edge == kPerfectEdge) return Counter(graph, techniques, budget).count().ways;
+    return count_by_tables(graph, techniques.elimination, budget).ways;
 }
 
 }  // namespace bnr

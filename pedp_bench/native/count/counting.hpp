@@ -1,4 +1,4 @@
-// Counting by components.
+// Counting perfect and efficient solutions, by a search over components or by tables.
 //
 // The branches at a vertex divide the solutions, so their counts add. The components of a branch
 // combine freely, so their counts multiply. A labelling is determined by its edge set, since
@@ -15,10 +15,9 @@
 
 namespace bnr {
 
-template <class Ring>
 class Counter {
 public:
-    using Value = typename Ring::Value;
+    using Value = Counting::Value;
 
     Counter(const Graph& graph, const Techniques& techniques, Budget& budget);
 
@@ -45,7 +44,7 @@ private:
 
     const Graph& graph_;
     Techniques techniques_;
-    Kernel<Ring> kernel_;
+    Kernel<Counting> kernel_;
     Domains domains_;
     Parity parity_;
     Prober prober_;

@@ -1,5 +1,6 @@
 // Listing: every cheapest labelling of the kernel, and for each every cheapest way to undo the
 // elimination. Without costs, these are all the solutions.
+#include "count/by_solving.hpp"
 #include "count/optimal_labellings.hpp"
 #include "perfect/cases.hpp"
 #include "reduce/expansion.hpp"
@@ -46,12 +47,17 @@ struct Listing::Position {
 
 Listing::Listing(Graph graph, Limits limits) {
     lowest_conceivable(graph);
+    if (!(graph.kind->edge == kPerfectEdge)) {
+        by_solving_ = std::make_unique<ListingBySolving>(std::move(graph), std::move(limits));
+        return;
+    }
     // Backtracking alone is a poor way to learn that there is no solution.
     if (!graph.admits_every_edge()) {
         Graph costless = graph;
         costless.costs.assign(graph.edges.size(), 0);
         const Status status = solve(costless, Techniques(), limits).status;
         if (status == Status::kTimeLimit) throw OutOfTime{};
+        if (status == Status::kMemoryLimit) throw std::bad_alloc();
         if (status == Status::kInfeasible) return;
     }
     position_ = std::make_unique<Position>(std::move(graph), std::move(limits));
@@ -60,6 +66,7 @@ Listing::Listing(Graph graph, Limits limits) {
 Listing::~Listing() = default;
 
 std::optional<Vec<int>> Listing::next() {
+    if (by_solving_) return by_solving_->next();
     if (!position_) return std::nullopt;
     Position& at = *position_;
     at.budget.spend(length(at.graph.edges));

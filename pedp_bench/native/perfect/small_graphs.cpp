@@ -90,10 +90,10 @@ std::optional<Outcome> solve_small(const Graph& graph) {
     return std::move(found->outcome);
 }
 
-std::optional<Natural> count_small(const Graph& graph) {
+std::optional<std::uint64_t> count_small(const Graph& graph) {
     const std::optional<Searched> found = search_small(graph);
     if (!found || found->ways >= kMostWays) return std::nullopt;
-    return Natural(static_cast<std::uint64_t>(found->ways));
+    return static_cast<std::uint64_t>(found->ways);
 }
 
 }  // namespace bnr

@@ -10,6 +10,6 @@ namespace bnr {
 
 std::optional<Outcome> solve_small(const Graph& graph);
 
-std::optional<Natural> count_small(const Graph& graph);
+std::optional<std::uint64_t> count_small(const Graph& graph);
 
 }  // namespace bnr

@@ -24,12 +24,11 @@ Elimination<Ring>::Elimination(const Graph& graph, bool eliminate, Budget& budge
       edge_ends_(2 * length(graph.edges)),
       vertices_(graph.order, Vertex{}) {
     for (const auto& [u, v] : graph.edges) ++vertices_[u].degree, ++vertices_[v].degree;
-    int slots = 0, small = 0, most = 0;
+    int slots = 0, small = 0;
     for (Vertex& vertex : vertices_) {
         vertex.first_slot = slots;
         slots += vertex.degree;
         small += vertex.degree <= 2;
-        most = std::max(most, vertex.degree);
         vertex.row = !graph.kind->has_black || vertex.degree < 2 ? kRowWithoutBlack : kRowWithBlack;
     }
     const int expected_steps = eliminate ? std::min(2 * small, graph.order) : 0;
@@ -49,7 +48,6 @@ Elimination<Ring>::Elimination(const Graph& graph, bool eliminate, Budget& budge
     budget.spend(edge_ends_);
     if (eliminate && small) eliminate_all(budget);
     if (graph.kind->monotone) drop_dominated_mates();
-    if (most > kMaxPorts) split_hubs();
 }
 
 template <class Ring>
@@ -131,15 +129,16 @@ void Elimination<Ring>::eliminate_leaf(int vertex, int end) {
     const int neighbour = vertex_at(end ^ 1);
     const Table table = take_table(end);
     Row branch = zero_row<Ring>(), merged = zero_row<Ring>();
-#pragma GCC unroll 4
-    for (int i = 0; i < 4; ++i) {
-        const SmallLabel label = kSmallLabels[i];
+    const auto add_label = [&](SmallLabel label) {
         for (int far = 0; far < kStates; ++far)
             Ring::add(branch[far], Ring::times(row(vertex)[label.row], table[label.first][far]));
-    }
-#pragma GCC unroll 5
-    for (const auto [whole, first, second] : kSharings)
-        Ring::add(merged[whole], Ring::times(row(neighbour)[first], branch[second]));
+    };
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; ++i) add_label(kSmallLabels[i]);
+    if (has_several_mates()) add_label(kLabelsWithSeveralMates[0]);
+    for_each_sharing([&](Sharing way) {
+        Ring::add(merged[way.whole], Ring::times(row(neighbour)[way.first], branch[way.second]));
+    });
     steps_.push_back(
         {Step::kLeaf, vertex, vertices_[vertex].row, end, neighbour, vertices_[neighbour].row});
     forget_row(neighbour);
@@ -153,10 +152,9 @@ template <class Ring>
 void Elimination<Ring>::eliminate_series(int vertex, int first, int second) {
     const Table left = take_table(first), right = take_table(second);
     Table table = zero_table<Ring>();
-#pragma GCC unroll 5
-    for (const SmallLabel label : kSmallLabels) {
+    const auto add_label = [&](SmallLabel label) __attribute__((always_inline)) {
         const Value& inside = row(vertex)[label.row];
-        if (Ring::is_zero(inside)) continue;
+        if (Ring::is_zero(inside)) return;
 #pragma GCC unroll 4
         for (int near = 0; near < kStates; ++near) {
             const Value half = Ring::times(inside, left[label.first][near]);
@@ -164,7 +162,11 @@ void Elimination<Ring>::eliminate_series(int vertex, int first, int second) {
             for (int far = 0; far < kStates; ++far)
                 Ring::add(table[near][far], Ring::times(half, right[label.second][far]));
         }
-    }
+    };
+#pragma GCC unroll 5
+    for (const SmallLabel label : kSmallLabels) add_label(label);
+    if (has_several_mates())
+        for (const SmallLabel label : kLabelsWithSeveralMates) add_label(label);
     const int end = add_link(ends_[first ^ 1], ends_[second ^ 1], is_thin(first ^ 1),
                              is_thin(second ^ 1), std::move(table));
     for (const int gone : {first, first ^ 1, second, second ^ 1}) ends_[gone].slot = kNone;
@@ -177,12 +179,12 @@ template <class Ring>
 void Elimination<Ring>::merge_parallel(int kept, int dropped) {
     const Table first = take_table(kept), second = take_table(dropped);
     Table table = zero_table<Ring>();
-#pragma GCC unroll 5
-    for (const Sharing near : kSharings)
-#pragma GCC unroll 5
-        for (const Sharing far : kSharings)
+    for_each_sharing([&](Sharing near) {
+        for_each_sharing([&](Sharing far) {
             Ring::add(table[near.whole][far.whole],
                       Ring::times(first[near.first][far.first], second[near.second][far.second]));
+        });
+    });
     const int end = add_link(ends_[kept], ends_[kept ^ 1], false, false, std::move(table));
     ends_[kept].slot = ends_[kept ^ 1].slot = kNone;
     detach(dropped);
@@ -237,6 +239,14 @@ void Elimination<Ring>::split_hubs() {
             last = copy;
         }
     }
+}
+
+template <class Ring>
+template <class Visit>
+inline void Elimination<Ring>::for_each_sharing(Visit visit) const {
+#pragma GCC unroll 5
+    for (const Sharing sharing : kSharings) visit(sharing);
+    if (has_several_mates()) visit(kSeveralMates);
 }
 
 template <class Ring>
@@ -315,6 +325,5 @@ int& Elimination<Ring>::hub_link(int end) {
 
 template class Elimination<Cheapest>;
 template class Elimination<Counting>;
-template class Elimination<CountingCheapest>;
 
 }  // namespace bnr

@@ -16,18 +16,9 @@
 #include "base/graph.hpp"
 #include "base/labels.hpp"
 #include "base/semiring.hpp"
+#include "base/sharing.hpp"
 
 namespace bnr {
-
-// The ways to share the state of a whole between two parts.
-struct Sharing {
-    State whole, first, second;
-};
-constexpr Sharing kSharings[] = {{kWhite, kWhite, kWhite},
-                                 {kBlack, kBlack, kBlack},
-                                 {kAway, kAway, kAway},
-                                 {kHere, kHere, kAway},
-                                 {kHere, kAway, kHere}};
 
 // The labels of a vertex with two links, as the states of its row and its ports. The first four
 // are those of a vertex with one link, and the first three those of a vertex with none.
@@ -39,6 +30,10 @@ constexpr SmallLabel kSmallLabels[] = {{kWhite, kWhite, kWhite},
                                        {kHere, kAway, kAway},
                                        {kAway, kHere, kAway},
                                        {kAway, kAway, kHere}};
+
+// The further labels where a vertex may have several mates. The first is that of one link.
+constexpr SmallLabel kLabelsWithSeveralMates[] = {
+    {kHere, kHere, kAway}, {kHere, kAway, kHere}, {kAway, kHere, kHere}, {kHere, kHere, kHere}};
 
 // An end of a link is 2 * link + side, so `end ^ 1` is the other one. Link i < |E| is edge i.
 template <class Ring>
@@ -61,6 +56,9 @@ public:
     // With `eliminate` off, the kernel is the whole graph.
     Elimination(const Graph& graph, bool eliminate, Budget& budget);
 
+    // For the search, which needs the labels of a vertex to fit a word.
+    void split_hubs();
+
     int vertices() const { return length(vertices_); }
     int ends() const { return length(ends_); }
     int degree(int vertex) const { return vertices_[vertex].degree; }  // `kNone` once eliminated
@@ -69,6 +67,7 @@ public:
         return vertex < graph_.order ? vertex : hubs_[vertex - graph_.order];
     }
     const Kind& kind() const { return *graph_.kind; }
+    bool has_several_mates() const { return !Ring::kLooksBack && kind().monotone; }
     bool alive(int end) const { return ends_[end].slot != kNone; }
     bool is_edge(int end) const { return end < edge_ends_; }
 
@@ -141,8 +140,9 @@ private:
     void eliminate_series(int vertex, int first, int second);
     void merge_parallel(int kept, int dropped);
     void drop_dominated_mates();
-    void split_hubs();
 
+    template <class Visit>
+    void for_each_sharing(Visit visit) const;
     Table take_table(int end);
     void forget_row(int vertex);
     int add_link(End near, End far, bool near_thin, bool far_thin, Table table);

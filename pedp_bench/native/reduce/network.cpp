@@ -23,6 +23,7 @@ Relation relation_at(const Elimination<Ring>& elimination, int end) {
 template <class Ring>
 Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
     : elimination(graph, eliminate, budget) {
+    elimination.split_hubs();
     struct Place {
         int vertex, ports;
     };
@@ -72,6 +73,5 @@ Kernel<Ring>::Kernel(const Graph& graph, bool eliminate, Budget& budget)
 
 template struct Kernel<Cheapest>;
 template struct Kernel<Counting>;
-template struct Kernel<CountingCheapest>;
 
 }  // namespace bnr

@@ -10,7 +10,7 @@ constexpr std::int64_t kNotYet = std::numeric_limits<std::int64_t>::max(), kElim
 Decomposer::Decomposer(int order, const Vec<std::array<int, 2>>& links, Budget& budget)
     : budget_(budget), arcs_(order, links), neighbours_(order), marks_(order, 0), ties_(order) {}
 
-void Decomposer::improve() {
+Decomposition Decomposer::draw(double most_size, int widest) {
     const bool sweep = tries_++ % 3 == 1;
     const int order = length(neighbours_);
     int start = random_() % order;
@@ -23,10 +23,12 @@ void Decomposer::improve() {
     for (int i = 0, from = start; tries_ % 2 == 0 && i < order; ++i)
         if (const int v = (from + i) % order; arcs_[v].size() < arcs_[start].size()) start = v;
 
+    if (tries_ % 12 == 2) start = farthest_from(start);
+
     using Entry = std::pair<std::int64_t, int>;
     std::priority_queue<Entry, Vec<Entry>, std::greater<>> queue;
     Vec<std::int64_t> priorities(order, kNotYet);
-    int reached = 0;
+    int reached = sweep ? 0 : order;
     const auto update = [&](int v) {
         if (ties_[v] < 0) ties_[v] = reached++;
         if ((priorities[v] = priority(v, sweep)) != kNotYet) queue.emplace(priorities[v], v);
@@ -34,19 +36,42 @@ void Decomposer::improve() {
     for (int v = 0; v < order; ++v)
         if (!sweep || v == start) update(v);
     Decomposition found{{}, {}, 0};
-    while (!queue.empty() && found.size < best_.size) {
+    for (int unseen = 0; found.size < most_size;) {
+        // With nothing left on its rim, a sweep goes on in the next component.
+        if (queue.empty() && reached == length(found.order) && reached < order) {
+            while (ties_[unseen] >= 0) ++unseen;
+            update(farthest_from(unseen));
+        }
+        if (queue.empty()) break;
         const auto [queued, vertex] = queue.top();
         queue.pop();
         if (queued != priorities[vertex]) continue;
+        if (length(neighbours_[vertex]) > widest) break;
         priorities[vertex] = kEliminated;
         found.order.push_back(vertex);
         found.size += static_cast<double>(std::int64_t{1} << length(neighbours_[vertex]));
         eliminate(vertex);
         for (const int other : neighbours_[vertex]) update(other);
     }
-    if (length(found.order) < order || found.size >= best_.size) return;
+    return length(found.order) < order || found.size >= most_size ? Decomposition{} : found;
+}
+
+void Decomposer::improve() {
+    Decomposition found = draw(best_.size);
+    if (found.order.empty()) return;
     best_ = std::move(found);
     assign_slots();
+}
+
+// A sweep that starts at an end of a long graph has one rim, and not two.
+int Decomposer::farthest_from(int vertex) {
+    Vec<int> found{vertex};
+    marks_[vertex] = next_stamp();
+    for (int next = 0; next < length(found); ++next)
+        for (const Arc arc : arcs_[found[next]])
+            if (std::exchange(marks_[arc.neighbour], stamp_) != stamp_)
+                found.push_back(arc.neighbour);
+    return found.back();
 }
 
 std::int64_t Decomposer::priority(int vertex, bool sweep) {
@@ -79,9 +104,13 @@ void Decomposer::eliminate(int vertex) {
     }
 }
 
-void Decomposer::mark_neighbours(int vertex) {
+int Decomposer::next_stamp() {
     if (stamp_ == std::numeric_limits<int>::max()) marks_.assign(marks_.size(), stamp_ = 0);
-    ++stamp_;
+    return ++stamp_;
+}
+
+void Decomposer::mark_neighbours(int vertex) {
+    next_stamp();
     for (const int other : neighbours_[vertex]) marks_[other] = stamp_;
 }
 

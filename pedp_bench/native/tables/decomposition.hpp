@@ -1,4 +1,4 @@
-// Narrow elimination orders for the sparse tables. Any order is correct.
+// Narrow elimination orders for the tables. Any order is correct.
 //
 // Tries take turns between two rules, with ties broken by chance. Least fill suits graphs that
 // branch like a tree. A sweep, which only ever takes a vertex on the rim of what is gone, suits
@@ -24,14 +24,19 @@ class Decomposer {
 public:
     Decomposer(int order, const Vec<std::array<int, 2>>& links, Budget& budget);
 
-    // One more try.
+    // One more try. Its order is empty if it reaches that size, or needs a wider table.
+    Decomposition draw(double most_size, int widest = Decomposition::kSlots - 1);
+
+    // One more try, kept if it is the best so far.
     void improve();
     const Decomposition& best() const { return best_; }
 
 private:
+    int farthest_from(int vertex);
     std::int64_t priority(int vertex, bool sweep);
     int missing_links(int vertex);
     void eliminate(int vertex);
+    int next_stamp();
     void mark_neighbours(int vertex);
     void assign_slots();
 

@@ -25,8 +25,8 @@ def lines_of(graphs):
 
 
 def value_of(graph, problem, quantity):
-    if quantity == "count":
-        return pedp_bench.count_solutions(graph, problem)
+    if quantity != "optimum":
+        return pedp_bench.count_solutions(graph, problem, optimal=quantity == "optimal-count")
     return pedp_bench.solve(graph, problem).objective
 
 
@@ -38,6 +38,8 @@ def value_of(graph, problem, quantity):
         ("pedp", "optimum"),
         ("eedp", "optimum"),
         ("medsp", "optimum"),
+        ("mmm", "count"),
+        ("medsp", "optimal-count"),
     ],
 )
 def test_tallies_each_order_with_its_first_graph_as_the_example(cli, problem, quantity):
@@ -50,6 +52,20 @@ def test_tallies_each_order_with_its_first_graph_as_the_example(cli, problem, qu
         read = nx.from_sparse6_bytes if row["vertices"] > 1000 else nx.from_graph6_bytes
         first = MIXED[keys.index((row["vertices"], row["value"]))]
         assert nx.utils.edges_equal(read(row["example"].encode()).edges, first.edges)
+
+
+def test_several_problems_are_tallied_jointly_and_picked_by_whether_they_agree(cli):
+    graphs = [*ATLAS[:53], MIXED[0]]
+    lines, words = lines_of(graphs), ["census", "-", "--problem", "pedp", "--problem", "mmm"]
+    asked = [(problem, of) for problem in ("pedp", "mmm") for of in ("optimum", "optimal-count")]
+    keys = [(len(graph), *(value_of(graph, *each) for each in asked)) for graph in graphs]
+    done = cli(*words, "--of", "optimum", "--of", "optimal-count", "--json", stdin="".join(lines))
+    rows = list(map(json.loads, done.stdout.splitlines()))
+    fields = ["vertices", "pedp_optimum", "pedp_optimal_count", "mmm_optimum", "mmm_optimal_count"]
+    assert {tuple(map(row.get, fields)): row["graphs"] for row in rows} == Counter(keys)
+    for pick, equal in [("equal", True), ("unequal", False)]:
+        wanted = [line for line, k in zip(lines, keys, strict=True) if (k[1] == k[3]) == equal]
+        assert cli(*words, "--pick", pick, stdin="".join(lines)).stdout == "".join(wanted) != ""
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
@@ -93,7 +109,7 @@ def test_a_bad_line_ends_its_file_and_the_tally_is_not_printed_as_whole(cli):
 @pytest.mark.parametrize(
     "flags",
     [
-        "--of count --problem medsp",
+        "--pick equal",
         "--problem wpedp",
         "--pick 3-7",
         "--pick 7:3",
@@ -119,7 +135,7 @@ def test_a_terminal_sees_progress_and_ctrl_c_prints_the_tally_so_far(tmp_path):
 @pytest.mark.parametrize("part", ["examples", "picks", "sample"])
 def test_a_wrong_native_value_is_caught(monkeypatch, tmp_path, quantity, part):
     def spoiled(solved):
-        return (*solved[:3], solved[3] + 1)
+        return (*solved[:3], (solved[3][0] + 1,))
 
     def miscalculate(*arguments, solve=_census.solve_lines):
         classes, picked, sample, left = solve(*arguments)

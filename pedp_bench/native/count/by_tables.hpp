@@ -1,0 +1,18 @@
+// Counting by tables alone, for maximal matchings and plain solutions.
+//
+// There are always very many of these, so a search that meets them one by one is of no use. Nor do
+// the labels of the search describe a vertex with several chosen edges.
+#pragma once
+
+#include "base/semiring.hpp"
+
+namespace bnr {
+
+// Thrown before any table is filled, if they would not fit the memory limit.
+struct TooWide {
+    double bytes = std::numeric_limits<double>::infinity();  // that they need at least
+};
+
+Counting::Value count_by_tables(const Graph& graph, bool eliminate, Budget& budget);
+
+}  // namespace bnr

@@ -1,0 +1,57 @@
+// The values of one table, in flat arrays. This is all that the tables know of a semiring.
+#pragma once
+
+#include "base/semiring.hpp"
+#include "tables/products.hpp"
+
+namespace bnr {
+
+template <class Ring>
+class Entries;
+
+template <>
+class Entries<Cheapest> {
+public:
+    Entries() = default;
+    explicit Entries(const Vec<Cost>& values) : costs_(values) {}
+
+    // Makes room for sums of up to 2^`overlap` products of two tables' entries, and sets none.
+    void reset(Index count, Entries&, Entries&, int /* overlap */) { costs_.resize(count); }
+    void clear(Index first, Index count) { std::fill_n(&costs_[first], count, kInfinite); }
+
+    Cost operator[](Index i) const { return costs_[i]; }
+    bool is_zero(Index i) const { return Cheapest::is_zero(costs_[i]); }
+
+    // Adds a run of products for each term, counted from `base`. Returns the work.
+    Work add_products(const Entries& a, const Entries& b, const Vec<Indices>& terms, Indices base,
+                      Run run);
+
+private:
+    Vec<Cost> costs_;
+};
+
+template <>
+class Entries<Counting> {
+public:
+    Entries() = default;
+    explicit Entries(const Vec<Counting::Value>& values);
+
+    void reset(Index count, Entries& a, Entries& b, int overlap);
+    void clear(Index first, Index count);
+
+    Counting::Value operator[](Index i) const { return {cost(i), Polynomial(ways_, i)}; }
+    bool is_zero(Index i) const { return ways_.is_zero(i); }
+
+    Work add_products(const Entries& a, const Entries& b, const Vec<Indices>& terms, Indices base,
+                      Run run);
+
+private:
+    Cost cost(Index i) const { return !costs_.empty() ? costs_[i] : is_zero(i) ? kInfinite : 0; }
+    void add_cheapest(const Entries& a, const Entries& b, Indices term, Run run);
+    void add_all(const Entries& a, const Entries& b, Indices term, Run run);
+
+    Vec<Cost> costs_;  // or none, if all are 0
+    Polynomials ways_;
+};
+
+}  // namespace bnr

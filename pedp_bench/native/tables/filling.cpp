@@ -1,0 +1,120 @@
+#include "tables/filling.hpp"
+
+namespace bnr {
+
+constexpr double kSmallShare = 0.01;  // tables below it may be made while the spare one is held
+
+template <class Ring>
+typename Ring::Value Filling<Ring>::run(const RowOf& row_of, const TableOf& table_of) {
+    for (int id = 0; id < plan_.size(); ++id) {
+        const Plan::Table& join = plan_[id];
+        if (join.first < 0) continue;
+        for (const int part : {join.first, join.second})
+            if (plan_[part].first < 0) fill_leaf(part, row_of, table_of);
+        fill_join(id);
+        if (Ring::kLooksBack) continue;
+        if (plan_[join.first].entries >= spare_entries_) {
+            spare_ = std::move(tables_[join.first]);
+            spare_entries_ = plan_[join.first].entries;
+        }
+        tables_[join.first] = {}, tables_[join.second] = {};
+    }
+    return tables_.empty() ? Ring::one() : tables_.back()[0];
+}
+
+template <class Ring>
+void Filling<Ring>::fill_leaf(int id, const RowOf& row_of, const TableOf& table_of) {
+    values_.clear();
+    const int link = id - length(layout_.states);
+    if (link < 0) {
+        Row row = row_of(id);
+        for (States states = layout_.states[id]; states; states &= states - 1)
+            values_.push_back(std::move(row[__builtin_ctz(states)]));
+    } else {
+        auto table = table_of(link);
+        const auto [u, v] = layout_.links[link];
+        for (States fars = layout_.states[v]; fars; fars &= fars - 1)
+            for (States nears = layout_.states[u]; nears; nears &= nears - 1)
+                values_.push_back(std::move(table[__builtin_ctz(nears)][__builtin_ctz(fars)]));
+    }
+    tables_[id] = Entries<Ring>(values_);
+}
+
+template <class Ring>
+void Filling<Ring>::fill_join(int id) {
+    const Plan::Table& join = plan_[id];
+    products_.list(layout_, plan_, id);
+    products_.arrange();
+    const auto entries = static_cast<Index>(join.entries);
+    if (join.entries == spare_entries_) tables_[id] = std::move(spare_);
+    if (join.entries > kSmallShare * spare_entries_) spare_ = {}, spare_entries_ = 0;
+    tables_[id].reset(entries, tables_[join.first], tables_[join.second], products_.overlap);
+    if (products_.blocks.empty()) tables_[id].clear(0, entries);
+    budget_.spend(40);
+    turn(id, 0, Indices{});
+}
+
+template <class Ring>
+void Filling<Ring>::turn(int id, int wheel, Indices at) {
+    const Entries<Ring>&first = tables_[plan_[id].first], &second = tables_[plan_[id].second];
+    if (wheel == products_.second_wheels) {
+        live_.resize(products_.inner.size());
+        int kept = 0;
+        for (const Indices term : products_.inner)
+            live_[kept] = term, kept += !second.is_zero(at.second + term.second);
+        budget_.spend(length(live_) / 4);
+        live_.resize(kept);
+        if (!kept && products_.blocks.empty()) return;
+    }
+    if (wheel == length(products_.wheels)) {
+        for (const Index block : products_.blocks)
+            tables_[id].clear(at.whole + block, products_.run.count);
+        return budget_.spend(tables_[id].add_products(first, second, live_, at, products_.run));
+    }
+    for (const Indices way : products_.wheels[wheel].all()) turn(id, wheel + 1, at + way);
+}
+
+// Follows the cheapest product of each entry down to the rows and links.
+template <>
+Vec<std::array<State, 2>> Filling<Cheapest>::cheapest_states() {
+    Vec<Index> entries(plan_.size(), 0);
+    Vec<std::array<State, 2>> states(layout_.states.size() + layout_.links.size());
+    for (int id = plan_.size(); id-- > length(states);) {
+        products_.list(layout_, plan_, id);
+        Indices term;
+        [[maybe_unused]] const bool found = find_term(id, entries[id], 0, term);
+        assert(found);
+        entries[plan_[id].first] = term.first;
+        entries[plan_[id].second] = term.second;
+    }
+    for (int id = 0; id < length(states); ++id) {
+        State* state = states[id].data();
+        for (const Plan::Digit digit : plan_.scope(id)) {
+            States left = layout_.states[digit.vertex];
+            const int radix = how_many(left);
+            for (Index lower = entries[id] % radix; lower > 0; --lower) left &= left - 1;
+            *state++ = static_cast<State>(__builtin_ctz(left));
+            entries[id] /= radix;
+        }
+    }
+    return states;
+}
+
+template <>
+bool Filling<Cheapest>::find_term(int id, Index entry, int wheel, Indices& term) const {
+    if (wheel == length(products_.wheels))
+        return tables_[plan_[id].first][term.first] + tables_[plan_[id].second][term.second] ==
+               tables_[id][entry];
+    const Products::Wheel& at = products_.wheels[wheel];
+    const Index weight = at.weights.whole, wanted = weight ? entry / weight % at.radix * weight : 0;
+    const Indices before = term;
+    for (const Indices way : at.all())
+        if (way.whole == wanted && find_term(id, entry, wheel + 1, term = before + way))
+            return true;
+    return false;
+}
+
+template Cost Filling<Cheapest>::run(const RowOf&, const TableOf&);
+template Counting::Value Filling<Counting>::run(const RowOf&, const TableOf&);
+
+}  // namespace bnr

@@ -1,0 +1,49 @@
+// Carries out a plan, over any semiring.
+#pragma once
+
+#include <functional>
+
+#include "tables/entries.hpp"
+
+namespace bnr {
+
+template <class Ring>
+class Filling {
+public:
+    using Value = typename Ring::Value;
+    using Row = std::array<Value, kStates>;
+    using RowOf = std::function<Row(int vertex)>;
+    using TableOf = std::function<std::array<Row, kStates>(int link)>;
+
+    Filling(const Layout& layout, const Plan& plan, Budget& budget)
+        : layout_(layout), plan_(plan), budget_(budget), tables_(plan.size()) {}
+
+    // The sum over all states of the product of all rows and links.
+    Value run(const RowOf& row_of, const TableOf& table_of);
+
+    // After a `run` of `Cheapest` that found a solution: its states in each row, then in each link.
+    Vec<std::array<State, 2>> cheapest_states();
+
+private:
+    void fill_leaf(int id, const RowOf& row_of, const TableOf& table_of);
+    void fill_join(int id);
+    void turn(int id, int wheel, Indices at);
+    bool find_term(int id, Index entry, int wheel, Indices& term) const;
+
+    const Layout& layout_;
+    const Plan& plan_;
+    Budget& budget_;
+    Vec<Entries<Ring>> tables_;
+    Entries<Ring> spare_;  // a large table that is done with: fresh memory is slow
+    double spare_entries_ = 0;
+    Products products_;
+    Vec<Indices> live_;  // the inner terms whose entry in the smaller table is not zero
+    Vec<Value> values_;
+};
+
+template <>
+Vec<std::array<State, 2>> Filling<Cheapest>::cheapest_states();
+template <>
+bool Filling<Cheapest>::find_term(int id, Index entry, int wheel, Indices& term) const;
+
+}  // namespace bnr
