@@ -75,7 +75,6 @@ class Report:
             command = self.to_get_optima(ordered_problems(runs["problem"]))
             yield f"No root gap on {instances}, as no run has proved the optimum. Run {command}."
         yield from self.missing_runs
-        yield from coverage.missing_algorithms(self.study)
         empty = [str(n) for n in LAYOUTS if f"table{n:02}" not in self.summaries]
         if empty and len(self.study.paper_runs):
             which = "1-11" if len(empty) == len(LAYOUTS) else ", ".join(empty)

@@ -38,10 +38,10 @@ def _best(study: Study, name: str, found: Sequence[tuple[float, str]], sign: int
 
 def _row(study: Study, runs: Sequence[Any]) -> Row:
     sound = [run for run in runs if pd.isna(run.refuted)]
-    optimal = Status.OPTIMAL.value
-    is_infeasible = any(run.status == Status.INFEASIBLE.value for run in sound)
-    bounds = [(r.objective if r.status == optimal else r.bound, r.algo) for r in sound]
-    bounds = [] if is_infeasible else bounds
+    bounds = [(r.objective if r.status == Status.OPTIMAL else r.bound, r.algo) for r in sound]
+    state = "open" if pd.isna(runs[0].optimum) else "proven"
+    if any(run.status == Status.INFEASIBLE for run in sound):
+        bounds, state = [], "infeasible"
     values = [(run.objective, run.algo) for run in runs]
     best = {**_best(study, "bound", bounds, -1), **_best(study, "value", values, 1)}
     gap = None if None in best.values() else max(0, final_gap_pct(best["value"], best["bound"]))
@@ -49,14 +49,10 @@ def _row(study: Study, runs: Sequence[Any]) -> Row:
         **{key: getattr(runs[0], key) for key in ("instance", "vertices", "edges")},
         **best,
         "gap_pct": gap,
-        "state": "infeasible" if is_infeasible else "proven" if _meet(best) else "open",
+        "state": state,
         "rivals": len({run.algo for run in runs}) - 1,
         DISPUTED: runs[0].disputed,
     }
-
-
-def _meet(best: Row) -> bool:
-    return None not in best.values() and best["bound"] >= best["value"]
 
 
 def _rows(study: Study) -> Iterator[Row]:

@@ -71,8 +71,7 @@ def _against(own: pd.DataFrame, reference: pd.DataFrame) -> Row:
 
 
 def _block(study: Study, runs: pd.DataFrame, family: str, notes: list[str]) -> Iterator[Row]:
-    # Held against one that solved nothing, every row would be empty.
-    reference = study.reference(solved(runs) if runs["solved"].any() else runs)
+    reference = study.reference(runs)
     graphs = family_label(family.removesuffix(FORCED) if runs["forced"].any() else family)
     block = f"{posed_label(runs)}, {graphs} graphs, against {study.names.label(reference)}"
     problems = " ".join(ordered_problems(runs["problem"].unique()))
@@ -80,7 +79,7 @@ def _block(study: Study, runs: pd.DataFrame, family: str, notes: list[str]) -> I
     theirs, algos = select(runs, algo=reference), study.names.ordered(runs["algo"].unique())
     for algo in algos:
         yield {**place, "algo": algo, **_against(select(runs, algo=algo), theirs), "best_of": ""}
-    if len(sides := contenders(runs, reference, TIMED)) > 1:
+    if len(sides := contenders(study, runs, TIMED)) > 1:
         figures = _against(virtual_best(sides), theirs)
         # Nodes and gaps of different algorithms are not one quantity.
         mixed = {"sgm_nodes": None, "mean_gap_pct": None, "best_of": " ".join(sides)}

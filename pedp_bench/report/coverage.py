@@ -52,20 +52,6 @@ def missing_runs(study: Study) -> Iterator[str]:
         yield f"Missing: {absent:,} of {total} of {study.names.label(algo)} ({parts})."
 
 
-def missing_algorithms(study: Study) -> Iterator[str]:
-    """Says so if one of the two algorithms of Tables 1-11 has not run at all."""
-    runs = study.paper_runs
-    if runs.empty:
-        return
-    if (reference := study.reference(runs)) != study.baseline:
-        yield (
-            f"{study.names.label(study.baseline)} has no runs for Tables 1-11, so they are "
-            f"ranked by {study.names.label(reference)}."
-        )
-    if (subject := study.subject(reference)) not in set(runs["algo"]):
-        yield f"{study.names.label(subject)} has no runs for Tables 1-11, so its blocks are empty."
-
-
 def other_sizes(study: Study) -> Iterator[str]:
     runs = study.runs
     is_like = runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)

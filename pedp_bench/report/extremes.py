@@ -130,7 +130,7 @@ def extreme_table(study: Study, number: int) -> Table | None:
         notes.append(f"The highest and the lowest share {counted(twice, 'graph')}, as {why}.")
     if ranker != study.baseline:
         notes.append(
-            f"Ranked by {name}, as {study.names.label(study.baseline)} has no {what} to rank."
+            f"Ranked by {name}, as {study.names.label(study.baseline)} has solved none with a {what}."
         )
     elif left_out := len(select(runs, problem=problem, algo=ranker)) - len(ranked):
         notes.append(f"Not ranked: {counted(left_out, 'run')} of {name} without a {what}.")

@@ -13,13 +13,23 @@ from pedp_bench.report.latex import as_latex, latex_document
 from pedp_bench.report.plain import as_csv, as_markdown, markdown_text
 from pedp_bench.report.replication.reading import Verdict
 from pedp_bench.report.replication.tables import METHOD, NO_VERDICT
-from pedp_bench.report.table import STYLES, Row
+from pedp_bench.report.table import STYLES, Row, Table
 
 _FINDINGS_FORMAT = 1
+_TERMS = "Terms such as BCA and EED are defined [below](#terms-and-method)."
 
 
 def _items(texts: Iterable[str]) -> str:
     return "".join(f"- {markdown_text(text)}\n" for text in texts)
+
+
+def _claims(table: Table) -> list[str]:
+    remarks = [
+        f"- **{markdown_text(row['block'])}** {markdown_text(row['remark'])}\n"
+        for row in table.rows
+        if row["remark"]
+    ]
+    return [as_markdown(replace(table, notes=())), "".join(remarks)] if table.rows else []
 
 
 def findings_markdown(report: Report) -> str:
@@ -28,14 +38,10 @@ def findings_markdown(report: Report) -> str:
         parts.append(f"**{markdown_text(report.dispute)}**\n")
     parts += map(as_markdown, report.opening_tables())
     if paper := report.replication:
-        parts += ["## The paper's conclusions\n", *(f"{t}\n" for t in [paper.missing()] if t)]
-        for rows, heading in (
-            (paper.conclusions, "## Its other figures\n"),
-            (paper.other_figures, "## Terms and method\n"),
-        ):
-            table = paper.table(rows)
-            parts += [as_markdown(replace(table, notes=())), _items(table.notes), heading]
-        parts += [f"{markdown_text(text)}\n" for text in METHOD]
+        parts += ["## The paper's conclusions\n", f"{_TERMS} {paper.missing()}".rstrip() + "\n"]
+        parts += _claims(paper.table(paper.conclusions))
+        parts += ["## Its other figures\n", *_claims(paper.table(paper.other_figures))]
+        parts += ["## Terms and method\n", *(f"{markdown_text(text)}\n" for text in METHOD)]
     if report.caveats:
         parts += ["## Caveats\n", _items(report.caveats)]
     setting = provenance.setting(report.study)

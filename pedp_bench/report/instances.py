@@ -120,8 +120,7 @@ def _summary_rows(study: Study, shown: Shown, runs: pd.DataFrame) -> Iterator[Ro
     styles |= {f"{a}_{shown[a][0]}": Style(text=count["status"]) for a, count in counts.items()}
     yield {**row("solved", "solved", counts, styles), RULED: True}
 
-    timed = runs[runs["solved"] | runs["stopped"]]
-    if sides := contenders(timed, study.reference(timed)):
+    if sides := contenders(study, runs[runs["solved"] | runs["stopped"]]):
         means = {algo: _mean(side) for algo, side in sides.items()}
         styles = dict.fromkeys(_bold(means, are_means=True), Style(bold=True))
         for algo, mean in means.items():

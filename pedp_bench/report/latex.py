@@ -7,7 +7,7 @@ from itertools import groupby
 
 from pedp_bench.report.table import RULED, Bold, Table, visible
 
-_MOST_ROWS_IN_A_FLOAT = 26
+_MOST_LINES_IN_A_FLOAT = 38
 _PAGE_CHARACTERS = 190  # across a landscape page, in small type
 _COLUMN_GAP = 2
 
@@ -129,7 +129,9 @@ def _lines(table: Table) -> list[str]:
     types = _column_types(table)
     caption = rf"\caption{{{latex_text(table.caption)}}}\label{{pedp:{table.name}}}"
     notes = [rf"\par\noindent {latex_text(note)}" for note in table.footnotes]
-    if table.long or len(table.rows) > _MOST_ROWS_IN_A_FLOAT:
+    height = len(table.rows) + len({row.get("block") for row in table.rows})
+    height += sum(1 + len(note) // _PAGE_CHARACTERS for note in table.footnotes)
+    if table.long or height > _MOST_LINES_IN_A_FLOAT:
         lines = [
             r"\begingroup\footnotesize",
             *_shrinking(table),

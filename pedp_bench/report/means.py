@@ -36,8 +36,7 @@ def _rows(study: Study, family: str, problem: str) -> Iterator[Row]:
     reference = study.reference(runs)
     algos = [reference] if reference in (study.baseline, *MIP_BASELINES) else []
     algos = list(dict.fromkeys([*algos, *_PAIRS, study.subject(reference)]))
-    finished = solved(runs[runs["algo"].isin(algos)])
-    sides = contenders(finished, study.reference(finished))
+    sides = contenders(study, solved(runs[runs["algo"].isin(algos)]))
     for algo in study.names.ordered(algos) if study.choices.algos else algos:
         if (own := select(runs, algo=algo)).empty:
             continue

@@ -17,8 +17,11 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from pedp_bench.report.statistics import CLOCK_TICK
 from pedp_bench.report.table import visible
 
-# Okabe and Ito's colours, which stay apart under colour blindness, then grey.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#888888")
+# Okabe and Ito's colours, which stay apart under colour blindness, then four more.
+_COLOURS = (
+    *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"),
+    *("#888888", "#882255", "#999933", "#332288"),
+)
 _DASHES = ("-", "--", "-.")
 _MARKERS = "os^vDP<>X"
 STYLE = {

@@ -1,6 +1,6 @@
 """The report's plots, as SVG and PDF. Each compares algorithms on shared instances only."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -36,7 +36,6 @@ from pedp_bench.report.plot_style import (
 from pedp_bench.report.root_gaps import ALL_FAMILIES, root_gap_rows
 from pedp_bench.report.statistics import contenders
 from pedp_bench.report.study import (
-    INSTANCE,
     TIMED,
     Study,
     kinds,
@@ -74,8 +73,8 @@ class _Plotter:
     runs: pd.DataFrame
     looks: Mapping[str, Look]
 
-    def sides(self, runs: pd.DataFrame, on: Sequence[str] = TIMED) -> Sides:
-        return contenders(runs, self.study.reference(runs), on)
+    def timed(self, runs: pd.DataFrame) -> Sides:
+        return contenders(self.study, runs, TIMED)
 
     def name_algorithms(self, figure: Figure, algos: Iterable[str], marked: bool = False) -> None:
         names = self.study.names
@@ -131,21 +130,21 @@ class _Plotter:
         )
 
     def profile(self) -> Iterator[Captioned]:
-        if len(sides := self.sides(self.runs)) > 1:
+        if len(sides := self.timed(self.runs)) > 1:
             figure = Figure(figsize=(6.4, 4), layout="constrained")
             self.draw_profile(figure.add_subplot(), sides, 12)
             caption = "Performance profile: how often each algorithm is near the fastest."
             yield self.overall(sides, figure, caption)
 
     def solved_in_time(self) -> Iterator[Captioned]:
-        sides, figure = self.sides(self.runs), Figure(figsize=(6.4, 4), layout="constrained")
+        sides, figure = self.timed(self.runs), Figure(figsize=(6.4, 4), layout="constrained")
         self.draw_solved(figure.add_subplot(), sides)
         yield self.overall(sides, figure, "Instances solved against time.")
 
     def profiles_by_family(self) -> Iterator[Captioned]:
         families = ordered_families(self.runs["family"].unique())
         parts = {family: select(self.runs, family=family) for family in families}
-        compared = {f: sides for f, part in parts.items() if len(sides := self.sides(part)) > 1}
+        compared = {f: sides for f, part in parts.items() if len(sides := self.timed(part)) > 1}
         if len(compared) < 2:
             return
         figure, grid = panels(len(compared), 2.6)
@@ -185,7 +184,7 @@ class _Plotter:
             if (part := select(runs, family=family, problem=problem)).empty:
                 axes.set_visible(False)
                 continue
-            self.draw_gaps(axes, sides := self.sides(part, INSTANCE))
+            self.draw_gaps(axes, sides := contenders(self.study, part))
             shown.update(sides)
             place = f"{family_label(family)}, {problem.upper()}"
             caption += self.left_out(part, sides, f" on {place}")

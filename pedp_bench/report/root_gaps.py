@@ -41,7 +41,7 @@ def without_optimum(study: Study) -> pd.DataFrame:
 def _block(study: Study, runs: pd.DataFrame, problem: str, family: str) -> Iterator[Row]:
     # Until some optimum is known, there are still cuts and times to show.
     measured = runs.dropna(subset="gap" if runs["gap"].notna().any() else "root_bound")
-    sides = contenders(measured, study.reference(measured))
+    sides = contenders(study, measured)
     graphs = f"{family_label(family) or 'all'} graphs"
     for algo in study.names.ordered(runs["algo"].unique()):
         own = select(runs, algo=algo)

@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pedp_bench.core.result import Status
-from pedp_bench.report.names import AlgoNames
-from pedp_bench.report.study import INSTANCE, keys, select, shared
+from pedp_bench.report.study import INSTANCE, Study, keys, select, shared
 
 TIME_SHIFT = 1e-5  # seconds: the usual 1 s or 10 s would hide a solver that takes microseconds
 NODE_SHIFT = 10
@@ -42,7 +41,7 @@ def time_ratio(numerator: float | None, denominator: float | None) -> float | No
 
 
 def contenders(
-    runs: pd.DataFrame, reference: str, on: Sequence[str] = INSTANCE
+    study: Study, runs: pd.DataFrame, on: Sequence[str] = INSTANCE
 ) -> dict[str, pd.DataFrame]:
     """Algorithms that can be compared all at once, each on the instances that all of them ran.
 
@@ -51,9 +50,10 @@ def contenders(
     """
     if runs.empty:
         return {}
-    order = AlgoNames().ordered(runs["algo"].unique())
+    order = study.names.ordered(runs["algo"].unique())
     own = {algo: select(runs, algo=algo) for algo in order}
     ran = {algo: set(keys(r, on)) for algo, r in own.items()}
+    reference = study.reference(runs)
     common = ran.pop(reference)
     overlap = {algo: len(instances & common) for algo, instances in ran.items()}
     least = max(1, _LEAST_SHARE_KEPT * max(overlap.values(), default=0))

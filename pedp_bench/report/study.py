@@ -101,7 +101,8 @@ class Study:
         return CPLEX if choices.subject == SCIP else SCIP
 
     def reference(self, runs: pd.DataFrame) -> str:
-        """The algorithm that others are held against: the baseline, or else the first with runs."""
+        """What others are held against: the baseline, or the first that has solved something."""
+        runs = solved(runs) if runs["solved"].any() else runs
         algos = self.names.ordered(runs["algo"].unique())
         algos.sort(key=lambda algo: algo == self.choices.subject)
         return self.baseline if self.baseline in algos or not algos else algos[0]

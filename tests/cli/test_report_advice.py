@@ -30,6 +30,12 @@ def advised(text):
     return [shlex.split(command) for command in re.findall("`pedp-bench (.*?)`", text)]
 
 
+@pytest.fixture(autouse=True)
+def without_plots(monkeypatch):
+    """They take most of a report's time, and advise nothing."""
+    monkeypatch.setattr("pedp_bench.report.plots.plots", lambda _study: [])
+
+
 @pytest.fixture
 def begun(cli, tmp_path):
     (tmp_path / "my set.toml").write_text(CONFIG)

@@ -11,7 +11,6 @@ from pedp_bench.core.result import Status
 from pedp_bench.generators.grid import cells
 from pedp_bench.report.assembly import Report
 from pedp_bench.report.choices import Choices
-from pedp_bench.report.files import report_texts
 from pedp_bench.report.paper import PAPER
 from pedp_bench.report.study import Study
 
@@ -83,10 +82,6 @@ def study(records, planned=None, **choices):
 
 def report(records, **options):
     return Report(study(list(records), **options))
-
-
-def texts(records, **options):
-    return report_texts(report(records, **options))
 
 
 def at_root(instance="g", algo="bca", root_bound=5, **fields):

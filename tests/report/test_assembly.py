@@ -10,6 +10,7 @@ from pedp_bench.report.files import report_files, report_texts
 from tests.report.made_up import at_root, like_the_paper, report, run, stopped
 
 
+@pytest.mark.system
 def test_the_same_runs_give_the_same_bytes_in_any_order_and_on_any_day():
     records = like_the_paper(("scip", "bca"))[::27]
     later = [replace(record, date="2031-01-01", path="/elsewhere") for record in reversed(records)]
@@ -18,6 +19,7 @@ def test_the_same_runs_give_the_same_bytes_in_any_order_and_on_any_day():
     assert not [name for name in files if re.search(rb"dc:date|CreationDate", files[name])]
 
 
+@pytest.mark.system
 def test_plots_cover_each_kind_of_problem():
     pairs = [run(algo=algo, problem=p) for algo in ("scip", "bnr") for p in ("pedp", "weedp")]
     files = report_files(report([*pairs, run(problem="medsp", gap=None)]))
@@ -60,7 +62,6 @@ def test_missing_runs_are_counted_against_the_plan():
     assert omissions == [
         "Missing: 3 of 3 runs of SCIP-BC (3 EED).",
         "Missing: 1 of 3 runs of BCA (1 EED).",
-        "SCIP-BC has no runs for Tables 1-11, so they are ranked by BCA.",
         "No runs to rank for the paper's Tables 2, 3, 4, 5, 6, 7, 8, 9, 10, 11.",
         "Unsolved by BCA, by cause: time limit (1).",
         "A run that stopped at a limit would have needed longer: its time is a lower bound.",

@@ -4,11 +4,12 @@ from dataclasses import replace
 import pytest
 
 from pedp_bench.core.result import Status
+from pedp_bench.report.instances import instances_table
 from tests.report.made_up import report, run, stopped
 
 
 def rows(records, name="algorithms", **options):
-    return {row["algo"]: row for row in report(records, **options).tables[name].rows}
+    return {row["algo"]: row for row in report(records, **options).summaries[name].rows}
 
 
 def test_geometric_means_are_shifted_by_ten_microseconds_and_ten_nodes():
@@ -56,22 +57,22 @@ def test_an_algorithm_that_solves_nothing_blanks_no_other(failing, status):
     records = [run(name, "cplex", seconds=2) for name in "ab"]
     made = report(records + [run(name, failing, **nothing) for name in "ab"])
     for name in ("algorithms", "families", "means", "root-gaps"):
-        [row] = [r for r in made.tables[name].rows if r["algo"] == "cplex"]
+        [row] = [r for r in made.summaries[name].rows if r["algo"] == "cplex"]
         assert row["mean_gap_pct"] == 50
         assert row.get("mean_seconds", row.get("sgm_seconds")) == pytest.approx(2)
-    assert made.tables["instances"].rows[-1]["cplex_seconds"] == 2
+    assert instances_table(made.study).rows[-1]["cplex_seconds"] == 2
 
 
 def test_an_algorithm_run_on_a_small_sample_does_not_shrink_the_virtual_best():
     records = [run(name, algo) for name in "abcdefgh" for algo in ("scip", "bca")]
-    table = report([*records, run("a", "bca6")]).tables["algorithms"]
+    table = report([*records, run("a", "bca6")]).summaries["algorithms"]
     assert table.rows[-1]["compared"] == 8
     assert "BCA6" in table.notes[-1]
 
 
 def test_each_kind_of_problem_is_compared_apart_and_infeasible_counts_as_solved():
     none = run(problem="eedp", algo="bnr", gap=None, objective=None, status=Status.INFEASIBLE)
-    table = report([run(), none, run(problem="wmedsp")]).tables["algorithms"]
+    table = report([run(), none, run(problem="wmedsp")]).summaries["algorithms"]
     assert [(row["problem"], row["against"], row["solved"]) for row in table.rows] == [
         ("pedp", "scip", 1),
         ("eedp", "bnr", 1),
@@ -91,7 +92,7 @@ def test_section_four_means_pair_the_algorithms_and_count_what_they_leave_out():
     assert (means["scip"]["mean_seconds"], means["bca"]["mean_seconds"]) == (2, 15)
     assert means["scip"]["mean_gap_pct"] == pytest.approx(20)
     assert (means["scip"]["paper_seconds"], means["bca"]["paper_seconds"]) == (0.52, 0.823)
-    assert "1 unsolved run" in report(scip + bca).tables["means"].notes[-1]
+    assert "1 unsolved run" in report(scip + bca).summaries["means"].notes[-1]
 
 
 def test_the_papers_cplex_figures_stand_only_beside_a_solver_of_that_kind():

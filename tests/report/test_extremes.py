@@ -157,10 +157,10 @@ def test_the_subject_is_bca_on_the_baselines_solver_unless_named(choices, algos,
 
 
 def test_both_pairs_get_their_tables_unless_one_is_chosen():
-    tables = report(on_both_solvers()).tables
+    tables = report(on_both_solvers()).summaries
     assert pair(tables["table03"]) == ["scip", "bca"]
     assert pair(tables["table03-cplex"]) == ["cplex", "bca-cplex"]
-    assert "table03-cplex" not in report(on_both_solvers(), baseline="cplex").tables
+    assert "table03-cplex" not in report(on_both_solvers(), baseline="cplex").summaries
 
 
 def test_times_in_a_column_have_the_same_decimals():

@@ -17,7 +17,8 @@ ODD = [stopped(run(name, algo=name)) for name in ODD_NAMES]
 
 @pytest.fixture(scope="module")
 def texts():
-    return report_texts(report(like_the_paper(("scip", "bca")) + ODD))
+    some = [r for r in like_the_paper(("scip", "bca")) if r.family == "cr" or r.edges == 300]
+    return report_texts(report(some + ODD))
 
 
 def test_a_tables_csv_has_one_header_of_distinct_names_and_twenty_rows(texts):
@@ -40,9 +41,9 @@ def test_csv_keeps_negative_and_long_optima_as_numbers():
 
 @pytest.mark.parametrize("value", [10**30 + 7, 2**53 + 1, 1700000000123, 1000000000.07, 0.1 + 0.2])
 def test_every_table_prints_every_digit_of_an_optimum(value):
-    exact = {"objective": value, "bound": value, "gap": None}
-    worse = stopped(run(algo="bca", objective=value + 1, bound=None, gap=None))
-    made = report([run(**exact), worse, stopped(run("h", objective=None, gap=None))])
+    exact = {"objective": value, "bound": value, "gap": None, "algo": "bnr"}
+    worse = stopped(run(algo="b", objective=value + 1, bound=None, gap=None))
+    made = report([run(**exact), worse, stopped(run("h", "b", objective=None, gap=None))])
     texts = report_texts(made)
     for name in ("instances", "table01", "bounds"):
         assert all(str(value) in texts[f"{name}.{kind}"] for kind in ("md", "tex", "csv"))

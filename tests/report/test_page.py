@@ -92,7 +92,8 @@ def test_the_first_screen_has_the_algorithms_and_a_plot(page):
 def test_the_conclusions_are_one_table_with_the_method_folded_away(page):
     claims = each(page, "#conclusions > div tbody th")
     assert claims[0] == "The solver alone is faster than BCA, the paper's algorithm."
-    assert each(page, "#conclusions .verdict") == 2 * ["holds"] + ["differs"] * 2
+    verdicts = each(page, "#conclusions > div tbody", "e.querySelector('.verdict')?.textContent")
+    assert verdicts[:3] == ["holds", "holds", None]  # a sample cannot show that all are solved
     method = page.find_element(By.ID, "method")
     assert "95% intervals" not in method.text
     method.find_element(By.TAG_NAME, "summary").click()

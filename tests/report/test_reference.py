@@ -41,6 +41,7 @@ def test_the_manuals_figures_follow_from_the_committed_runs(reference):
     assert [refresh_findings.with_passages(page, passages) for page in pages] == pages
 
 
+@pytest.mark.system
 def test_the_committed_runs_pass_verification():
     assert verify_folders([REFERENCE], pytest.fail).faults == []
 

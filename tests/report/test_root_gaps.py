@@ -3,7 +3,7 @@ from tests.report.made_up import at_root, report, run
 
 
 def rows(records, **options):
-    table = report(records, **options).tables["root-gaps"]
+    table = report(records, **options).summaries["root-gaps"]
     return {(row["family"], row["algo"]): row for row in table.rows}
 
 
@@ -46,7 +46,7 @@ def test_means_cover_the_instances_on_which_all_have_a_gap():
 
 def test_a_root_and_a_whole_run_of_one_algorithm_stay_apart():
     made = report([at_root(seconds=1, cuts=2), run(algo="bca", seconds=9, cuts=50)])
-    [(_, cells)] = made.tables["root-gaps"].blocks()
+    [(_, cells)] = made.summaries["root-gaps"].blocks()
     assert [" ".join(row) for row in cells] == [
         "BCA 1 1 0 50.00% 50.0 9.000 end",
         "BCA (root) 1 1 0 50.00% 2.0 1.000 root",

@@ -133,5 +133,5 @@ class Replication:
             if any(row["verdict"] != NO_VERDICT for row in rows):
                 columns.append(Column(f"{prefix}_verdict", "verdict", group=solver))
         caption = f"The paper's figures beside ours, on {listed(list(prefixes))}."
-        notes = [f"{row['block'].rstrip('.')}: {row['remark']}" for row in rows if row["remark"]]
+        notes = [f'"{row["block"]}" {row["remark"]}' for row in rows if row["remark"]]
         return Table("replication", "Replication", caption, columns, rows, notes)

@@ -23,7 +23,7 @@ def test_real_runs_are_reported_as_they_come_in(cli, tmp_path):
     cli("solve", "--config", "mine.toml", "--algo", "bca")
     shown = cli("report", "--config", "mine.toml").stdout
     assert "Missing: 4 of 4 runs of SCIP-BC (4 EED)." in shown
-    assert "ranked by BCA" in shown
+    assert "Ranked by BCA" in (tmp_path / "results/mine/report/table01.md").read_text()
     assert "results/mine/report/index.html" in shown
 
     cli("solve", "--config", "mine.toml")
