@@ -129,9 +129,8 @@ def extreme_table(study: Study, number: int) -> Table | None:
         why = why if len(solved(ranked)) < 2 * _BLOCK_SIZE else f"their {what}s tie"
         notes.append(f"The highest and the lowest share {counted(twice, 'graph')}, as {why}.")
     if ranker != study.baseline:
-        notes.append(
-            f"Ranked by {name}, as {study.names.label(study.baseline)} has solved none with a {what}."
-        )
+        baseline = study.names.label(study.baseline)
+        notes.append(f"Ranked by {name}, as {baseline} has no solved run with a {what}.")
     elif left_out := len(select(runs, problem=problem, algo=ranker)) - len(ranked):
         notes.append(f"Not ranked: {counted(left_out, 'run')} of {name} without a {what}.")
     if any(row[f"{shown}_opt"] is None for row in rows for shown in problems):
