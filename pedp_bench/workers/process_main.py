@@ -55,7 +55,8 @@ def _load(algo: str) -> Outcome:
 
 def _run(job: Job, watch: Callable[[Standing], bool]) -> Outcome:
     if registry.find(job.algo).settings() != job.settings:
-        return Outcome(status=Status.ERROR, reason="the worker has another version of its source")
+        reason = "the worker has another version of its source, or of a library that it imports"
+        return Outcome(status=Status.ERROR, reason=reason)
     with _output_to(job.log_file):
         return execution.execute(
             job.instance,

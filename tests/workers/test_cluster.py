@@ -62,6 +62,14 @@ def test_the_cluster_gives_the_local_optima_and_failures(cli, cluster, tmp_path)
 
 
 @pytest.mark.usefixtures("faulty")
+def test_the_files_that_an_algorithm_imports_travel_with_it(cli, cluster, tmp_path):
+    own = "def solve(graph):\n    import faulty\n    return faulty.everything(graph)\n"
+    (tmp_path / "own.py").write_text(own)
+    done = cli("solve", path("triangle"), "--algo", "own:solve", "--scheduler", cluster.address)
+    assert "own:solve: optimum 3" in done.stdout
+
+
+@pytest.mark.usefixtures("faulty")
 def test_killing_a_worker_in_mid_run_loses_nothing(start, cluster, tmp_path):
     words = ["solve", *GRAPHS, "--algo", "faulty:hang_once", "--results", "r"]
     client = start("pedp_bench", *words, "--scheduler", cluster.address)

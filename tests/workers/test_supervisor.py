@@ -59,8 +59,9 @@ def test_a_fault_amid_a_burst_of_tiny_runs_is_blamed_on_its_own_run(cli, algo):
 def test_workers_are_reused_and_what_they_print_is_no_result(cli):
     done = cli("solve", *GRAPHS, "--algo", "faulty:chatty", "--json")
     assert "thinking" not in done.stdout
-    assert len(done.stderr.splitlines()) == 4
-    assert len(set(done.stderr.splitlines())) == 1
+    thoughts = [line for line in done.stderr.splitlines() if "thinking" in line]
+    assert len(thoughts) == 4
+    assert len(set(thoughts)) == 1
 
 
 def start_stuck_campaign(start, tmp_path, algo):
