@@ -17,7 +17,8 @@ GRID_EDGE_DOMINATION_NUMBERS = {2: 2, 3: 3, 4: 6, 5: 9, 6: 12, 7: 17, 8: 22}  # 
 def test_agrees_with_the_independent_optima_and_root_bounds(algo):
     for name in EXPECTED if algo == "bnr" else QUICK:
         for problem in sorted(registry.find(algo).problems):
-            if not (wanted := EXPECTED[name][problem]):
+            # Without weights, the least maximal matching is as small as any dominating set.
+            if not (wanted := EXPECTED[name].get("medsp" if problem == "mmm" else problem)):
                 continue
             outcome = execute(case(name), problem, algo)
             assert outcome.status.proven, (name, problem, outcome.reason)
