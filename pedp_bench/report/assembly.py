@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.result import Status
 from pedp_bench.core.spelling import counted
 from pedp_bench.report import coverage, provenance
 from pedp_bench.report.bounds import bounds_table, records_held
@@ -15,8 +16,8 @@ from pedp_bench.report.means import means_table
 from pedp_bench.report.names import family_label, ordered_problems
 from pedp_bench.report.plain import as_text, paragraph
 from pedp_bench.report.replication.tables import METHOD, Replication
-from pedp_bench.report.root_gaps import root_gaps_table, without_optimum
-from pedp_bench.report.study import INSTANCE, Study
+from pedp_bench.report.root_gaps import root_gaps_table
+from pedp_bench.report.study import INSTANCE, Study, select
 from pedp_bench.report.table import Table, visible
 from pedp_bench.report.variability import variability_table
 
@@ -70,7 +71,8 @@ class Report:
 
     def omissions(self) -> Iterator[str]:
         """What is missing, left out or unsolved."""
-        if len(runs := without_optimum(self.study)):
+        roots = select(self.study.every_run, status=Status.ROOT.value)
+        if len(runs := roots[roots["is_open"]]):
             instances = counted(len(runs.drop_duplicates(INSTANCE)), "instance")
             command = self.to_get_optima(ordered_problems(runs["problem"]))
             yield f"No root gap on {instances}, as no run has proved the optimum. Run {command}."

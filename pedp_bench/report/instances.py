@@ -58,6 +58,8 @@ def _bold(runs: Mapping[str, Run], *, are_means: bool) -> Iterator[str]:
         figures = {a: sign * run[name] for a, run in runs.items() if pd.notna(run.get(name))}
         if name in _OF_THE_ROOT:  # two LP solvers differ in the last digits
             figures = {algo: float(f"{figure:.6g}") for algo, figure in figures.items()}
+        else:
+            figures = {algo: f for algo, f in figures.items() if not runs[algo]["root_only"]}
         yield from (f"{algo}_{name}" for algo in _best(figures))
     for root_only in (False, True):  # the work at the root is no match for that of a whole search
         alike = {algo: run for algo, run in runs.items() if run["root_only"] == root_only}

@@ -1,10 +1,10 @@
 """The table of a polyhedral study: how much of the gap each algorithm closes at the root."""
 
+import math
 from collections.abc import Iterator
 
 import pandas as pd
 
-from pedp_bench.core.result import Status
 from pedp_bench.report import numbers
 from pedp_bench.report.names import family_label
 from pedp_bench.report.provenance import processors_note
@@ -28,19 +28,10 @@ _METHOD = (
 )
 
 
-def without_optimum(study: Study) -> pd.DataFrame:
-    """The runs that stopped at the root, on instances that no run has settled."""
-    runs = study.every_run
-    infeasible = (runs["status"] == Status.INFEASIBLE.value).groupby(
-        [runs["instance"], runs["problem"]]
-    )
-    is_open = runs["optimum"].isna() & ~infeasible.transform("any")
-    return runs[is_open & (runs["status"] == Status.ROOT.value)]
-
-
 def _block(study: Study, runs: pd.DataFrame, problem: str, family: str) -> Iterator[Row]:
-    # Until some optimum is known, there are still cuts and times to show.
-    measured = runs.dropna(subset="gap" if runs["gap"].notna().any() else "root_bound")
+    # Roots alone prove the optima of the instances with small gaps. Their mean would flatter.
+    has_gaps = runs["gap"].notna().any() and not (runs["is_open"] & ~runs["was_tried"]).any()
+    measured = runs.dropna(subset="gap") if has_gaps else runs[runs["solved"]].assign(gap=math.nan)
     sides = contenders(study, measured)
     graphs = f"{family_label(family) or 'all'} graphs"
     for algo in study.names.ordered(runs["algo"].unique()):
@@ -82,7 +73,8 @@ def root_gaps_table(study: Study) -> Table:
     if len(ends) > 1:
         columns.append(Column("up_to", "up to", group="Mean"))
     scope = "the whole search, or of the root" if len(ends) > 1 else "the whole search"
-    notes = [_METHOD, f"Cuts and times are those of {'the root' if ends == {'root'} else scope}."]
+    scope = "the root" if ends == {"root"} else scope
+    notes = [_METHOD, f"Cuts and times are those of {scope}. A solver's own cuts are not counted."]
     shown = study.with_roots["algo"].isin([row["algo"] for row in rows])
     notes += processors_note(study.with_roots[shown])
     caption = "Root gap, cuts and time of each algorithm, by problem and family."

@@ -58,7 +58,10 @@ class Study:
         frame["forced"] = [any(map(own.get, FORCING_SETTINGS)) for own in frame["settings"]]
         frame["family"] = frame["family"].fillna(NO_FAMILY)
         # A run that is not shown still proves an optimum, or disputes one.
-        frame["disputed"] = frame.groupby(INSTANCE)["refuted"].transform("count") > 0
+        rivals = frame.assign(is_infeasible=frame["status"] == Status.INFEASIBLE).groupby(INSTANCE)
+        frame["disputed"] = rivals["refuted"].transform("count") > 0
+        frame["is_open"] = frame["optimum"].isna() & ~rivals["is_infeasible"].transform("any")
+        frame["was_tried"] = ~rivals["root_only"].transform("all")
         frame = frame.loc[list(map(choices.keeps, frame["algo"], frame["family"]))].copy()
         frame.loc[frame["forced"], "family"] += FORCED
         has_whole_runs = frame["algo"].isin(frame["algo"][~frame["root_only"]])

@@ -46,7 +46,7 @@ def test_the_best_is_bold_limits_are_marked_and_means_follow():
 
 def test_the_root_has_its_columns_where_an_algorithm_has_one():
     records = [own("g", "a", root_bound=5, cuts=7), own("g", "b", 2.0)]
-    records.append(at_root("g", "c", 8, seconds=0.5, cuts=30, family="roads"))
+    records.append(at_root("g", "c", 8, bound=8, seconds=0.5, cuts=30, family="roads"))
     cells = printed(records)
     of_a, of_b = "10 10 0% 5.00 50.00% 7 3 *1.000", "10 10 0% 3 2.000"
     assert cells[ROADS, "g"] == f"{of_a} {of_b} *8.00 *20.00% 30 0.500"

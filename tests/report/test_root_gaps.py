@@ -1,5 +1,5 @@
 from pedp_bench.core.result import Status
-from tests.report.made_up import at_root, report, run
+from tests.report.made_up import at_root, report, run, stopped
 
 
 def rows(records, **options):
@@ -42,6 +42,16 @@ def test_means_cover_the_instances_on_which_all_have_a_gap():
         (2, 1, 0),
         (2, 1, 50),
     ]
+
+
+def test_optima_that_only_roots_proved_give_no_mean_gap():
+    closed = at_root("g", "mine", 10, objective=10, bound=10)
+    [row] = rows([closed, ROOTS[1]]).values()
+    assert (row["averaged"], row["mean_gap_pct"], row["mean_seconds"]) == (2, None, 1.5)
+    assert rows([closed])["eed", "mine"]["mean_gap_pct"] == 0
+    tried = stopped(run("h", "bnr", gap=None))
+    [row] = rows([closed, ROOTS[1], tried]).values()
+    assert (row["runs"], row["averaged"], row["mean_gap_pct"]) == (2, 1, 0)
 
 
 def test_a_root_and_a_whole_run_of_one_algorithm_stay_apart():
