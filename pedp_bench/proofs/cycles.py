@@ -17,7 +17,7 @@ _LENGTHS = (4, 5, 7, 8, 10)  # rounding gains nothing on a multiple of 3
 _MOST_PATHS = 300_000
 _MOST_CYCLES_AN_EDGE = 3  # of one length. On denser graphs, branching is faster than cutting.
 _LEAST_EXCESS = 0.02
-_MOST_CUTS = 100
+_MOST_CUTS = 100  # or a quarter of the edges
 
 
 class Cycles:
@@ -38,7 +38,7 @@ class Cycles:
         """The most violated first. To spread them, no edge is in more than two."""
         white, matched = point[self._white], point[self._matched]
         uses = [0] * len(matched)
-        room = _MOST_CUTS
+        room = max(_MOST_CUTS, len(matched) // 4)
         for vertices, edges in self._cycles:
             excess = white[vertices].sum(1) + matched[edges].sum(1) - 2 * edges.shape[1] // 3
             violated = np.flatnonzero(excess > _LEAST_EXCESS)

@@ -13,7 +13,8 @@ from pedp_bench.proofs.parity import eliminate, members
 from pedp_bench.proofs.program import Cut, Point, Row
 
 _TIGHT = 1e-6
-_MOST_CUTS = 20
+_MOST_CUTS = 20  # or a tenth of the fractional variables
+_MOST_FRACTIONAL = 5000  # elimination takes the square of this in memory
 _MOST_ROWS = 40  # of a sum. Longer ones slow the LP by more than they gain.
 
 
@@ -26,6 +27,8 @@ class Halves:
         distance = np.minimum(point, 1 - point)
         fractional = [v for v in np.argsort(-distance).tolist() if distance[v] > _TIGHT]
         side = len(fractional)
+        if side > _MOST_FRACTIONAL:
+            return
         at_one = frozenset(np.flatnonzero(point >= 1 - _TIGHT).tolist())
         bit = {v: 1 << column for column, v in enumerate(fractional)}
         bit |= dict.fromkeys(at_one, 1 << side)
@@ -42,7 +45,7 @@ class Halves:
                 tight.append(row)
         _, sums = eliminate(bits, (1 << side) - 1)
         odd_sums = sorted((s >> side + 1 for s in sums if s >> side & 1), key=int.bit_count)
-        for chosen in odd_sums[:_MOST_CUTS]:
+        for chosen in odd_sums[: max(_MOST_CUTS, side // 10)]:
             if chosen.bit_count() <= _MOST_ROWS:
                 rows = [tight[number] for number in members(chosen)]
                 yield Cut([(row, -1 if row.reverse else 1) for row in rows], 2, at_one)

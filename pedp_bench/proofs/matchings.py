@@ -9,6 +9,7 @@ so each such vertex accounts for a different edge, which costs no less than its 
 from collections.abc import Sequence
 
 from pedp_bench.core.problem import Domination
+from pedp_bench.proofs.cliques import clique_rows
 from pedp_bench.proofs.cycles import Cycles
 from pedp_bench.proofs.halves import Halves
 from pedp_bench.proofs.log import Log
@@ -34,16 +35,17 @@ class _Derivation:
             self._charge(self._greedy_matching())
         else:
             self._chosen_matching()
-        edge_rows = [self._edge_row(edge) for edge in range(len(self.m))]
+        apart = [not_both_white(model, log, self.whites, edge) for edge in range(len(self.m))]
+        edge_rows = [self._edge_row(edge, step) for edge, step in enumerate(apart)]
         program.rows += [*self.vertex_rows.values(), *edge_rows]
+        program.rows += clique_rows(self.instance, log, self.w, apart)
         program.leading = list(self.w.values())
         cycles = Cycles(self.instance, self.w, self.m, self.vertex_rows, edge_rows)
         program.separators = [cycles.cuts, Halves(program.rows).cuts]
 
-    def _edge_row(self, edge: int) -> Row:
+    def _edge_row(self, edge: int, apart: int) -> Row:
         """At most one holds: u is white, v is white, or the edge is matched."""
         u, v = self.instance.edges[edge]
-        apart = not_both_white(self.model, self.log, self.whites, edge)
         name = self.program.names[self.m[edge]]
         reasons = [self.only_if_chosen[edge]] if self.only_if_chosen else []
         step = at_most_one_of_edge(self.log, self.whites[u], self.whites[v], apart, name, *reasons)

@@ -1,58 +1,63 @@
-"""The linear relaxation. Floating point only proposes factors for the rows; their sum is exact."""
+"""The linear relaxation. Floating point only proposes factors for the rows; their sum is exact.
 
+Doubles may be too coarse to tell a bound from the best value, as with weights of many digits.
+The relaxation is then *refined*: it takes a sum of rows as given, and magnifies what that leaves
+of the objective. A row of the sum gets a column for its slack, which costs the row's factor.
+"""
+
+import itertools
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from pyscipopt import LP, SCIP_LPPARAM
 
 from pedp_bench.proofs.assignment import Assignment
+from pedp_bench.proofs.certificate import SCALE, Certificate
 from pedp_bench.proofs.log import Log
 from pedp_bench.proofs.program import Point, Program, Row, Sum, total
 
-SCALE = 2**20  # the objective's factor in a sum of rows
 _COST_BITS = 14  # larger costs are divided by a power of two
 _DUAL_BITS = 36  # those after the point that are kept
+_FINEST_GAP = 2**-8
 _PIVOTS_A_LOOK = 500  # at the clock
-_STEEPEST_EDGE = 4  # SCIP_PRICING_STEEP
+_STEEPEST_EDGE = 4  # SCIP_PRICING_STEEP. It saves pivots, but is slow to start on many rows.
+_MOST_ROWS_FOR_STEEPEST_EDGE = 3000
 _IDLE_SOLVES = 20  # after so many, a cut goes
-
-
-@dataclass(frozen=True)
-class Certificate:
-    """A sum of rows, less `scale` times the objective.
-
-    Under the assignment it shows that `scale` times the objective is at least `least`. A literal
-    of `penalties` adds so much to that if it fails. With a scale of 0, it may show a conflict.
-    """
-
-    rows: Sum
-    scale: int
-    least: int
-    penalties: dict[int, int]
 
 
 class Relaxation:
     """Has the variables that are free when it is made, so the others must keep their values."""
 
-    def __init__(self, program: Program, assignment: Assignment, log: Log) -> None:
+    def __init__(
+        self,
+        program: Program,
+        assignment: Assignment,
+        log: Log,
+        rows: Sequence[Row],
+        given: Sum = (),
+        gap: int = 0,
+    ) -> None:
         self._program, self._assignment, self._log = program, assignment, log
+        self._given = {row.step: (row, factor) for row, factor in given}
         self._lower, self._upper = assignment.bounds()
         self._variables = np.flatnonzero(self._lower < self._upper)
         self._column = {v: column for column, v in enumerate(self._variables.tolist())}
         self._fixed = self._lower.tolist()
-        self._offset = program.offset + sum(map(int.__mul__, program.costs, self._fixed))
-        costs = [program.costs[variable] for variable in self._column]
-        self._shift = max(0, max(map(abs, costs), default=0).bit_length() - _COST_BITS)
-        self._lp = LP()
+        terms, side = total(given)
+        costs = [SCALE * cost - terms.get(v, 0) for v, cost in enumerate(program.costs)]
+        self._offset = SCALE * program.offset + side + sum(itertools.compress(costs, self._fixed))
+        largest = max([gap << _COST_BITS // 2, *(abs(costs[v]) for v in self._column)])
+        self._unit = SCALE << max(0, (largest // SCALE).bit_length() - _COST_BITS)
+        self._lp, size = LP(), len(self._column)
         self._lp.setRealParam(SCIP_LPPARAM.DUALFEASTOL, 1e-9)
-        self._lp.setIntParam(SCIP_LPPARAM.PRICING, _STEEPEST_EDGE)
         self._lp.setIntParam(SCIP_LPPARAM.LPITLIM, _PIVOTS_A_LOOK)
-        size = len(costs)
-        self._lp.addCols([[]] * size, [c / 2**self._shift for c in costs], None, [1.0] * size)
+        if len(rows) <= _MOST_ROWS_FOR_STEEPEST_EDGE:
+            self._lp.setIntParam(SCIP_LPPARAM.PRICING, _STEEPEST_EDGE)
+        objective = [costs[variable] / self._unit for variable in self._column]
+        self._lp.addCols([[]] * size, objective, None, [1.0] * size)
         self._rows: list[Row] = []
-        self.add(program.rows)
+        self.add(rows)
         self._idle: list[int] = []  # for each cut, the solves since it was last used
         self._first_cut = len(self._rows)
         self.value = 0.0  # in the LP's own unit
@@ -62,13 +67,24 @@ class Relaxation:
         for row in rows:
             free = [(self._column[v], c) for v, c in row.terms.items() if v in self._column]
             side = row.lower - sum(c for v, c in row.terms.items() if self._fixed[v])
-            if free and (row.reverse or sum(c for _, c in free if c < 0) < side):
+            is_equation = bool(row.reverse)
+            if row.step in self._given and not is_equation:
+                cost = min(self._given[row.step][1], self._unit << _COST_BITS)
+                free.append((self._lp.ncols(), -1))
+                self._lp.addCol([], cost / self._unit)
+                is_equation = True
+            if free and (is_equation or sum(c for _, c in free if c < 0) < side):
                 entries.append(free)
                 sides.append(side)
-                uppers.append(side if row.reverse else self._lp.infinity())
+                uppers.append(side if is_equation else self._lp.infinity())
                 self._rows.append(row)
         if entries:
             self._lp.addRows(entries, sides, uppers)
+
+    def age_cuts(self) -> None:
+        duals = self._lp.getDual()[self._first_cut :]
+        self._idle += [0] * (len(duals) - len(self._idle))
+        self._idle = [0 if dual else idle + 1 for dual, idle in zip(duals, self._idle, strict=True)]
 
     def drop_idle_cuts(self) -> None:
         dropped = []
@@ -79,63 +95,71 @@ class Relaxation:
                 del self._idle[cut]
         self._log.forget(dropped)
 
-    def in_own_unit(self, objective: int | None) -> float:
-        return math.inf if objective is None else (objective - self._offset) / 2**self._shift
+    def gap(self, most: int | None) -> float:
+        """From the value up to this objective."""
+        if self.value == math.inf:
+            return -math.inf
+        return self._in_own_unit(most) - self.value
 
-    def solve(self, enough: float) -> float:
-        """The value under the assignment. It may stop short once that is above `enough`."""
+    def is_too_coarse(self, most: int | None) -> bool:
+        return self._unit > SCALE and abs(self.gap(most)) < _FINEST_GAP
+
+    def refined(self, found: Certificate, most: int) -> "Relaxation | None":
+        """None if that would magnify nothing."""
+        rows = {row.step: row for row in [*self._rows, *(row for row, _ in found.rows)]}
+        parts = self._program, self._assignment, self._log
+        finer = Relaxation(*parts, list(rows.values()), found.rows, found.slack(most))
+        return finer if finer._unit < self._unit else None
+
+    def solve(self, most: int | None, meanwhile: Callable[[Certificate], None]) -> None:
+        """Under the assignment. It may stop short once the objective is above `most`.
+
+        A long solve passes on what it has reached, each time that its length has doubled.
+        """
         lp = self._lp
         lower, upper = self._assignment.bounds()
         for variable in np.flatnonzero((lower != self._lower) | (upper != self._upper)).tolist():
             lp.chgBound(self._column[variable], lower[variable], upper[variable])
         self._lower, self._upper = lower, upper
-        lp.setRealParam(SCIP_LPPARAM.OBJLIM, min(enough + 1e-4, lp.infinity()))
-        while True:
+        lp.setRealParam(SCIP_LPPARAM.OBJLIM, min(self._in_own_unit(most) + 1e-4, lp.infinity()))
+        for turn in itertools.count(1):
             self._log.look_at_clock()
             self.value = lp.solve()
             if lp.isOptimal() or lp.getNIterations() < _PIVOTS_A_LOOK:
                 break
+            if turn > 1 and turn.bit_count() == 1:
+                meanwhile(self.certificate())
         if not lp.isOptimal() and lp.getDualRay() is not None:
             self.value = math.inf
-        return self.value
 
     def point(self) -> Point:
         point = self._lower.astype(float)
-        point[self._variables] = self._lp.getPrimal()
+        point[self._variables] = self._lp.getPrimal()[: len(self._variables)]
         return point
 
-    def largest_reduced_cost(self) -> float:
+    def may_fix(self, most: int | None) -> bool:
+        """A quick guess at whether a certificate would end the node, or fix a variable."""
         free = (self._lower < self._upper)[self._variables]
-        return float(np.abs(self._lp.getRedcost())[free].max(initial=0))
-
-    def age_cuts(self) -> None:
-        duals = self._lp.getDual()[self._first_cut :]
-        self._idle += [0] * (len(duals) - len(self._idle))
-        self._idle = [0 if dual else idle + 1 for dual, idle in zip(duals, self._idle, strict=True)]
+        reduced_costs = np.abs(self._lp.getRedcost()[: len(free)])[free]
+        return bool(self.gap(most) < reduced_costs.max(initial=_FINEST_GAP))
 
     def certificate(self) -> Certificate:
         """From the last solve. It is true whatever the factors, and only weak if they are poor."""
         if self.value == math.inf:
-            ray = self._lp.getDualRay()
-            scale, unit = 0, 2**30 / (max(map(abs, ray)) or 1)
-            factors = [round(entry * unit) for entry in ray]
+            proposals = self._lp.getDualRay()
+            scale, unit, rows = 0, round(2**30 / (max(map(abs, proposals)) or 1)), {}
         else:
-            scale, unit = SCALE, SCALE << self._shift
-            factors = [
-                (round(dual * 2**_DUAL_BITS) * unit + 2 ** (_DUAL_BITS - 1)) >> _DUAL_BITS
-                if dual
-                else 0
-                for dual in self._lp.getDual()
-            ]
-        proposed = zip(self._rows, factors, strict=True)
-        rows = [(row, k) for row, k in proposed if k > 0 or (k and row.reverse)]
-        terms, least = total(rows)
-        least += scale * self._program.offset
-        holds, penalties = self._assignment.holds, {}
-        for variable, cost in enumerate(self._program.costs):
-            if coefficient := terms.get(variable, 0) - scale * cost:
-                if holds[2 * variable] or (coefficient > 0 and not holds[2 * variable + 1]):
-                    least -= coefficient
-                if not (holds[2 * variable] or holds[2 * variable + 1]):
-                    penalties[2 * variable + (coefficient < 0)] = abs(coefficient)
-        return Certificate(rows, scale, least, penalties)
+            proposals = self._lp.getDual()
+            scale, unit, rows = SCALE, self._unit, dict(self._given)
+        for row, proposal in zip(self._rows, proposals, strict=True):
+            if proposal:
+                factor = ((round(proposal * 2**_DUAL_BITS) * unit >> _DUAL_BITS - 1) + 1) >> 1
+                rows[row.step] = row, factor + rows.get(row.step, (row, 0))[1]
+        allowed = [(row, k) for row, k in rows.values() if k > 0 or (k and row.reverse)]
+        return Certificate.of(allowed, scale, self._program, self._assignment)
+
+    def _in_own_unit(self, objective: int | None) -> float:
+        if objective is None:
+            return math.inf
+        limit = self._unit << 60  # a larger quotient might not fit a double
+        return max(-limit, min(SCALE * objective - self._offset, limit)) / self._unit

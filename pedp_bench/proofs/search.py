@@ -16,13 +16,14 @@ from pedp_bench.core.problem import Domination
 from pedp_bench.proofs.assignment import Assignment
 from pedp_bench.proofs.bounds import Bounds
 from pedp_bench.proofs.branching import Brancher
+from pedp_bench.proofs.certificate import Certificate
 from pedp_bench.proofs.colours import colour_program
 from pedp_bench.proofs.log import Log
 from pedp_bench.proofs.matchings import matching_program
 from pedp_bench.proofs.model import Model
 from pedp_bench.proofs.parity import Parity
-from pedp_bench.proofs.program import Point, Row, sum_text
-from pedp_bench.proofs.relaxation import Certificate, Relaxation
+from pedp_bench.proofs.program import Point, Row
+from pedp_bench.proofs.relaxation import Relaxation
 
 _ROOT_ROUNDS = 30  # of cuts. Other nodes get one.
 _STALL = 0.01  # cuts go on while a round closes this share of the gap
@@ -32,6 +33,7 @@ _STALL = 0.01  # cuts go on while a round closes this share of the gap
 class _Level:
     decision: int
     trail_length: int
+    relaxation: Relaxation | None = None  # first made once probing has fixed what it can
     steps: list[int] = field(default_factory=list)  # that only serve below this decision
 
 
@@ -46,7 +48,6 @@ class Search:
         self._cutoff = 0  # the step that says that the program's objective is below the best
         self._levels = [_Level(-1, 0)]
         self._brancher = Brancher(self._program)
-        self._relaxation: Relaxation | None = None  # made once probing has fixed what it can
         if bounds.chosen is not None:
             self._improve(bounds.chosen)
         self._is_open = self._assignment.assume(*self._assignment.units)
@@ -68,7 +69,9 @@ class Search:
                 bounds.step, bounds.lower = self._log.propagate(">= 1"), bounds.upper
 
     def _decide(self, literal: int) -> None:
-        self._levels.append(_Level(literal, len(self._assignment.trail)))
+        self._levels.append(
+            _Level(literal, len(self._assignment.trail), self._levels[-1].relaxation)
+        )
         self._is_open = self._assignment.assume(literal)
 
     def _backtrack(self) -> None:
@@ -83,27 +86,32 @@ class Search:
 
     def _settle(self) -> int | None:
         """The next decision, or None if propagation now finds a conflict."""
-        assignment, is_first = self._assignment, self._relaxation is None
+        assignment, level = self._assignment, self._levels[-1]
+        is_first = level.relaxation is None
         if not self._infer() or (is_first and not (self._probe() and self._infer())):
             return None
-        if self._relaxation is None:
-            self._relaxation = Relaxation(self._program, assignment, self._log)
-        relaxation = self._relaxation
-        relaxation.drop_idle_cuts()
-        rounds, before = _ROOT_ROUNDS if is_first else 1, -math.inf
+        if level.relaxation is None:
+            level.relaxation = Relaxation(self._program, assignment, self._log, self._program.rows)
+        level.relaxation.drop_idle_cuts()
+        rounds, last_gap = _ROOT_ROUNDS if is_first else 1, math.inf
         while not assignment.is_complete():
+            relaxation, length = level.relaxation, len(assignment.trail)
             most = None if self._bounds.upper is None else self._bounds.upper - self._unit
-            cutoff, length = relaxation.in_own_unit(most), len(assignment.trail)
-            value = relaxation.solve(cutoff)
-            if not self._apply_bound(relaxation, most):
-                return None
-            point = relaxation.point()
+            relaxation.solve(most, self._raise_lower_bound)
+            if len(self._levels) == 1 or relaxation.may_fix(most):
+                found = relaxation.certificate()
+                if not self._apply(found, most):
+                    return None
+                is_coarse = relaxation.is_too_coarse(most)
+                if most is not None and is_coarse and (finer := relaxation.refined(found, most)):
+                    level.relaxation, last_gap = finer, math.inf
+                    continue
+            point, gap = relaxation.point(), relaxation.gap(most)
             if self._round(point) or not assignment.allows(point, since=length):
                 continue
             relaxation.age_cuts()
-            is_rising = value - before >= _STALL * (cutoff - value)
-            if rounds and is_rising and self._cut(relaxation, point):
-                rounds, before = rounds - 1, value
+            if rounds and gap * (1 + _STALL) <= last_gap and self._cut(relaxation, point):
+                rounds, last_gap = rounds - 1, gap
             elif not assignment.is_complete():
                 return self._brancher.literal(point, assignment)
         self._round(assignment.bounds()[0].astype(float))
@@ -111,12 +119,12 @@ class Search:
 
     def _infer(self) -> bool:
         """Applies the equations modulo 2 until they give nothing new. False on a conflict."""
-        while found := list(self._parity.consequences(self._assignment)):
-            for literal, arithmetic in found:
-                if literal is None or not self._assignment.holds[literal]:
-                    self._levels[-1].steps.append(self._log.add(arithmetic))
-                    if literal is None or not self._assignment.assume(literal):
-                        return False
+        length = -1
+        while length < (length := len(self._assignment.trail)):
+            for literal, arithmetic in self._parity.consequences(self._assignment):
+                self._levels[-1].steps.append(self._log.add(arithmetic))
+                if literal is None or not self._assignment.assume(literal):
+                    return False
         return True
 
     def _probe(self) -> bool:
@@ -141,41 +149,34 @@ class Search:
             if len(assignment.trail) == length:
                 return True
 
-    def _apply_bound(self, relaxation: Relaxation, most: int | None) -> bool:
+    def _apply(self, found: Certificate, most: int | None) -> bool:
         """Fixes what would lift the objective above `most`. False if nothing is left."""
-        is_root = len(self._levels) == 1
-        gap = relaxation.in_own_unit(most) - relaxation.value
-        if not is_root and gap > 0 and gap > relaxation.largest_reduced_cost():
-            return True
-        found = relaxation.certificate()
+        fixed = []
         if most is not None or not found.scale:
-            slack = found.scale * (most or 0) - found.least
+            slack = found.slack(most or 0)
             fixed = [literal for literal, penalty in found.penalties.items() if penalty > slack]
             if slack < 0 or fixed:
-                self._levels[-1].steps.append(self._log.add(self._arithmetic(found, self._cutoff)))
+                self._levels[-1].steps.append(self._log.add(found.arithmetic(self._cutoff)))
             if slack < 0:
                 return False
-        else:
-            fixed = []
-        if is_root and found.scale:
-            self._raise_lower_bound(found)
-        return self._assignment.assume(*fixed) and (not fixed or self._infer())
+        self._raise_lower_bound(found)
+        return not fixed or (self._assignment.assume(*fixed) and self._infer())
 
     def _raise_lower_bound(self, found: Certificate) -> None:
+        """Below a decision, a bound says nothing of the whole."""
+        if len(self._levels) > 1 or not found.scale:
+            return
         bound = -(-found.least // (found.scale * self._unit)) * self._unit
         assert self._bounds.lower is not None
+        if self._bounds.upper is not None:
+            bound = min(bound, self._bounds.upper)
         if bound > self._bounds.lower:
-            step = self._log.lower_bound(bound, self._arithmetic(found, self._below(-1)))
+            step = self._log.lower_bound(bound, found.arithmetic(self._below(-1)))
             self._bounds.lower, self._bounds.step = bound, step
 
     def _below(self, step: int) -> str:
         """Carries an upper bound on the model's objective over to the program's."""
         return f"{step} {self._unit} d {self._unit} * {self._program.link} +"
-
-    def _arithmetic(self, found: Certificate, cutoff: int | str) -> str:
-        if not found.scale:
-            return sum_text(found.rows)
-        return f"{cutoff} {found.scale} *" + (f" {sum_text(found.rows)} +" if found.rows else "")
 
     def _round(self, point: Point) -> bool:
         """Whether the point is a better solution, which is then logged."""

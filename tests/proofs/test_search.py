@@ -11,12 +11,19 @@ from hypothesis import strategies as st
 
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.problem import Problem
+from pedp_bench.proofs import relaxation
 from pedp_bench.proofs.model import Model
 from tests import oracle
 from tests.cases import EXPECTED, case, of_networkx
 from tests.proofs.writing import acceptance, verdict, written
 
 WEIGHTS = st.sampled_from([0, 10, -20, 0.1, -0.25, 1e-9, 10**15 + 1, 1e30]) | st.integers(-9, 20)
+FINE_WEIGHTS = {
+    "many digits": lambda draw: draw.uniform(-0.1, 1),
+    "nearly equal": lambda draw: 10**20 + draw.randrange(100),
+    "penalties": lambda draw: draw.choice([10**30, *range(1, 9)]),
+    "far apart": lambda draw: draw.randint(1, 9) * 10.0 ** draw.randrange(-300, 301, 100),
+}
 SMALL = oracle.instances(WEIGHTS, max_edges=9) | oracle.forced_instances(WEIGHTS)
 
 
@@ -41,6 +48,13 @@ def true_cost(instance, problem):
 def test_with_no_solution_to_start_from_it_finds_the_optimum(problem, instance):
     bounds, _, _ = written(instance, problem)
     assert bounds.lower == bounds.upper == true_cost(instance, problem)
+
+
+def test_cliques_need_no_branching():
+    instance = of_networkx(nx.ring_of_cliques(6, 8))
+    chosen, optimum = best(instance, Problem.MEDSP)
+    bounds, _, _ = written(instance, Problem.MEDSP, chosen, looks=500)
+    assert (bounds.lower, bounds.nodes) == (optimum, 1)
 
 
 @pytest.mark.system
@@ -71,6 +85,24 @@ class TestWithTheChecker:
             chosen, optimum = best(instance, problem)
             _, *files = written(instance, problem, chosen if seed else None)
             assert verdict(tmp_path, *files) == acceptance(optimum, optimum)
+
+    @pytest.mark.parametrize("problem", [Problem.WPEDP, Problem.WMEDSP, Problem.WMMM])
+    @pytest.mark.parametrize("kind", FINE_WEIGHTS)
+    def test_weights_too_fine_for_doubles(self, tmp_path, problem, kind):
+        for graph in (nx.random_regular_graph(3, 30, 1), nx.gnm_random_graph(80, 90, 1)):
+            instance, draw = of_networkx(graph), random.Random(1)
+            instance = replace(instance, weights=[FINE_WEIGHTS[kind](draw) for _ in instance.edges])
+            chosen, nearly = best(instance, problem)
+            bounds, *files = written(instance, problem, chosen, looks=2000)
+            assert verdict(tmp_path, *files) == acceptance(bounds.upper, bounds.upper)
+            assert bounds.upper <= nearly
+
+    def test_a_long_lp_proves_bounds_on_its_way(self, tmp_path, monkeypatch):
+        monkeypatch.setattr(relaxation, "_PIVOTS_A_LOOK", 1)
+        instance = of_networkx(nx.path_graph(100))
+        bounds, *files = written(instance, Problem.MMM, looks=40)
+        assert 0 < bounds.lower < 33
+        assert verdict(tmp_path, *files) == acceptance(bounds.lower, None)
 
     @pytest.mark.parametrize("name", ["cr-40", "cr-60"])
     def test_equations_modulo_two_settle_cubic_graphs(self, tmp_path, name):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pedp_bench.cli.answers import own_line, seconds_text
+from pedp_bench.cli.answers import own_line, seconds_text, unused_weights
 from pedp_bench.cli.forced_graphs import ForcedGraphs
 from pedp_bench.cli.live_line import RunningRun, describe_runs, standing_text
 from pedp_bench.cli.options.forcing import forcing_options
@@ -131,7 +131,10 @@ class _Printer:
         else:
             check = "verified" if proof.verified else "NOT verified"
             seconds = seconds_text(proof.cpu_seconds + (proof.checker_seconds or 0))
-            say(f"{label}: {_result(proof)}, {check} ({seconds})")
+            remarks = "; ".join(
+                filter(None, [seconds, unused_weights(claim.instance, claim.problem)])
+            )
+            say(f"{label}: {_result(proof)}, {check} ({remarks})")
             self._print_check(proof)
         if proof.fault:
             self.has_fault = True
