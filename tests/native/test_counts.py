@@ -134,9 +134,11 @@ def test_a_graph_too_wide_to_count_is_still_listed(domination):
     assert not any(find_violation(instance, domination, chosen) for chosen in listed)
 
 
-def test_tables_that_outgrow_the_limit_on_their_way_give_no_count():
-    with pytest.raises(MemoryError, match="needs more than the 1 MB"):
+def test_a_limit_leaves_no_count():
+    with pytest.raises(MemoryError, match="too wide: its tables need at least"):
         bnr_counts.count_by_size(graphs.grid(8, 8), PLAIN, limits=bnr_counts.Limits(bytes=2**20))
+    with pytest.raises(MemoryError, match="needs more than the 1 MB"):
+        bnr_counts.count(graphs.path(50_000), PLAIN, limits=bnr_counts.Limits(bytes=2**20))
     with pytest.raises(TimeoutError):
         bnr_counts.count(graphs.grid(14, 14), PLAIN, limits=bnr_counts.Limits(seconds=0.01))
     with pytest.raises(TimeoutError):

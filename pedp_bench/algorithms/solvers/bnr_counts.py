@@ -13,7 +13,7 @@ from pedp_bench.native import _bnr
 
 
 class TooWide(MemoryError):
-    """The tables would not fit, so they were not begun."""
+    """The tables would not fit the memory limit."""
 
 
 class Limits(NamedTuple):

@@ -1,7 +1,6 @@
 #include "count/by_tables.hpp"
 
 #include "reduce/elimination.hpp"
-#include "tables/filling.hpp"
 
 namespace bnr {
 

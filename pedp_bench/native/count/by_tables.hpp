@@ -4,15 +4,11 @@
 // the labels of the search describe a vertex with several chosen edges.
 #pragma once
 
-#include "base/semiring.hpp"
+#include "tables/filling.hpp"
 
 namespace bnr {
 
-// Thrown before any table is filled, if they would not fit the memory limit.
-struct TooWide {
-    double bytes = std::numeric_limits<double>::infinity();  // that they need at least
-};
-
+// Throws `TooWide` if the tables cannot fit.
 Counting::Value count_by_tables(const Graph& graph, bool eliminate, Budget& budget);
 
 }  // namespace bnr

@@ -8,7 +8,8 @@
 
 namespace bnr {
 
-constexpr Work kQuickTables = 100'000'000;  // the oracle cannot pause, so these go first
+// The oracle cannot pause, so tables go first if they take less than this for each vertex.
+constexpr Work kQuickTables = 200'000;
 constexpr Work kWorthNarrowing = 100'000'000, kTablesToSearch = 2;
 
 Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
@@ -49,7 +50,7 @@ Counting::Value Counter::count_root(Component root) {
 
     // Where solutions are few, the search is far faster than tables that are nearly all zero.
     Tabulation<Counting> tables(kernel_, domains_, order);
-    if (oracle_ && tables.work() < kQuickTables) return tables.run();
+    if (oracle_ && tables.work() < kQuickTables * root.size()) return tables.run();
     const auto search_for = [&](Work work) {
         return search(root, domains_.budget().spent() + work);
     };

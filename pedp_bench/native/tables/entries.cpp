@@ -66,6 +66,12 @@ void Entries<Counting>::reset(Index count, Entries& a, Entries& b, int overlap) 
     ways_.reset(count, room());
 }
 
+// Counts grow with the subgraph, unless only the cheapest solutions count.
+Index Entries<Counting>::lasting_bytes() const {
+    if (!costs_.empty()) return sizeof(Cost) + sizeof(Limb);
+    return Index{ways_.extent().terms} * ways_.extent().limbs() * sizeof(Limb);
+}
+
 void Entries<Counting>::clear(Index first, Index count) {
     if (!costs_.empty()) std::fill_n(&costs_[first], count, kInfinite);
     ways_.clear(first, count);

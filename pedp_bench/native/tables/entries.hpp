@@ -22,6 +22,9 @@ public:
     Cost operator[](Index i) const { return costs_[i]; }
     bool is_zero(Index i) const { return Cheapest::is_zero(costs_[i]); }
 
+    // What an entry takes at least, here and in every table that is made from this one.
+    Index lasting_bytes() const { return sizeof(Cost); }
+
     // Adds a run of products for each term, counted from `base`. Returns the work.
     Work add_products(const Entries& a, const Entries& b, const Vec<Indices>& terms, Indices base,
                       Run run);
@@ -41,6 +44,7 @@ public:
 
     Counting::Value operator[](Index i) const { return {cost(i), Polynomial(ways_, i)}; }
     bool is_zero(Index i) const { return ways_.is_zero(i); }
+    Index lasting_bytes() const;
 
     Work add_products(const Entries& a, const Entries& b, const Vec<Indices>& terms, Indices base,
                       Run run);

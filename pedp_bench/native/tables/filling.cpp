@@ -6,6 +6,8 @@ constexpr double kSmallShare = 0.01;  // tables below it may be made while the s
 
 template <class Ring>
 typename Ring::Value Filling<Ring>::run(const RowOf& row_of, const TableOf& table_of) {
+    const Vec<double> ahead = Ring::kLooksBack ? Vec<double>() : largest_joins_ahead();
+    const std::int64_t room = bytes_left;
     for (int id = 0; id < plan_.size(); ++id) {
         const Plan::Table& join = plan_[id];
         if (join.first < 0) continue;
@@ -13,6 +15,8 @@ typename Ring::Value Filling<Ring>::run(const RowOf& row_of, const TableOf& tabl
             if (plan_[part].first < 0) fill_leaf(part, row_of, table_of);
         fill_join(id);
         if (Ring::kLooksBack) continue;
+        if (const double bytes = ahead[id] * tables_[join.first].lasting_bytes(); bytes > room)
+            throw TooWide{bytes};
         if (plan_[join.first].entries >= spare_entries_) {
             spare_ = std::move(tables_[join.first]);
             spare_entries_ = plan_[join.first].entries;
@@ -20,6 +24,18 @@ typename Ring::Value Filling<Ring>::run(const RowOf& row_of, const TableOf& tabl
         tables_[join.first] = {}, tables_[join.second] = {};
     }
     return tables_.empty() ? Ring::one() : tables_.back()[0];
+}
+
+// For each table, the most entries of a join that it goes into, with the join's larger table.
+template <class Ring>
+Vec<double> Filling<Ring>::largest_joins_ahead() const {
+    Vec<double> ahead(plan_.size(), 0);
+    for (int id = plan_.size(); id-- > 0 && plan_[id].first >= 0;) {
+        const Plan::Table& join = plan_[id];
+        ahead[join.first] = ahead[join.second] =
+            std::max(ahead[id], join.entries + plan_[join.first].entries);
+    }
+    return ahead;
 }
 
 template <class Ring>

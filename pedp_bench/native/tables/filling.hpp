@@ -7,6 +7,11 @@
 
 namespace bnr {
 
+// Thrown as soon as it is clear that the tables would not fit the memory limit.
+struct TooWide {
+    double bytes = std::numeric_limits<double>::infinity();  // that they need at least
+};
+
 template <class Ring>
 class Filling {
 public:
@@ -26,6 +31,7 @@ public:
 
 private:
     void fill_leaf(int id, const RowOf& row_of, const TableOf& table_of);
+    Vec<double> largest_joins_ahead() const;
     void fill_join(int id);
     void turn(int id, int wheel, Indices at);
     bool find_term(int id, Index entry, int wheel, Indices& term) const;
