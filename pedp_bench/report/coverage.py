@@ -55,8 +55,9 @@ def missing_runs(study: Study) -> Iterator[str]:
 def other_sizes(study: Study) -> Iterator[str]:
     runs = study.runs
     is_like = runs["family"].isin(PAPER_FAMILIES) & runs["problem"].isin(PAPER_PROBLEMS)
-    if graphs := runs["instance"][is_like & ~runs["of_test_size"]].nunique():
-        yield f"The paper's tables leave out {counted(graphs, 'graph')} of sizes that it has not."
+    graphs = runs["instance"][is_like & ~runs["of_test_size"]].nunique()
+    if graphs and len(study.paper_runs):
+        yield f"The paper's tables take only its sizes, and leave out {counted(graphs, 'graph')}."
 
 
 def unsolved_runs(study: Study) -> Iterator[str]:

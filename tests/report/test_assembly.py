@@ -95,5 +95,6 @@ def test_own_sizes_stay_out_of_the_papers_tables_and_means():
     for name in ("table01", "means", "replication"):
         assert made.tables[name].blocks() == without.tables[name].blocks()
     assert made.tables["algorithms"].rows[0]["runs"] == 2
-    assert "The paper's tables leave out 1 graph of sizes that it has not." in made.caveats
+    assert "The paper's tables take only its sizes, and leave out 1 graph." in made.caveats
     assert not {"table01", "means", "replication"} & report(own).tables.keys()
+    assert report(own).caveats == []
