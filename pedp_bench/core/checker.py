@@ -1,11 +1,14 @@
 """Tests a solution against the definition, sharing no code with any solver."""
 
 import sys
+from array import array
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import compress
 
 from pedp_bench.core.instance import Instance, Weight
+from pedp_bench.core.packed_edges import PackedEdges
 from pedp_bench.core.problem import Domination, Problem
 
 
@@ -35,25 +38,50 @@ def find_violation(
     instance: Instance, domination: Domination, solution: Collection[int]
 ) -> Violation | None:
     """The first edge that `solution` gets wrong, or None if it is feasible."""
-    chosen = set(solution)
-    if disobeyed := (instance.included - chosen) | (instance.excluded & chosen):
-        return Violation(min(disobeyed), [], is_forced=True)
-    chosen_at = [0] * instance.order
-    for edge in chosen:
-        u, v = instance.edges[edge]
-        chosen_at[u] += 1
-        chosen_at[v] += 1
     # Whether an edge may be dominated several times: if it is left out, and if it is chosen.
     may_repeat = (
         domination in (Domination.PLAIN, Domination.MATCHING),
         domination in (Domination.PLAIN, Domination.PERFECT),
     )
+    is_chosen = bytearray(len(instance.edges))
+    for edge in solution:
+        is_chosen[edge] = True
+    disobeyed = [edge for edge in instance.included if not is_chosen[edge]]
+    if disobeyed := disobeyed + [edge for edge in instance.excluded if is_chosen[edge]]:
+        return Violation(min(disobeyed), [], is_forced=True)
+    find = _first_wrong_in_bulk if isinstance(instance.edges, PackedEdges) else _first_wrong
+    if (wrong := find(instance, is_chosen, may_repeat)) is None:
+        return None
+    around = [wrong, *instance.adjacent(wrong)]
+    return Violation(wrong, sorted(edge for edge in around if is_chosen[edge]))
+
+
+def _first_wrong(
+    instance: Instance, is_chosen: bytearray, may_repeat: tuple[bool, bool]
+) -> int | None:
+    chosen_at = [0] * instance.order
+    for u, v in compress(instance.edges, is_chosen):
+        chosen_at[u] += 1
+        chosen_at[v] += 1
     for edge, (u, v) in enumerate(instance.edges):
-        is_chosen = edge in chosen
-        times = chosen_at[u] + chosen_at[v] - is_chosen
-        if times == 0 or (times > 1 and not may_repeat[is_chosen]):
-            return Violation(edge, sorted(chosen.intersection([edge, *instance.adjacent(edge)])))
+        times = chosen_at[u] + chosen_at[v] - is_chosen[edge]
+        if times == 0 or (times > 1 and not may_repeat[is_chosen[edge]]):
+            return edge
     return None
+
+
+def _first_wrong_in_bulk(
+    instance: Instance, is_chosen: bytearray, may_repeat: tuple[bool, bool]
+) -> int | None:
+    """The same, for all edges at once."""
+    import numpy as np
+
+    assert isinstance(instance.edges, PackedEdges)
+    (u, v), chosen = instance.edges.columns(), np.frombuffer(is_chosen, bool)
+    chosen_at = np.bincount(np.append(u[chosen], v[chosen]), minlength=instance.order).astype("i")
+    times = chosen_at[u] + chosen_at[v] - chosen
+    is_wrong = (times == 0) | ((times > 1) & ~np.where(chosen, may_repeat[1], may_repeat[0]))
+    return int(is_wrong.argmax()) if is_wrong.any() else None
 
 
 def trivial_solution(instance: Instance, domination: Domination) -> list[int] | None:
@@ -78,7 +106,9 @@ def solution_value(instance: Instance, problem: Problem, solution: Collection[in
     if not problem.weighted:
         return len(solution)
     assert instance.weights is not None or not solution
-    weights = [(instance.weights or ())[edge] for edge in solution]
+    weights = map((instance.weights or ()).__getitem__, solution)
+    if isinstance(instance.weights, array):  # of whole numbers
+        return sum(weights)
     total = sum(weight if isinstance(weight, int) else Fraction(repr(weight)) for weight in weights)
     is_whole = total.denominator == 1 or abs(round(total)) > sys.float_info.max
     return round(total) if is_whole else float(total)

@@ -1,12 +1,18 @@
 """A simple undirected graph, as every layer sees it."""
 
 import hashlib
-from collections.abc import Hashable, Sequence
+from array import array
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
+
+from pedp_bench.core.packed_edges import PackedEdges, packed
 
 Edge = tuple[int, int]
 Weight = int | float
+
+_EDGES_A_BLOCK = 2**14
 
 
 @dataclass(frozen=True)
@@ -47,20 +53,36 @@ class Instance:
         return self.vertex_name(u), self.vertex_name(v)
 
     @cached_property
-    def canonical_order(self) -> list[int]:
+    def canonical_order(self) -> Sequence[int]:
         """The edges sorted by their ends, so that the order of a file's lines does not matter."""
+        if isinstance(self.edges, PackedEdges):
+            return packed("i", self.edges.keys(self.order).argsort())
         keys = [u * self.order + v if u < v else v * self.order + u for u, v in self.edges]
         return sorted(range(len(keys)), key=keys.__getitem__)
 
     @cached_property
     def checksum(self) -> str:
         """SHA-256 of the numbered graph and its weights; names and comments do not count."""
-        lines = [str(self.order)]
-        for edge in self.canonical_order:
-            u, v = sorted(self.edges[edge])
-            weight = "" if self.weights is None else f" {weight_text(self.weights[edge])}"
-            lines.append(f"{u + 1} {v + 1}{weight}")
-        return hashlib.sha256("\n".join(lines).encode()).hexdigest()
+        digest = hashlib.sha256(str(self.order).encode())
+        for start in range(0, len(self.edges), _EDGES_A_BLOCK):
+            block = self.canonical_order[start : start + _EDGES_A_BLOCK]
+            columns: list[Iterable[object]] = [*self._numbered_ends(block)]
+            if self.weights is not None:
+                weights = map(self.weights.__getitem__, block)
+                are_whole = isinstance(self.weights, array)
+                columns.append(weights if are_whole else map(weight_text, weights))
+            cells = tuple(chain.from_iterable(zip(*columns, strict=True)))
+            lines = "\n%s %s" + " %s" * (self.weights is not None)
+            digest.update((lines * len(block) % cells).encode())
+        return digest.hexdigest()
+
+    def _numbered_ends(self, block: Sequence[int]) -> tuple[list[int], list[int]]:
+        """The lower and the higher ends of these edges, counted from 1."""
+        if isinstance(self.edges, PackedEdges):
+            u, v = (column[block] + 1 for column in self.edges.columns())
+            return u.clip(max=v).tolist(), u.clip(min=v).tolist()
+        edges = [self.edges[edge] for edge in block]
+        return [min(edge) + 1 for edge in edges], [max(edge) + 1 for edge in edges]
 
     @cached_property
     def _incidence(self) -> list[list[int]]:

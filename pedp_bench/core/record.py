@@ -76,11 +76,11 @@ class Record(Figures):
 
 def pack_solution(instance: Instance, chosen: Iterable[int]) -> str:
     """Base64 of one bit an edge, in canonical order, lowest bit of each byte first."""
-    is_chosen = set(chosen)
-    bits = bytearray((len(instance.edges) + 7) // 8)
-    for position, edge in enumerate(instance.canonical_order):
-        if edge in is_chosen:
-            bits[position >> 3] |= 1 << (position & 7)
+    is_chosen = bytearray(b"0") * len(instance.edges)
+    for edge in chosen:
+        is_chosen[edge] = ord("1")
+    digits = bytes(map(is_chosen.__getitem__, reversed(instance.canonical_order)))
+    bits = int(b"0" + digits, 2).to_bytes((len(digits) + 7) // 8, "little")
     return base64.b64encode(bits).decode()
 
 

@@ -52,26 +52,26 @@ const bnr::Kind* read_kind(std::string_view name) {
 }
 
 bnr::Graph read_edges(int order, nb::handle edges) {
-    const Items pairs(edges);
-    if (order < 0 || order > 1 << 28 || pairs.size() > 1 << 28)
+    const std::size_t size = nb::len(edges);
+    if (order < 0 || order > 1 << 28 || size > 1 << 28)
         throw std::overflow_error("bnr takes up to 2^28 vertices and edges");
     bnr::Graph graph;
     graph.order = order;
-    graph.edges.resize(pairs.size());
-    for (std::size_t i = 0; i < graph.edges.size(); ++i) {
-        const auto [u, v] = read_pair(pairs[i]);
+    graph.edges.reserve(size);
+    for (const nb::handle pair : edges) {  // one at a time, as a packed sequence has no list
+        const auto [u, v] = read_pair(pair.ptr());
         if (u < 0 || v < 0 || u >= order || v >= order || u == v)
             throw nb::value_error("an edge must join two different vertices of the graph");
-        graph.edges[i] = {static_cast<int>(u), static_cast<int>(v)};
+        graph.edges.push_back({static_cast<int>(u), static_cast<int>(v)});
     }
     return graph;
 }
 
 void read_costs(nb::handle costs, bnr::Graph& graph) {
-    const Items numbers(costs);
-    if (numbers.size() != graph.edges.size()) throw nb::value_error("each edge must have one cost");
-    graph.costs.resize(numbers.size());
-    for (std::size_t i = 0; i < graph.costs.size(); ++i) graph.costs[i] = read_integer(numbers[i]);
+    graph.costs.reserve(graph.edges.size());
+    for (const nb::handle cost : costs) graph.costs.push_back(read_integer(cost.ptr()));
+    if (graph.costs.size() != graph.edges.size())
+        throw nb::value_error("each edge must have one cost");
 }
 
 void read_forced(nb::handle edges, bnr::Force force, bnr::Graph& graph) {
