@@ -1,6 +1,5 @@
 """Graphs from layouts that mention an edge at both of its ends: matrices and neighbour lists."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 
 from pedp_bench.formats import limits
@@ -29,7 +28,14 @@ def graph_of_arcs(
     return graph
 
 
-def are_symmetric(neighbours: Sequence[Sequence[int]]) -> bool:
-    """Whether each vertex stands in its neighbours' lists as often as they do in its own."""
-    arcs = Counter((u, v) for u, around in enumerate(neighbours) for v in around)
-    return all(arcs[v, u] == count for (u, v), count in arcs.items())
+def answer_each_other(lists: Iterable[tuple[Hashable, Sequence[Hashable]]]) -> bool:
+    """Whether each vertex has one list, and its neighbours list it. An edge list fails early."""
+    awaited: dict[Hashable, set[Hashable]] = {}
+    seen = set[Hashable]()
+    for vertex, around in lists:
+        if vertex in seen or seen.intersection(around) != awaited.pop(vertex, set()):
+            return False
+        seen.add(vertex)
+        for other in set(around) - seen:
+            awaited.setdefault(other, set()).add(vertex)
+    return not awaited

@@ -1,62 +1,51 @@
-"""The two steps of reading that miss the processor's cache on a large file, done by sorting.
+"""A short cut for the usual large file: two plain integers a row, and perhaps a number."""
 
-Importing numpy costs more than it saves on a small file, so callers keep a plain way too.
-"""
+import re
 
-import io
-from collections.abc import Hashable, Sequence
+from pedp_bench.core import packed_edges
+from pedp_bench.core.packed_edges import packed
+from pedp_bench.formats import limits
+from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.text import Text
+from pedp_bench.formats.weights import tidy
 
-FROM_EDGES = 100_000
-LONGEST_WORD = 32
-_ODD = 0x9E3779B97F4A7C15
-
-Ranked = tuple[Sequence[Hashable], list[int], list[int]]
-
-
-def ranked_integers(rows: str) -> Ranked:
-    """The distinct integers in the first two columns, sorted, and each column as their ranks."""
-    import numpy as np
-
-    ends = np.loadtxt(io.StringIO(rows), np.int64, usecols=(0, 1)).ravel()
-    if ends.min() >= 0 and ends.max() < len(ends):  # few gaps, so a table beats sorting
-        present = np.bincount(ends) > 0
-        distinct, rank = np.flatnonzero(present), np.cumsum(present)[ends] - 1
-    else:
-        distinct, rank = np.unique(ends, return_inverse=True)
-    return distinct.tolist(), rank[0::2].tolist(), rank[1::2].tolist()
+_END = "(?:[1-9][0-9]{0,14}+|0)"
+_WEIGHT = r"-?[0-9]{1,15}+(?:\.[0-9]++(?:e-[0-9]++)?)?"
 
 
-def ranked_words(rows: str) -> Ranked | None:
-    """The same for ASCII words. It sorts their hashes, and gives up if two collide."""
-    import numpy as np
-
-    ends = np.loadtxt(io.StringIO(rows), f"S{LONGEST_WORD}", usecols=(0, 1)).ravel()
-    hashes = np.zeros(len(ends), np.uint64)
-    for eight_letters in ends.view(np.uint64).reshape(len(ends), -1).T:
-        hashes = (hashes ^ (hashes >> np.uint64(29))) * np.uint64(_ODD) + eight_letters
-    distinct, group = np.unique(hashes, return_inverse=True)
-    words = np.empty(len(distinct), ends.dtype)
-    words[group] = ends
-    if (words[group] != ends).any():
+def plain_rows(
+    text: Text, first_line: int, width: int, delimiter: str = " ", prefix: str = ""
+) -> ListedGraph | None:
+    """The graph that reading row by row would give, or None if any row is out of the ordinary."""
+    if text.content.count("\n") < packed_edges.FROM_EDGES or width not in (2, 3):
         return None
-    order = np.argsort(words)
-    rank = np.argsort(order)[group]
-    return list(map(bytes.decode, words[order].tolist())), rank[0::2].tolist(), rank[1::2].tolist()
-
-
-def repeats(order: int, tails: Sequence[int], heads: Sequence[int]) -> dict[int, int]:
-    """For each later mention of an edge, in order, the position of its first."""
     import numpy as np
 
-    u, v = np.array(tails, np.int64), np.array(heads, np.int64)
-    keys = np.minimum(u, v) * order + np.maximum(u, v)
-    ordered = np.sort(keys)  # far quicker than sorting positions, and often enough
-    if (ordered[1:] != ordered[:-1]).all():
-        return {}
-    repeated = np.unique(ordered[1:][ordered[1:] == ordered[:-1]])
-    nearest = np.searchsorted(repeated, keys).clip(max=len(repeated) - 1)
-    positions = np.flatnonzero(repeated[nearest] == keys)
-    _, first, group = np.unique(keys[positions], return_index=True, return_inverse=True)
-    firsts = positions[first[group]]
-    is_later = firsts != positions
-    return dict(zip(positions[is_later].tolist(), firsts[is_later].tolist(), strict=True))
+    gap = "[ \t]++" if delimiter == " " else re.escape(delimiter)
+    weight = "[0-9]{1,15}+" if delimiter == ";" else _WEIGHT  # there 1.234 may be 1234
+    rows = re.compile(f"(?:{prefix} *+{gap.join([_END, _END, weight][:width])} *+\n)*+")
+    parts = []
+    for line, block in text.blocks():
+        above = max(0, first_line - line)
+        if block := "".join(block.split("\n", above)[above:]).rstrip("\n"):
+            if not rows.fullmatch(block + "\n"):
+                return None
+            words = block.replace(delimiter, " ").replace(prefix or " ", " ")
+            parts.append(np.fromstring(words, float if "." in block else np.int64, sep=" "))
+    cells = np.concatenate(parts).reshape(-1, width)
+    del parts
+    listing, ends = Listing(text), cells[:, :2].astype(np.int64, copy=False)
+    listing.lines.frombytes(np.arange(first_line, first_line + len(cells), dtype="i").tobytes())
+    if width == 3:
+        last, are_whole = cells[:, 2], cells.dtype == np.int64
+        listing.numbers = packed("q", last) if are_whole else list(map(tidy, last.tolist()))
+    if ends.max() < ends.size:  # few gaps, so a table beats sorting
+        is_used = np.zeros(ends.max() + 1, bool)
+        is_used[ends] = True
+        ids, ranks = np.flatnonzero(is_used), np.cumsum(is_used, dtype="i")[ends] - 1
+    else:
+        ids, ranks = np.unique(ends, return_inverse=True)
+    if len(ids) > limits.MAX_VERTICES:
+        raise text.past_limit(None, limits.MAX_VERTICES, "vertices")
+    tails, heads = (packed("i", column) for column in ranks.reshape(-1, 2).T)
+    return ListedGraph(listing, len(ids), tails, heads, packed("q", ids))

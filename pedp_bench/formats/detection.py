@@ -3,17 +3,15 @@
 import re
 from itertools import dropwhile, islice
 
-from pedp_bench.core.errors import InputError, Notify, ignore_notice
+from pedp_bench.core.errors import InputError
 from pedp_bench.formats.foreign import refuse_foreign
-from pedp_bench.formats.options import SUFFIXES, ReadOptions
+from pedp_bench.formats.options import SUFFIXES
 from pedp_bench.formats.readers import graph6, metis, plantri, showg
 from pedp_bench.formats.text import Text
 
 _HEAD = 2**20  # characters in which a format must show itself
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _SIGNATURES = {
-    "gexf": r"\A\s*+(?:<\?xml[^>]*+>|<!--(?s:.*?)-->|<!doctype[^>]*+>|\s++)*+<(?:\w+:)?gexf\b",
-    "graphml": r"\A\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg)\b)",
     "mtx": r"^[ \t]*+%*+ ?matrixmarket\s+matrix\b",
     "steinlib": r"^[ \t]*+(?:33d32945 stp|section[ \t]+graph\s*+^[ \t]*+(?:nodes|edges|#))",
     "pajek": r"^[ \t]*+\* ?(?:vertices[ \t]+[0-9]|(?:edges|arcs)(?:list)?[ \t]*$)",
@@ -29,7 +27,7 @@ def stream_format(start: str, suffix: str) -> str | None:
     """The format, if it is one whose graphs are handed on as they arrive."""
     lines = (line.strip() for line in start.split("\n", 200)[:200])
     first = next((line for line in lines if line and not line.startswith((">A ", "!"))), "")
-    if showg.HEADING.fullmatch(first):
+    if showg.HEADING.fullmatch(first) or showg.QUIET_START.match(start):
         return "showg"
     if plantri.is_graph(first):
         return "plantri"
@@ -54,7 +52,7 @@ def is_graph6(start: str, suffix: str) -> bool:
     return good > 0 and 2 * sum(bool(re.fullmatch(r":?[?-~]+", x)) for x in lines) > len(lines)
 
 
-def detect(text: Text, notify: Notify) -> str:
+def detect(text: Text) -> str:
     """One of FORMATS, or "table" for bare cells, whose layout is still to be found."""
     head = text.content[:_HEAD]
     if not text.content or text.content.isspace():
@@ -66,16 +64,7 @@ def detect(text: Text, notify: Notify) -> str:
     rows = [words[:20] for _, words in islice(text.words(), 2000)]
     if _is_dimacs([words for words in rows if words[0] not in ("c", "C")]):
         return "dimacs"
-    hint = SUFFIXES.get(text.suffix)
-    for name, what, fits in (
-        ("metis", "METIS", _is_metis(text, rows, hint)),
-        ("mtx", "Matrix Market without its banner", bool(rows) and _is_bare_matrix(rows, hint)),
-    ):
-        if fits and hint != name:
-            notify(text.about(None, f"read as {what}; the first line gives the sizes."))
-        if fits:
-            return name
-    return "table"
+    return "metis" if _is_metis(text, rows) else "table"
 
 
 def _is_dimacs(rows: list[list[str]]) -> bool:
@@ -87,15 +76,7 @@ def _is_dimacs(rows: list[list[str]]) -> bool:
     )
 
 
-def _is_bare_matrix(rows: list[list[str]], hint: str | None) -> bool:
-    """Matrix Market without its banner. As an edge, the size line `N N M` would be a loop."""
-    sizes = re.fullmatch(r"([0-9]{1,15}) \1 [0-9]+", " ".join(rows[0]))
-    if not sizes or not _within(int(sizes[1]), rows[1:], 2):
-        return False
-    return hint == "mtx" or (len(rows) > 1 and all(len(words) == 2 for words in rows[1:]))
-
-
-def _is_metis(text: Text, rows: list[list[str]], hint: str | None) -> bool:
+def _is_metis(text: Text, rows: list[list[str]]) -> bool:
     """Both are rows of numbers, but an edge list is almost never consistent as METIS."""
     rows = list(dropwhile(lambda words: not words[0].isdigit(), rows))
     header = metis.HEADER.fullmatch(" ".join(rows[0])) if rows else None
@@ -103,21 +84,16 @@ def _is_metis(text: Text, rows: list[list[str]], hint: str | None) -> bool:
         return False
     order, size = int(header[1]), int(header[2])
     weighs_vertices = (header[3] or "").zfill(3)[:2] != "00"
-    if len(rows) > order + 1 or not (weighs_vertices or _within(order, rows[1:], 1)):
+    are_ids = all(re.fullmatch("[0-9]{1,15}", row[0]) and int(row[0]) <= order for row in rows[1:])
+    if len(rows) > order + 1 or not (weighs_vertices or are_ids):
         return False
-    if hint == "metis":
+    if SUFFIXES.get(text.suffix) == "metis":
         return True
     if len(rows) == 1 or (all(len(words) == 2 for words in rows) and order != size):
         return False  # spares a long edge list the attempt
     try:
-        graph = next(metis.read(text, ReadOptions(), ignore_notice))
+        graph = next(metis.read(text))
     except InputError:
         return False
     edges = set(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
     return size in (len(edges), 2 * len(edges), len(graph.tails))
-
-
-def _within(order: int, rows: list[list[str]], columns: int) -> bool:
-    """Whether the first columns could hold vertices of a graph of this order."""
-    ends = (word for words in rows for word in words[:columns])
-    return all(word.isdecimal() and len(word) < 16 and int(word) <= order for word in ends)

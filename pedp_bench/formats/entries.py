@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from pedp_bench.formats.arcs import Arc, graph_of_arcs
 from pedp_bench.formats.listing import ListedGraph
@@ -18,7 +18,6 @@ _ZERO = re.compile(r"[^eE1-9]*(?:[eE].*)?")
 @dataclass(frozen=True)
 class Entries:
     height: int
-    width: int
     arcs: list[Arc]  # the cells that are neither zero nor blank
     values: dict[str, float]  # of their words
     mixes_gaps: bool = False  # whether both zeros and blanks lie in one triangle
@@ -48,32 +47,6 @@ class Entries:
         scale = max(map(abs, self.values.values()), default=0)
         return not self.is_hollow and all(abs(total) <= 1e-5 * scale for total in sums.values())
 
-    def transposed(self) -> "Entries":
-        arcs = [(line, v, u, word) for line, u, v, word in self.arcs]
-        return Entries(self.width, self.height, arcs, self.values)
-
-    def incident_edges(self) -> list[Arc] | None:
-        """The edges, if each column marks the two ends of a different one."""
-        if len(self.arcs) != 2 * self.width:
-            return None
-        columns: list[list[Arc]] = [[] for _ in range(self.width)]
-        for arc in self.arcs:
-            columns[arc[2]].append(arc)
-        if any(len(column) != 2 for column in columns):
-            return None
-        edges = []
-        for (line, u, _, first), (_, v, _, second) in columns:
-            if abs(self.values[first]) != abs(self.values[second]):
-                return None
-            edges.append((line, u, v, max(first, second, key=self.values.__getitem__)))
-        return edges if len({edge[1:3] for edge in edges}) == len(edges) else None
-
-    @cached_property
-    def may_be_incidence(self) -> bool:
-        if self.is_hollow and self.is_symmetric:
-            return False  # a cycle's adjacency matrix has two entries a column too
-        return bool(self.incident_edges() or self.transposed().incident_edges())
-
     def adjacency_graph(self, text: Text, names: Sequence[Hashable] | None) -> ListedGraph:
         spelling = {value: word for word, value in self.values.items()}  # 1 mirrors 1.0
         alike = {word: spelling[v] if abs(v) < 2**53 else word for word, v in self.values.items()}
@@ -86,33 +59,26 @@ class Entries:
         return graph
 
 
-def read_entries(
-    rows: Iterable[tuple[int, int, Sequence[str]]], height: int, width: int
-) -> Entries | None:
+def read_entries(rows: Iterable[tuple[int, int, Sequence[str]]], height: int) -> Entries | None:
     """Each row is its line, its first column and its cells. None if a cell is no entry."""
     arcs: list[Arc] = []
-    values: dict[str, float] = {}
-    zeros, blanks, gaps = set[str](), set[str](), set[tuple[bool, bool]]()
+    values, sides = dict[str, float](), (set[str](), set[str]())
     for u, (line, first, cells) in enumerate(rows):
-        for word in set(cells).difference(values, zeros, blanks):
-            if (value := _value(word)) is not None and value:
-                values[word] = value
-            elif value is not None:
-                zeros.add(word)
-            elif is_value(word) or word in (".", "∞"):
-                blanks.add(word)
-            else:
-                return None
+        if not all(map(is_entry, words := set(cells))):
+            return None
+        values |= {word: value for word in words if (value := _value(word))}
         arcs += [(line, u, v, word) for v, word in enumerate(cells, first) if word in values]
-        below, above = cells[: max(0, u - first)], cells[max(0, u + 1 - first) :]
-        for is_upper, part in enumerate((below, above)):
-            for is_zero, kind in enumerate((blanks, zeros)):
-                if not kind.isdisjoint(part):
-                    gaps.add((bool(is_upper), bool(is_zero)))
-    mixes = any((side, True) in gaps and (side, False) in gaps for side in (True, False))
-    return Entries(height, width, arcs, values, mixes)
+        sides[0].update(cells[: max(0, u - first)])
+        sides[1].update(cells[max(0, u + 1 - first) :])
+    mixes_gaps = any({0, None} <= set(map(_value, side.difference(values))) for side in sides)
+    return Entries(height, arcs, values, mixes_gaps)
 
 
+def is_entry(word: str) -> bool:
+    return _value(word) is not None or is_value(word) or word in (".", "∞")
+
+
+@lru_cache(maxsize=2**12)
 def _value(word: str) -> float | None:
     """Close enough to compare entries by. The weights are parsed from the words."""
     if word.lower() in _TRUTH:

@@ -12,6 +12,7 @@ _LITERALS = (
     r"\[\s*+[\[(]|\{\s*+\{",  # a list of lists
     r"\[[-0-9.]++(?: ++[-0-9.]++)++(?:;|\]\n)",  # [0 1; or [0 1]
     r"\{\s*+(?:[0-9]++|'[^']*+'):",  # a dictionary
+    r"\{[^{},]+ (?:<->|->|\\\[\w+Edge\]) ",
     r'Graph\[\{|"?(?:Und|D)irectedEdge\[',
 )
 _FOREIGN = {
@@ -25,9 +26,7 @@ _FOREIGN = {
     ),
     "digraph6": (r"(?:>>digraph6<<)?&[?-~]+(?:\n|\Z)", "Convert it with nauty's underlyingg"),
     "dreadnaut's compact form": (r";n[0-9]+d?g", "Convert it with nauty's dretog"),
-    "Magma code": (r"\w+ := (?:di)?graph<", _FROM_NAUTY),
-    "Maple code": (r"\w+ := matrix\(", _FROM_NAUTY),
-    "GAP code": (r"\w+ := \[\s*rec\(", _FROM_NAUTY),
+    "Magma, Maple or GAP code": (r"\w+ := (?:(?:di)?graph<|matrix\(|\[\s*rec\()", _FROM_NAUTY),
     "nauty's summary of sizes": (r"graph [0-9]+ has [0-9]+ vertices", _FROM_NAUTY),
     "UCINET's DL": (r"\s*dl[\s,]+n[rcm]?\s*=", "Export it as Pajek"),
     "GDF": (r"\s*nodedef>", _SAVE),
@@ -41,6 +40,10 @@ _FOREIGN = {
     "a list in the notation of Python, Sage, MATLAB or Mathematica": (
         f"{_COMMENTS}(?:{'|'.join(_LITERALS)})",
         "Save one edge or one row of the matrix a line, without brackets, or save graph6",
+    ),
+    "Cytoscape's edge table": (
+        r"(?![^\n]*source)(?=[^\n]*\bname\b)[^\n]*\binteraction\b.*\n.*\S \([^()]+\) \S",
+        "Both ends stand in one cell. Export the network as GraphML, SIF or Cytoscape.js JSON",
     ),
     "PDF": (r"%PDF-", _SAVE),
     "a Git LFS pointer": (r"version https://git-lfs", "Fetch the file itself with git lfs pull"),

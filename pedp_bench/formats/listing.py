@@ -1,10 +1,10 @@
 """Edges as a file lists them: words, with loops and repeats still among them."""
 
 from array import array
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, MutableSequence, Sequence
 from dataclasses import dataclass
 
-from pedp_bench.core.errors import Notify
+from pedp_bench.core.instance import Weight
 from pedp_bench.formats import limits
 from pedp_bench.formats.text import Text
 
@@ -17,10 +17,11 @@ class Listing:
 
     def __init__(self, text: Text) -> None:
         self.text = text
-        self.lines = array("q")
+        self.lines = array("i")
         self.tails: list[str] = []
         self.heads: list[str] = []
         self.weights: list[str] = []  # "" where an edge has none
+        self.numbers: Sequence[Weight] | None = None  # the weights, if they were read in bulk
         self.why_unweighted = "the edges have no weights. Add them"
         self.prefers_decimal_comma = False
 
@@ -40,22 +41,13 @@ class Listing:
 
     def drop_weights(self, why: str) -> None:
         """`why` gives the cause and a way out."""
-        self.weights = [""] * len(self.lines)
+        self.weights, self.numbers = [], None
         self.why_unweighted = why
 
-    def line_of(self, end: str) -> int:
-        """The first line with this word as an end."""
-        rows = zip(self.lines, self.tails, self.heads, strict=True)
-        return next(line for line, tail, head in rows if end in (tail, head))
-
-    def expect(self, line: int, promised: int, notify: Notify, things: str = "edges") -> None:
+    def expect(self, line: int, promised: int, things: str = "edges") -> None:
         """Holds the listing against the size that the header on `line` declares."""
-        found = len(self.lines)
-        if found < promised:
-            raise self.text.too_short(line, promised, found, things)
-        if found not in (promised, 2 * promised):
-            message = f"the header promises {promised:,} {things}; all {found:,} listed were read."
-            notify(self.text.about(line, message))
+        if len(self.lines) < promised:
+            raise self.text.too_short(line, promised, len(self.lines), things)
 
 
 @dataclass
@@ -64,8 +56,14 @@ class ListedGraph:
 
     listing: Listing
     order: int
-    tails: list[int]
-    heads: list[int]
+    tails: MutableSequence[int]
+    heads: MutableSequence[int]
     names: Sequence[Hashable] | None  # None stands for 1 .. order
     family: str | None = None
     positions: Sequence[tuple[float, float]] | None = None
+    remark: str = ""  # how it was read, if the file does not declare that
+
+    def line_of(self, vertex: int) -> int | None:
+        """The first line with an edge at this vertex."""
+        rows = zip(self.listing.lines, self.tails, self.heads, strict=True)
+        return next((line for line, u, v in rows if vertex in (u, v)), None)

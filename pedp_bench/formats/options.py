@@ -4,36 +4,26 @@ from dataclasses import dataclass
 
 from pedp_bench.core.errors import InputError
 
-FORMATS = (
-    "dimacs",
-    "pace",
-    "steinlib",
-    "metis",
-    "mtx",
-    "edgelist",
-    "csv",
-    "tsv",
-    "gml",
-    "graphml",
-    "pajek",
-    "graph6",
-    "sparse6",
-    "showg",
-    "plantri",
-    "planarcode",
-    "hcp",
-    "gexf",
-    "json",
-    "xlsx",
-    "matrix",
-    "triangle",
-    "adjlist",
-    "neighbours",
-    "incidence",
-    "transposed",
-    "tgf",
-    "lgl",
-)
+# The names of --format, each with its module of readers/ or its layouts of tables/.
+READERS = {
+    **{name: name for name in ("dimacs", "steinlib", "metis", "pajek", "hcp", "gml", "graphml")},
+    **{name: name for name in ("graph6", "showg", "plantri")},
+    **dict.fromkeys(("json", "json-ids", "json-positions"), "node_link"),
+    "pace": "dimacs",
+    "mtx": "matrix_market",
+    "gexf": "graphml",
+    "sparse6": "graph6",
+    "planarcode": "planar_code",
+    "xlsx": "workbook",
+}
+LAYOUTS = {
+    "edgelist": ["edge_rows"],
+    "matrix": ["matrix", "triangle", "entry_rows"],
+    "adjlist": ["multiline_lists", "neighbour_lists"],
+    "neighbours": ["neighbour_rows"],
+    **{name: [name] for name in ("triangle", "incidence", "transposed", "tgf", "lgl", "sif")},
+}
+FORMATS = (*READERS, "csv", "tsv", *LAYOUTS)  # csv and tsv name only the delimiter
 SUFFIXES = {
     **{name: name for name in FORMATS if name not in ("json", "xlsx")},
     **dict.fromkeys(("col", "clq"), "dimacs"),
@@ -57,6 +47,8 @@ class ReadOptions:
     encoding: str | None = None
     header: bool | None = None  # whether a table's first row names its columns
     sheet: str | None = None  # of a workbook: its name, or its position from 1
+    bipartite: bool | None = None  # whether the two columns name different kinds of vertex
+    exact_names: bool = False  # whether names that look like one, as Ann and ANN, are two
 
     def __post_init__(self) -> None:
         for flag, value, known in (
@@ -76,3 +68,6 @@ class ReadOptions:
     @property
     def chosen_columns(self) -> list[str]:
         return [word.strip() for word in self.columns.split(",")] if self.columns else []
+
+
+DEFAULTS = ReadOptions()

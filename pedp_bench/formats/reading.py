@@ -1,8 +1,8 @@
 """Graphs from a path or from standard input."""
 
-import importlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from importlib import import_module
 from itertools import chain, islice
 from pathlib import Path
 
@@ -11,33 +11,19 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.formats.detection import detect, stream_format
 from pedp_bench.formats.folders import expand_paths
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.options import FORMATS, ReadOptions
-from pedp_bench.formats.readers import graph6, planar_code, plantri, showg
+from pedp_bench.formats.options import DEFAULTS, READERS, SUFFIXES, ReadOptions
+from pedp_bench.formats.readers import graph6
 from pedp_bench.formats.simple_graph import simple_graph
 from pedp_bench.formats.source import STANDARD_INPUT, Source, open_source, split_name
 
-__all__ = [
-    "FORMATS",
-    "ReadOptions",
-    "expand_paths",
-    "read_instance",
-    "read_instances",
-    "read_opened",
-]
+__all__ = ["ReadOptions", "expand_paths", "read_instance", "read_instances", "read_opened"]
 
-_DEFAULTS = ReadOptions()
-_READERS = {
-    **{name: name for name in ("dimacs", "steinlib", "metis", "pajek", "hcp")},
-    **{name: name for name in ("gml", "graphml", "gexf")},
-    "pace": "dimacs",
-    "mtx": "matrix_market",
-    "json": "node_link",
-}
-_WITH_COLUMNS = ("gml", "graphml", "gexf", "json")
+_STREAMED = ("graph6", "sparse6", "showg", "plantri")
+_WITH_COLUMNS = ("gml", "graphml", "node_link", "workbook")
 
 
 def read_instances(
-    source: str | Path, options: ReadOptions = _DEFAULTS, notify: Notify = ignore_notice
+    source: str | Path, options: ReadOptions = DEFAULTS, notify: Notify = ignore_notice
 ) -> Iterator[Instance]:
     """Every graph of a file, as it is read. The str "-" is standard input.
 
@@ -45,15 +31,13 @@ def read_instances(
     Only a stream, such as graph6, may hold no graph.
     """
     name = "stdin" if source == "-" else split_name(source)[0]
-    with open_source(source, options.encoding, options.format) as opened:
-        yield from read_opened(opened, name, options, notify)
+    with open_source(source, options) as opened:
+        yield from read_opened(opened, name, notify)
 
 
-def read_opened(
-    source: Source, name: str, options: ReadOptions, notify: Notify
-) -> Iterator[Instance]:
+def read_opened(source: Source, name: str, notify: Notify) -> Iterator[Instance]:
     """The same for a file that is open already."""
-    graphs = _numbered(source, name, options, notify)
+    graphs = _numbered(source, name, notify)
     first = next(graphs, None)
     if first is None:
         return
@@ -69,7 +53,7 @@ def read_opened(
 
 
 def read_instance(
-    source: str | Path, options: ReadOptions = _DEFAULTS, notify: Notify = ignore_notice
+    source: str | Path, options: ReadOptions = DEFAULTS, notify: Notify = ignore_notice
 ) -> Instance:
     """The only graph of a file."""
     graphs = list(islice(read_instances(source, options, notify), 2))
@@ -81,50 +65,33 @@ def read_instance(
     return graphs[0]
 
 
-def _numbered(
-    source: Source, name: str, options: ReadOptions, notify: Notify
-) -> Iterator[Instance]:
-    label = source.label
+def _numbered(source: Source, name: str, notify: Notify) -> Iterator[Instance]:
+    label, options = source.label, source.label.options
     format_name = source.binary or options.format or stream_format(source.start, label.suffix)
     if options.sheet and format_name != "xlsx":
         notify(label.about(None, "this is no workbook, so it has no --sheet to choose."))
     if not format_name and label.place == STANDARD_INPUT and not source.start.strip():
         format_name = "graph6"  # a generator that finds nothing writes nothing
-    if format_name in ("graph6", "sparse6"):
-        yield from _graph6(source, name, options, notify)
+    text = label if source.binary or format_name in _STREAMED else source.whole()
+    format_name = format_name or detect(text)
+    module = READERS.get(format_name)
+    if options.bipartite and format_name not in ("table", "edgelist", "csv", "tsv", "xlsx"):
+        raise label.error(None, "only an edge list has two columns. Drop --bipartite.")
+    if options.columns and module and module not in _WITH_COLUMNS:
+        notify(label.about(None, f"read as {format_name}, which has no --columns to choose."))
+    if module == "metis" and module not in (options.format, SUFFIXES.get(label.suffix)):
+        notify(label.about(None, "read as METIS; the first line gives the sizes."))
+    if module == "graph6":
+        yield from _graph6(source, name, notify)
         return
-    for position, graph in enumerate(_listed(source, format_name, options, notify), 1):
-        if source.guessed_code_page and not all(str(v).isascii() for v in graph.names or ()):
-            message = "not UTF-8, so read as Windows-1252. If names look wrong, give --encoding."
-            notify(label.about(None, message))
+    reader = import_module(f".readers.{module}" if module else ".tables.choice", __package__)
+    graphs = reader.read_source(source) if text is label else reader.read(text)
+    for position, graph in enumerate(graphs, 1):
         yield simple_graph(graph, f"{name}:{position}", options, notify)
 
 
-def _listed(
-    source: Source, format_name: str | None, options: ReadOptions, notify: Notify
-) -> Iterable[ListedGraph]:
-    if format_name == "showg":
-        return showg.graphs(source.label, source.streamed_lines())
-    if format_name == "plantri":
-        return plantri.graphs(source.label, source.streamed_lines())
-    if format_name == "planarcode":
-        return planar_code.graphs(source.label, source.chunks)
-    if format_name == "xlsx":
-        from pedp_bench.formats.readers import workbook
-
-        return workbook.graphs(source.label, source.chunks, options, notify)
-    text = source.whole()
-    format_name = format_name or detect(text, notify)
-    module = f"readers.{_READERS[format_name]}" if format_name in _READERS else "tables.choice"
-    if options.columns and format_name in _READERS and format_name not in _WITH_COLUMNS:
-        notify(text.about(None, f"read as {format_name}, which has no --columns to choose."))
-    reader = importlib.import_module(f"pedp_bench.formats.{module}")
-    graphs: Iterable[ListedGraph] = reader.read(text, options, notify)
-    return graphs
-
-
-def _graph6(source: Source, name: str, options: ReadOptions, notify: Notify) -> Iterator[Instance]:
-    position = 0
+def _graph6(source: Source, name: str, notify: Notify) -> Iterator[Instance]:
+    position, options = 0, source.label.options
     for number, line in source.streamed_lines():
         if not (line := graph6.payload(line)):
             continue

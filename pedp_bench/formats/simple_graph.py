@@ -1,17 +1,16 @@
 """Makes a listed graph simple: loops drop, and reverse and repeated edges merge."""
 
-import gc
-import operator
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from array import array
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import compress
 
+from pedp_bench.core import packed_edges
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance, Weight, weight_text
+from pedp_bench.core.packed_edges import PackedEdges
 from pedp_bench.core.spelling import counted
-from pedp_bench.formats import bulk
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.text import shortened
@@ -20,72 +19,41 @@ from pedp_bench.formats.weights import parse_weights, tidy
 
 def simple_graph(graph: ListedGraph, name: str, options: ReadOptions, notify: Notify) -> Instance:
     """Each edge keeps the place and the direction of its first mention."""
-    tails, heads = graph.tails, graph.heads
-    rows: Sequence[int] = range(len(tails))
-    is_link = bytes(map(operator.ne, tails, heads))
-    if loops := is_link.count(False):
-        rows, tails, heads = (list(compress(column, is_link)) for column in (rows, tails, heads))
-    repeats = _repeats(graph.order, tails, heads)
-    is_first = bytearray([True]) * len(rows)
-    for later in repeats:
-        is_first[later] = False
+    text, edges = graph.listing.text, PackedEdges(array("i", graph.tails), array("i", graph.heads))
+    is_large = len(edges) >= packed_edges.FROM_EDGES
+    firsts, repeats, loops = dict[int, int](), dict[int, int](), list[int]()
+    is_kept = bytearray([True]) * len(edges)
+    for row in edges.suspects(graph.order) if is_large else range(len(edges)):
+        u, v = edges.tails[row], edges.heads[row]
+        if u == v:
+            loops.append(row)
+        elif (first := firsts.setdefault(min(u, v) * graph.order + max(u, v), row)) != row:
+            repeats[row] = first
+        is_kept[row] = u != v and row not in repeats
 
-    weights: list[Weight] | None
+    weights: Sequence[Weight] | None
     try:
-        weights = parse_weights(graph.listing, rows)
-        _merge(graph, rows, repeats, weights, options.merge)
-        weights = list(compress(weights, is_first))
+        weights = parse_weights(graph.listing, loops)
+        if repeats or loops:
+            weights = list(compress(_merged(graph, repeats, list(weights), options.merge), is_kept))
     except InputError:
         if options.weighted:
             raise
         weights = None
 
     changes = [f"merged {counted(len(repeats), 'repeated or reverse edge')}"] if repeats else []
-    changes += [f"dropped {counted(loops, 'loop')}"] if loops else []
+    changes += [f"dropped {counted(len(loops), 'loop')}"] if loops else []
+    for sentence in filter(None, [graph.remark, " and ".join(changes)]):
+        notify(text.about(None, f"{sentence}."))
     if changes:
-        notify(graph.listing.text.about(None, " and ".join(changes) + "."))
-    with _without_collector():
-        edges = list(compress(zip(tails, heads, strict=True), is_first))
-    return Instance(name, graph.order, edges, weights, graph.names, graph.family, graph.positions)
+        edges = PackedEdges(*(array("i", compress(e, is_kept)) for e in (edges.tails, edges.heads)))
+    kept = edges if is_large else list(edges)
+    return Instance(name, graph.order, kept, weights, graph.names, graph.family, graph.positions)
 
 
-def is_simple(graph: ListedGraph) -> bool:
-    """Whether the listing has no loop and no repeat."""
-    has_loop = any(map(operator.eq, graph.tails, graph.heads))
-    return not has_loop and not _repeats(graph.order, graph.tails, graph.heads)
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Making a million pairs would have it walk the long lists again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-def _repeats(order: int, tails: list[int], heads: list[int]) -> dict[int, int]:
-    """For each later mention of an edge, the position of its first."""
-    if len(tails) >= bulk.FROM_EDGES:
-        return bulk.repeats(order, tails, heads)
-    firsts: dict[int, int] = {}
-    return {
-        at: first
-        for at, (u, v) in enumerate(zip(tails, heads, strict=True))
-        if (first := firsts.setdefault(u * order + v if u < v else v * order + u, at)) != at
-    }
-
-
-def _merge(
-    graph: ListedGraph,
-    rows: Sequence[int],
-    repeats: dict[int, int],
-    weights: list[Weight],
-    rule: str | None,
-) -> None:
+def _merged(
+    graph: ListedGraph, repeats: dict[int, int], weights: list[Weight], rule: str | None
+) -> list[Weight]:
     """Leaves each edge's weight at its first mention."""
     text, lines = graph.listing.text, graph.listing.lines
     sums: dict[int, Fraction] = {}  # exact, so that 0.1 and 0.2 make 0.3
@@ -97,16 +65,16 @@ def _merge(
             weights[first] = min(before, weight) if rule == "min" else max(before, weight)
         elif weight != before:
             raise text.error(
-                lines[rows[later]],
-                f"edge {_label(graph, rows[later])} has weight {weight_text(weight)} here and "
-                f"{weight_text(before)} on line {lines[rows[first]]}. "
-                "Choose with --merge min|max|sum.",
+                lines[later],
+                f"edge {_label(graph, later)} has weight {weight_text(weight)} here and "
+                f"{weight_text(before)} on line {lines[first]}. Choose with --merge min|max|sum.",
             )
     for first, total in sums.items():
         if abs(total) > sys.float_info.max:
-            message = f"the weights of edge {_label(graph, rows[first])} overflow. Scale them down."
-            raise text.error(lines[rows[first]], message)
+            message = f"the weights of edge {_label(graph, first)} overflow. Scale them down."
+            raise text.error(lines[first], message)
         weights[first] = int(total) if total.denominator == 1 else tidy(float(total))
+    return weights
 
 
 def _label(graph: ListedGraph, row: int) -> str:

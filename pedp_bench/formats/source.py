@@ -8,12 +8,13 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats import limits
-from pedp_bench.formats.options import SUFFIXES
+from pedp_bench.formats.options import DEFAULTS, SUFFIXES, ReadOptions
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.wrapped_scalars import unwrapped
 
@@ -21,24 +22,15 @@ STANDARD_INPUT = "standard input"
 _CHUNK = 2**16
 _PACKERS = {rb"\x1f\x8b": "gzip", rb"BZh\d(1AY&SY|\x17rE8P)": "bz2", rb"\xfd7zXZ": "lzma"}
 _PACKED_SUFFIX = re.compile(r"(?<=.)\.(gz|bz2|xz)$", re.IGNORECASE)
-_UNICODE_STARTS = {
-    rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32",
-    rb"\xff\xfe|\xfe\xff": "utf-16",
-    rb"\xef\xbb\xbf": "utf-8",
+# The formats whose readers take bytes. XML states its own encoding.
+_BINARY_STARTS = {
+    rb"PK\x03\x04|\xd0\xcf\x11\xe0": "xlsx",
+    rb">>planar_code": "planarcode",
+    rb"(?i)[\xef\xbb\xbf\xfe\xff\0\s]*<(\0?\?|!--|!doc|(\w+:)?(graphml|gexf|svg)\b)": "graphml",
+    rb"[0-9]+\n(?:c.*\n)*p .*\n(?:c.*\n)*[\0\x80]": "dimacs",
+    rb"[0-9]{1,3} [a-\xff]*(?:,[a-\xff]*){26,}\r?\n": "plantri",  # its letters run on past z
 }
-_UNMARKED_STARTS = {
-    rb"[^\0]\0\0\0": "utf-32-le",
-    rb"\0\0\0[^\0]": "utf-32-be",
-    rb"[^\0]\0[^\0]\0": "utf-16-le",
-    rb"\0[^\0]\0[^\0]": "utf-16-be",
-}
-_BINARY_STARTS = {rb"PK\x03\x04": "xlsx", rb">>planar_code": "planarcode"}
-_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", re.IGNORECASE)
-_ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
-# Each byte keeps a character of its own, so a wrong guess cannot join two vertices.
-WINDOWS_1252 = {
-    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
-}
+_BINARY_FORMATS = ("xlsx", "planarcode", "graphml", "gexf")
 
 
 def split_name(path: str | Path) -> tuple[str, str]:
@@ -58,38 +50,41 @@ class Source:
     If `binary` names a format, there is no text, and `chunks` has the bytes.
     """
 
-    def __init__(
-        self, stream: io.BufferedReader, label: Text, encoding: str | None, binary: str | None
-    ) -> None:
-        self.label = label
-        self.guessed_code_page = False
-        self._size = 0
+    def __init__(self, stream: io.BufferedReader, label: Text) -> None:
+        self.label, named = label, label.options.format
         chunks, first = self._unpacked(stream), b""
         for chunk in chunks:
             first += chunk
             if len(first) >= 4 and not b">>planar_code".startswith(first):
                 break
-        self.binary = _match(_BINARY_STARTS, first) or binary
+        self.binary = _match(_BINARY_STARTS, first) or (named if named in _BINARY_FORMATS else None)
         self.chunks = chain([first] if first else [], chunks)
-        self._pieces = iter(()) if self.binary else self._decoded(first, encoding)
+        encoding = None if first.startswith(codecs.BOM_UTF8) else label.options.encoding
+        self._pieces = iter(()) if self.binary else self._decoded(encoding or "utf-8")
         self.start = ""
         for piece in self._pieces:
             self.start += piece
             if "\n" in self.start.lstrip() or len(self.start) > _CHUNK:
                 break
 
+    def whole_bytes(self) -> bytes:
+        file = io.BytesIO()
+        for chunk in self.chunks:
+            if file.write(chunk) and file.tell() > limits.MAX_BYTES:
+                raise self.label.past_limit(None, limits.MAX_BYTES, "bytes unpacked")
+        return file.getvalue()
+
     def whole(self) -> Text:
         if self.binary:
             raise self.label.error(None, "this is not a text file. Save it as text or as CSV.")
-        pieces, lines = [], 0
+        pieces, lines, size = [], 0, 0
         for piece in chain([self.start], self._pieces):
             pieces.append(piece)
-            lines += piece.count("\n")
-            if self._size > limits.MAX_BYTES:
+            if (size := size + len(piece)) > limits.MAX_BYTES:
                 raise self.label.past_limit(None, limits.MAX_BYTES, "bytes unpacked")
-            if lines > limits.MAX_LINES:
+            if (lines := lines + piece.count("\n")) > limits.MAX_LINES:
                 raise self.label.past_limit(None, limits.MAX_LINES, "lines")
-        return Text(self.label.place, unwrapped("".join(pieces)), self.label.suffix)
+        return replace(self.label, content=unwrapped("".join(pieces)))
 
     def streamed_blocks(self) -> Iterator[tuple[int, str]]:
         """Runs of whole lines as they arrive, each with the number of its first.
@@ -97,7 +92,8 @@ class Source:
         A run ends with a line end. Runs that hold only blank lines may be left out.
         """
         number, unfinished, length, idle = 1, list[str](), 0, 0
-        for piece in chain([self.start], self._pieces, ["\n"]):
+        pieces = codecs.iterdecode(self.chunks, "latin-1") if self.binary else self._pieces
+        for piece in chain([self.start], pieces, ["\n"]):
             idle = idle + len(piece) if piece.isspace() else 0
             if max(length, idle) > limits.MAX_LINE_LENGTH:
                 raise self.label.past_limit(number, limits.MAX_LINE_LENGTH, "bytes a graph")
@@ -115,62 +111,40 @@ class Source:
         """Each line that is not empty, as soon as it has arrived."""
         for first, block in self.streamed_blocks():
             for number, line in enumerate(block.split("\n"), first):
-                if line := line.strip():
+                if line := line.strip(" \t\r"):
                     yield number, line
 
     def _unpacked(self, stream: io.BufferedReader) -> Iterator[bytes]:
         try:
             if packer := _match(_PACKERS, stream.peek(10)):
                 stream = importlib.import_module(packer).open(stream)
-            while chunk := stream.read1(_CHUNK):
-                self._size += len(chunk)
-                yield chunk
+            yield from iter(lambda: stream.read1(_CHUNK), b"")
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
             message = f"the file is damaged or cut short ({error}). Fetch it again."
             raise self.label.error(None, message) from None
 
-    def _decoded(self, first: bytes, chosen: str | None) -> Iterator[str]:
-        if first[257:263] in (b"ustar\0", b"ustar "):
-            raise self.label.error(None, "this is an archive. Unpack it.")
-        if first.startswith(b"\xd0\xcf\x11\xe0"):
-            message = "this is an old or locked Office file. Save the sheet as .xlsx or CSV."
-            raise self.label.error(None, message)
-        encoding = _encoding(first, chosen)
+    def _decoded(self, encoding: str) -> Iterator[str]:
         try:
-            b"".decode(encoding or "utf-8"), "".encode(encoding or "utf-8")
+            "".encode(encoding)  # refuses the codecs that make no text, such as hex
+            decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), True)
+            for chunk in chain(self.chunks, [b""]):
+                if "\0" in (piece := decoder.decode(chunk, final=not chunk)):
+                    raise UnicodeError
+                # Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
+                yield piece.replace("\ufeff", "").replace("\x1a", "")
+        except InputError:
+            raise
         except (LookupError, ValueError):
-            message = f"unknown encoding {shown(encoding)}. Name one such as --encoding cp1250."
-            raise self.label.error(None, message) from None
-        errors = "strict" if encoding else "surrogateescape"
-        decoder = io.IncrementalNewlineDecoder(
-            codecs.getincrementaldecoder(encoding or "utf-8")(errors), translate=True
-        )
-        for chunk in chain(self.chunks, [b""]):
-            try:
-                piece = decoder.decode(chunk, final=not chunk)
-            except UnicodeError:
-                message = f"this is not {encoding} text. Name its encoding with --encoding."
-                raise self.label.error(None, message) from None
-            yield self._cleaned(piece)
-
-    def _cleaned(self, piece: str) -> str:
-        if "\0" in piece:
-            message = "this is not a text file. Save the graph as text, or name its --encoding."
-            raise self.label.error(None, message)
-        if not piece.isascii() and _ESCAPED_BYTE.search(piece):
-            self.guessed_code_page = True
-            piece = piece.translate(WINDOWS_1252)
-        # Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
-        return piece.replace("\ufeff", "").replace("\x1a", "")
+            message = f"this is not a text file in {shown(encoding)}. Save it as UTF-8 text, or"
+            advice = "name its encoding, as --encoding cp1252 or --encoding utf-16."
+            raise self.label.error(None, f"{message} {advice}") from None
 
 
 @contextmanager
-def open_source(
-    source: str | Path, encoding: str | None = None, format_name: str | None = None
-) -> Iterator[Source]:
+def open_source(source: str | Path, options: ReadOptions = DEFAULTS) -> Iterator[Source]:
     """Opens a path, or standard input for the str "-"."""
     piped = source == "-"
-    label = Text(STANDARD_INPUT) if piped else Text(str(source), "", split_name(source)[1])
+    label = Text(STANDARD_INPUT if piped else str(source), "", split_name(source)[1], options)
     try:
         # Not sys.stdin: a thread that waits on its lock would abort the interpreter's exit.
         stream = open(0 if piped else source, "rb", closefd=not piped)  # noqa: SIM115
@@ -179,19 +153,7 @@ def open_source(
     except OSError as error:
         raise InputError(f"{label.place}: {error.strerror}. Check the path.") from None
     with stream:
-        binary = format_name if format_name in _BINARY_STARTS.values() else None
-        yield Source(stream, label, encoding, binary)
-
-
-def _encoding(first: bytes, chosen: str | None) -> str | None:
-    """The encoding that the file or the user names, if any."""
-    declared = _XML_ENCODING.match(first)
-    return (
-        _match(_UNICODE_STARTS, first)
-        or chosen
-        or _match(_UNMARKED_STARTS, first)
-        or (declared[1].decode() if declared else None)
-    )
+        yield Source(stream, label)
 
 
 def _match(starts: dict[bytes, str], data: bytes) -> str | None:

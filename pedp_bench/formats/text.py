@@ -1,11 +1,12 @@
 """A decoded file, and the errors that point into it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats import limits
+from pedp_bench.formats.options import DEFAULTS, ReadOptions
 
 COMMENT_MARKS = "#%"
 _BLOCK = 2**16
@@ -16,6 +17,7 @@ class Text:
     place: str  # the file, as messages call it
     content: str = ""  # every line end is "\n"
     suffix: str = ""  # the extension, in lower case and without its dot
+    options: ReadOptions = DEFAULTS
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line with its number, split off a block at a time to spare memory."""
@@ -33,12 +35,13 @@ class Text:
             yield line, self.content[start:end]
             line, start = last + 1, end + 1
 
+    def content_lines(self) -> Iterator[tuple[int, str]]:
+        """The lines that are neither empty nor comments, trimmed."""
+        trimmed = ((number, line.strip()) for number, line in self.lines())
+        return (row for row in trimmed if row[1][:1] not in COMMENT_MARKS)
+
     def words(self) -> Iterator[tuple[int, list[str]]]:
-        """The words of each line that is neither empty nor a comment."""
-        for number, line in self.lines():
-            words = line.split()
-            if words and words[0][0] not in COMMENT_MARKS:
-                yield number, words
+        return ((number, line.split()) for number, line in self.content_lines())
 
     def error(self, line: int | None, message: str) -> InputError:
         return InputError(self.about(line, message))
@@ -68,6 +71,12 @@ class Text:
 def shown(value: object) -> str:
     """A piece of the user's file, quoted and short enough for a one-line message."""
     return repr(shortened(value))
+
+
+def listed(values: Iterable[object]) -> str:
+    """The first few, for a message."""
+    words = [shortened(value) or "''" for value in values]
+    return ", ".join(words[:8]) + ", ..." * (len(words) > 8)
 
 
 def shortened(value: object) -> str:

@@ -2,14 +2,12 @@
 
 import re
 from array import array
-from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import count
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.tables.spelling import check_names, is_name
+from pedp_bench.formats.tables.spelling import is_name
 from pedp_bench.formats.text import shown
 
 # Up to 15 digits, which every JSON reader holds exactly.
@@ -36,22 +34,18 @@ def by_number(listing: Listing, order: int, first: int | None = None) -> ListedG
     return ListedGraph(listing, order, [u - 1 for u in tails], [v - 1 for v in heads], None)
 
 
-def by_name(listing: Listing, notify: Notify) -> ListedGraph:
+def by_name(listing: Listing) -> ListedGraph:
     """The ends are the vertices. They are sorted, so that the order of lines does not matter."""
-    # Each end is hashed once, and arrays keep the rest within the processor's cache.
-    seen: dict[str, int] = defaultdict(count().__next__)
-    tails, heads = (array("i", map(seen.__getitem__, e)) for e in (listing.tails, listing.heads))
-    if len(seen) > limits.MAX_VERTICES:
+    if len(seen := {*listing.tails, *listing.heads}) > limits.MAX_VERTICES:
         raise listing.text.past_limit(None, limits.MAX_VERTICES, "vertices")
-    numeric = all(map(PLAIN_INTEGER.fullmatch, seen))
-    words = sorted(seen, key=int) if numeric else sorted(seen)
-    if not numeric:
-        check_names(listing, words, notify)
-    rank = array("i", [0]) * len(words)
-    for position, word in enumerate(words):
-        rank[seen[word]] = position
-    ranked = [rank[u] for u in tails], [rank[v] for v in heads]
-    return ListedGraph(listing, len(words), *ranked, list(map(int, words)) if numeric else words)
+    words = in_order(seen)
+    rank = dict(zip(words, count())).__getitem__
+    tails, heads = (array("i", map(rank, ends)) for ends in (listing.tails, listing.heads))
+    return ListedGraph(listing, len(words), tails, heads, typed(words))
+
+
+def in_order(words: set[str]) -> list[str]:
+    return sorted(words, key=int if all(map(PLAIN_INTEGER.fullmatch, words)) else None)
 
 
 def with_isolated(graph: ListedGraph, order: int, line: int) -> ListedGraph:
@@ -62,9 +56,9 @@ def with_isolated(graph: ListedGraph, order: int, line: int) -> ListedGraph:
     if graph.order > order:
         message = f"the header declares {order:,} vertices, but the edges name {graph.order:,}."
         raise text.error(line, f"{message} Correct it.")
-    ids = [name for name in names if isinstance(name, int)]
+    ids = [name for name in names if isinstance(name, int)] if graph.order < order else []
     first = 0 if ids[:1] == [0] else 1
-    if graph.order == order or not ids or ids[0] < 0 or ids[-1] >= first + order:
+    if not ids or ids[0] < 0 or ids[-1] >= first + order:
         return graph
     tails, heads = ([ids[v] - first for v in ends] for ends in (graph.tails, graph.heads))
     return ListedGraph(graph.listing, order, tails, heads, range(first, first + order))
@@ -78,7 +72,8 @@ def by_declaration(listing: Listing, labels: Mapping[str, str]) -> ListedGraph:
     except KeyError as unknown:
         (end,) = unknown.args
         message = f"no node has the id {shown(end)}. Declare the node, or correct the edge."
-        raise listing.text.error(listing.line_of(end), message) from None
+        rows = zip(listing.lines, listing.tails, listing.heads, strict=True)
+        raise listing.text.error(next(n for n, *ends in rows if end in ends), message) from None
     names = usable_names(list(labels.values())) or typed(list(labels))
     return ListedGraph(listing, len(index), tails, heads, names)
 

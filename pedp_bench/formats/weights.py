@@ -2,8 +2,8 @@
 
 import math
 import re
-import sys
 from collections.abc import Sequence
+from decimal import Decimal
 
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Weight
@@ -11,6 +11,7 @@ from pedp_bench.formats.listing import Listing
 from pedp_bench.formats.text import shown
 
 _EXACT = 2**53
+_LONGEST = 400  # characters; a finite float has 309 digits at most
 _GROUP_GAPS = " '\u2019\u00a0\u202f"
 
 
@@ -25,7 +26,7 @@ _TO_PYTHON = {
     ".": str.maketrans("\u2212", "-", "," + _GROUP_GAPS),
     ",": str.maketrans("\u2212,", "-.", "." + _GROUP_GAPS),
 }
-_UNUSUAL = re.compile(r"[^-+0-9.eE]")
+_WEIGHT_IN_DICT = re.compile(r"""['"]weight['"]: *([^,)}]*)""")
 _NO_VALUE = re.compile(
     r"-|\?|n/?a|#n/a|#[a-z/0]+[!?]|nan|null|none|[-+]?inf(inity)?", re.IGNORECASE
 )
@@ -40,39 +41,44 @@ def is_number(word: str) -> bool:
     return any(notation.fullmatch(word) for notation in _NOTATIONS.values())
 
 
-def parse_weights(listing: Listing, rows: Sequence[int]) -> list[Weight]:
-    """The weights of these rows, or an InputError that says why they cannot be used."""
-    words = listing.weights
-    if len(rows) < len(words):
-        words = [words[row] for row in rows]
-    if words and not any(words):
-        raise _unusable(listing, None, listing.why_unweighted)
-    if not listing.prefers_decimal_comma and (plain := _plain(words)) is not None:
-        return plain
+def weight_in_dict(cell: str) -> str:
+    """The weight among the attributes that networkx writes, or nothing."""
+    match = _WEIGHT_IN_DICT.search(cell)
+    return match[1].strip() if match else ""
+
+
+def parse_weights(listing: Listing, loops: Sequence[int]) -> Sequence[Weight]:
+    """The weight of each row, or an InputError that says why they cannot be used."""
+
+    def unusable(word: str | None, message: str) -> InputError:
+        line = None if word is None else listing.lines[words.index(word)]
+        return listing.text.error(line, f"{message}, or ask for a problem without weights.")
+
+    if listing.numbers is not None or len(loops) == len(listing.lines):
+        return listing.numbers or [0] * len(loops)
+    words = listing.weights or [""] * len(listing.lines)
+    for row in loops:  # a loop's weight is never used, so it need not be one
+        words[row] = ""
+    if not any(words):
+        raise unusable(None, listing.why_unweighted)
+    for row in loops:
+        words[row] = "0"
     distinct = list(dict.fromkeys(words))
-    readings = {mark: _read_all(distinct, mark) for mark in _NOTATIONS}
-    point, comma = readings.values()
+    has_point, has_comma = (mark in "".join(distinct) for mark in ".,")
+    point = _read_all(distinct, ".")
+    comma = _read_all(distinct, ",") if has_comma or listing.prefers_decimal_comma else []
     complete = [values for values in (point, comma) if len(values) == len(distinct)]
     if not complete:
         word = distinct[max(len(point), len(comma))]
         cause = f"the weight {shown(word)} is no finite number" if word else "the weight is missing"
-        if word and any(_read_all([word], mark) for mark in _NOTATIONS):
+        if any(_read_all([word], mark) for mark in _NOTATIONS):
             cause = f"the weight {shown(word)} has another decimal mark than those before it"
-        raise _unusable(listing, rows[words.index(word)], f"{cause}. Correct it")
-    values = complete[0]
-    if len(complete) == 2 and point != comma:
-        has_point = any("." in word for word in distinct)
-        has_comma = any("," in word for word in distinct)
-        if has_point and not has_comma and not listing.prefers_decimal_comma:
-            values = point
-        elif has_comma and not has_point and listing.prefers_decimal_comma:
-            values = comma
-        else:
-            word = next(w for w, a, b in zip(distinct, point, comma, strict=True) if a != b)
-            cause = f"the weight {shown(word)} may have decimals or thousands"
-            advice = "Drop the thousands mark, or add a fourth decimal"
-            raise _unusable(listing, rows[words.index(word)], f"{cause}. {advice}")
-    return list(map(dict(zip(distinct, values, strict=True)).__getitem__, words))
+        raise unusable(word, f"{cause}. Correct it")
+    if complete[1:] and point != comma and (has_point or not listing.prefers_decimal_comma):
+        word = next(w for w, a, b in zip(distinct, point, comma, strict=True) if a != b)
+        cause = f"the weight {shown(word)} may have decimals or thousands"
+        raise unusable(word, f"{cause}. Drop the thousands mark, or add a fourth decimal")
+    return list(map(dict(zip(distinct, complete[-1], strict=True)).__getitem__, words))
 
 
 def tidy(value: float) -> Weight:
@@ -80,37 +86,16 @@ def tidy(value: float) -> Weight:
     return int(value) if value.is_integer() and abs(value) < _EXACT else value
 
 
-def _plain(words: list[str]) -> list[Weight] | None:
-    """The usual case, in bulk."""
-    joined = "".join(words)
-    if _UNUSUAL.search(joined):
-        return None
-    if joined.isdigit() and all(words) and max(map(len, words)) < 16:
-        return list(map(int, words))
-    try:
-        values = list(map(float, words))
-    except ValueError:
-        return None
-    if max(map(abs, values), default=0) >= _EXACT:
-        return None
-    return [int(value) if value.is_integer() else value for value in values]
-
-
 def _read_all(words: list[str], decimal_mark: str) -> list[Weight]:
     """The values of the words, up to the first that is no finite number in this notation."""
     values: list[Weight] = []
     for word in words:
-        if len(word) > sys.float_info.max_10_exp + 100:
-            break
-        if not _NOTATIONS[decimal_mark].fullmatch(word):
+        if len(word) > _LONGEST or not _NOTATIONS[decimal_mark].fullmatch(word):
             break
         digits = word.translate(_TO_PYTHON[decimal_mark])
         if not math.isfinite(value := float(digits)):
             break
-        values.append(int(digits) if digits.lstrip("+-").isdigit() else tidy(value))
+        has_lost_digits = abs(value) >= _EXACT and Decimal(digits) != Decimal(repr(value))
+        is_whole = digits.lstrip("+-").isdigit() or has_lost_digits
+        values.append(round(Decimal(digits)) if is_whole else tidy(value))
     return values
-
-
-def _unusable(listing: Listing, row: int | None, message: str) -> InputError:
-    line = None if row is None else listing.lines[row]
-    return listing.text.error(line, f"{message}, or ask for a problem without weights.")

@@ -2,8 +2,8 @@
 
     python -m tests.formats.round_trip --files 20000
 
-A file must give its graph, be refused, or be the tie that an edge list wins with a notice.
-A flag that a message offers for the true layout must give the graph.
+A file must give its graph, or be refused. A flag that a message offers for the true layout must
+give the graph.
 """
 
 import random
@@ -21,14 +21,14 @@ from pedp_bench.formats.reading import ReadOptions, read_instance
 from tests.formats.look_alikes import random_graph
 from tests.formats.writers import NAUTY_WRITERS, WRITERS
 
-OUTCOMES = ("read", "tie", "asked", "refused", "misread", "bad flag", "not offered")
+OUTCOMES = ("read", "asked", "refused", "misread", "bad flag", "not offered")
 FAULTS = OUTCOMES[-3:]
 
 
 def offered_flags(message):
     if "--header or --no-header" in message:
         return ["--header", "--no-header"]
-    return re.findall(r"give (--[^)]+)\)", message)
+    return re.findall(r"give (--[^).]+)[).]", message)
 
 
 def options_of(flags):
@@ -71,15 +71,12 @@ def judge(path, graph, saved):
     is_right, message = attempt(path, graph, saved)
     if is_right:
         return "read", message
-    flags = offered_flags(message)
-    if any(attempt(path, graph, saved, flag)[0] for flag in flags):
-        if is_right is None:
-            return "asked", message
-        is_clean = not re.search(r"merged \d|dropped \d", message)
-        return "tie" if is_clean and " from columns 1 and 2" in message else "misread", message
     if is_right is False:
         return "misread", message
-    if "anyway" not in message and any(flag.startswith(saved.flag or "--") for flag in flags):
+    flags = offered_flags(message)
+    if any(attempt(path, graph, saved, flag)[0] for flag in flags):
+        return "asked", message
+    if "If it is" not in message and any(flag.startswith(saved.flag or "--") for flag in flags):
         return "bad flag", message
     return "not offered" if saved.is_promised else "refused", message
 

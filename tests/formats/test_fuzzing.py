@@ -27,6 +27,8 @@ OPTIONS = st.fixed_dictionaries(
         "merge": st.sampled_from(MERGE_RULES),
         "columns": st.sampled_from(["1,2", "3,1,2", "source,target,weight"]),
         "header": st.booleans(),
+        "bipartite": st.booleans(),
+        "exact_names": st.booleans(),
         "sheet": st.sampled_from(["1", "other"]),
         "weighted": st.booleans(),
     },

@@ -124,7 +124,7 @@ def test_a_stream_is_read_before_it_ends():
 
 
 def test_standard_input_may_be_packed():
-    packed = gzip.compress("a,b\nb,c\n".encode("utf-16"))
+    packed = gzip.compress("a,b\nb,c\n".encode("utf-8-sig"))
     output = subprocess.check_output([sys.executable, "-c", READ_ONE], input=packed)
     assert output == b"stdin 2 set()\n"
 
@@ -162,12 +162,22 @@ def test_graphml_groups_are_flattened_and_yed_labels_are_names(read):
     assert read.edges(content) == [("B", "A")]
 
 
-def test_a_code_page_is_guessed_with_a_notice_or_named(read):
-    content = "Łódź Kraków\nŁódź Gdańsk\n".encode("cp1250")
-    assert read(content).order == 3
-    assert "--encoding" in read.notices.pop()
-    assert read.edges(content, encoding="cp1250")[0] == ("Łódź", "Kraków")
-    assert read(b"c caf\xe9\np edge 1 0\n").order == 1 and read.notices == []
+@pytest.mark.parametrize("encoding", ["cp1250", "utf-16", "utf-16-be", "utf-32"])
+def test_text_that_is_not_utf8_needs_its_encoding_named(read, encoding):
+    content = "Łódź Kraków\nŁódź Gdańsk\n".encode(encoding)
+    assert "--encoding" in read.refusal(content)
+    assert read.edges(content, encoding=encoding)[0] == ("Łódź", "Kraków")
+
+
+def test_a_byte_order_mark_never_becomes_part_of_a_name(read):
+    assert read("a b\nb a\n".encode("utf-8-sig"), encoding="cp1252").order == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "cp1250"])
+def test_xml_states_its_own_encoding(read, encoding):
+    graph = '<graph><node id="Łódź"/><node id="b"/><edge source="Łódź" target="b"/></graph>'
+    content = f'<?xml version="1.0" encoding="{encoding}"?><graphml>{graph}</graphml>'
+    assert read.edges(content.encode(encoding)) == [("Łódź", "b")]
 
 
 @pytest.mark.parametrize("encoding", ["nonsense", "hex", "rot13", "ascii", "utf-16"])
@@ -180,12 +190,17 @@ def test_an_encoding_that_does_not_fit_is_refused(read, encoding):
     [
         ("", "empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not a text file"),
-        (b"PK\3\4", "workbook is damaged"),
+        (b"PK\3\4", "damaged workbook"),
         ('{"a": ["b"]}', "JSON is not in node-link form"),
         ("graph G {\na -- b\n}\n", "DOT"),
-        ('<?xml version="1.0"?><gexf/>', "cannot read this GEXF"),
+        ('<?xml version="1.0"?><gexf/>', "no <graph> element"),
         ('<?xml version="1.0"?><svg/>', "not GraphML"),
         ("p cnf 3 1\n1 2 0\n", "does not declare a graph"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "an old, locked or damaged workbook"),
+        ("p edge 3 2\np 1 2\np 2 3\n", "line 2: a second 'p' line"),
+        ("name,interaction\na (pp) b,pp\n", "Cytoscape's edge table"),
+        (b"11\np edge 3 2\n\0\x80", "binary DIMACS file has the wrong length"),
+        ("TYPE : HCP\nDIMENSION : 3\nEDGE_DATA_SECTION\n1 2\nx\n2 3\n-1\nEOF\n", "end with -1"),
         ("e 1 2\ne 2 3\n", "before 'p edge N M'"),
         ("p edge 2 1\ne 1 3\n", "line 2: vertex '3' is outside 1..2"),
         ("p edge 2 2\ne 1 2\ne 0 1\n", "line 3: vertex '0' is outside 1..2"),

@@ -39,7 +39,8 @@ def numbered(instance):
 @each_file("numbered")
 @pytest.mark.parametrize("keeps_its_name", [True, False])
 def test_a_quirk_gives_the_clean_graph_with_or_without_an_extension(read, path, keeps_its_name):
-    instance = read(path.read_bytes(), path.name if keeps_its_name else "g", weighted=True)
+    name = path.name if keeps_its_name or path.suffix == ".lgl" else "g"  # else LGL is a question
+    instance = read(path.read_bytes(), name, weighted=True)
     assert dict(zip(numbered(instance), instance.weights, strict=True)) == HOUSE
     assert all(type(weight) is int for weight in instance.weights)
     assert instance.checksum == read_instance(DATA / "numbered/clean.dimacs").checksum

@@ -39,7 +39,7 @@ def test_the_extension_chooses_between_a_list_and_a_table_that_holds_no_formula(
     [
         b"2 1\n4 3\n",
         b"# mine\n\n1\t2\t7.5\r\n3\t4\t1\r\n",
-        "My solution;\nId;Source;Target\n1;1;2\n2;3;4\n".encode("utf-16"),
+        "My solution;\nId;Source;Target\n1;1;2\n2;3;4\n".encode("utf-8-sig"),
         b"Boss,Worker\n1,2\n3,4\n",
         b"e 1 2\ne 3 4\n",
         b'{"status": "optimal", "solution": [[1, 2], [3, 4]]}\n',

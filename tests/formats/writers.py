@@ -98,8 +98,15 @@ def networkx_declared(graph, draw, _path):
 def networkx_json(graph, draw, _path):
     if draw.random() < 0.2:
         write = draw.choice([nx.adjacency_data, nx.cytoscape_data])
-        return Saved(json.dumps(write(graph), default=int), is_promised=False, suffix="json")
+        is_read = write is nx.cytoscape_data
+        return Saved(json.dumps(write(graph), default=int), is_promised=is_read, suffix="json")
     data = nx.node_link_data(graph, edges=draw.choice(["edges", "links"]))
+    if draw.random() < 0.5:  # as networkx 1 wrote it
+        at = {vertex: position for position, vertex in enumerate(graph)}
+        links = [
+            {**rest, "source": at[u], "target": at[v]} for u, v, rest in graph.edges(data=True)
+        ]
+        data = {"nodes": data["nodes"], "links": links}
     return Saved(json.dumps(data, indent=draw.choice([None, 2]), default=int), suffix="json")
 
 
@@ -202,7 +209,14 @@ def pandas_unnamed_edges(graph, draw, _path):
         frame = frame.sample(frac=1, random_state=draw.randrange(99))
     content, suffix = saved_frame(frame, draw, index, header)
     flag = "--columns 2,3" if index else "--columns 1,2"
-    return edge_rows(content, flag, is_promised=header or not index, suffix=suffix)
+    if (
+        header
+        and not index
+        and isinstance(content, str)
+        and content.startswith(("0 1\n", "0 1 2\n"))
+    ):
+        content = frame.to_csv(index=False)  # with spaces, it is the plain list of another graph
+    return edge_rows(content, flag, suffix=suffix)
 
 
 @writer
@@ -228,10 +242,16 @@ def pandas_stacked_matrix(graph, draw, _path):
     return Saved(content, "--format matrix", is_promised=has_gaps, suffix=suffix)
 
 
+def can_be_transposed(graph):
+    """Three bare columns are the plain list of another graph: two ends and a weight."""
+    return len(graph.edges) > 3
+
+
 @writer
 def pandas_transposed(graph, draw, _path):
     frame = nx.to_pandas_edgelist(graph).T
-    content, suffix = saved_frame(frame, draw, draw.random() < 0.5, draw.random() < 0.5)
+    index = draw.random() < 0.5 or not can_be_transposed(graph)
+    content, suffix = saved_frame(frame, draw, index, draw.random() < 0.5)
     return edge_rows(content, "--format transposed", is_promised=False, suffix=suffix)
 
 
@@ -255,7 +275,7 @@ def numpy_edges(graph, draw, _path):
     first = draw.choice([0, 1])
     array = np.array(edge_array(nx.convert_node_labels_to_integers(graph, first)), float)
     names = counting(graph, first)
-    if draw.random() < 0.5:
+    if draw.random() < 0.5 or not can_be_transposed(graph):
         return edge_rows(saved_array(array, draw), names=names)
     content = saved_array(array.T, draw)
     return edge_rows(content, "--format transposed", names=names, is_promised=False)
@@ -293,7 +313,8 @@ def nauty_listing(graph, draw, _path):
     flags += [flag for flag in ("-q", "-t") if draw.random() < 0.3]
     first = int(form in "le" and draw.random() < 0.3)
     content = nauty(graph, program, *flags, f"-o{first}")
-    is_promised = "-q" not in flags or form in "laA"
+    first += "-q" in flags and form in "aA"  # a table, and its matrices count from 1
+    is_promised = "-q" not in flags or form == "l" or (form in "aA" and "-t" not in flags)
     return Saved(content, "", counting(graph, first), True, False, is_promised)
 
 

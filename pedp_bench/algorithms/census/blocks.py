@@ -19,7 +19,7 @@ def line_blocks(
     path: str | Path, options: ReadOptions, notify: Notify
 ) -> Iterator[tuple[Text, int, str]]:
     """The file's label, a run's first line number, and the run. Other formats count graphs."""
-    with open_source(path, options.encoding, options.format) as source:
+    with open_source(path, options) as source:
         label = source.label
         format_name = source.binary or options.format or stream_format(source.start, label.suffix)
         if format_name in ("graph6", "sparse6"):
@@ -28,7 +28,7 @@ def line_blocks(
         name = "stdin" if path == "-" else split_name(path)[0]
         first, lines, size = 1, list[str](), 0
         try:
-            for graph in read_opened(source, name, options, notify):
+            for graph in read_opened(source, name, notify):
                 lines.append(encode(graph))
                 if (size := size + len(lines[-1])) > _BLOCK:
                     yield label, first, "\n".join(lines)

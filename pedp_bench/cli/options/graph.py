@@ -31,7 +31,17 @@ _FLAGS = (
         help="The weight of an edge that is listed with several.",
     ),
     click.option(
-        "--encoding", metavar="NAME", help="The code page of a file that is not Unicode (cp1250)."
+        "--bipartite/--no-bipartite",
+        default=None,
+        help="Whether the two columns name different kinds of vertex, such as users and items.",
+    ),
+    click.option(
+        "--exact-names",
+        is_flag=True,
+        help="Names that look like one, such as Ann and ANN, are different vertices.",
+    ),
+    click.option(
+        "--encoding", metavar="NAME", help="The encoding of a file that is not UTF-8, as cp1252."
     ),
 )
 

@@ -1,10 +1,10 @@
 """Nodes and edges with named attributes, as GML, GraphML, GEXF and JSON have them."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.positions import Point, complete, named_point
 from pedp_bench.formats.tables.column_names import weight_column
 from pedp_bench.formats.tables.spelling import is_name
@@ -15,16 +15,17 @@ from pedp_bench.formats.vertices import by_declaration
 class AttributedGraph:
     """Attribute names are in lower case. The third of --columns names the weight."""
 
-    def __init__(self, text: Text, options: ReadOptions) -> None:
+    def __init__(self, text: Text) -> None:
+        self.keys: dict[str, str] = {}  # the names of the attributes that XML declares, by id
+        self.defaults: dict[str, str] = {}  # of the edges
         self._text, self._listing = text, Listing(text)
-        self._chosen = "".join(options.chosen_columns[2:]).lower()
+        self._chosen = "".join(text.options.chosen_columns[2:]).lower()
         self._labels: dict[str, str] = {}
         self._points: list[Point | None] = []
-        self._is_candidate: dict[str, bool] = {}
-        self._candidates: dict[str, dict[int, str]] = {}  # attribute -> edge -> word
+        self._candidates: dict[str, dict[int, str]] = defaultdict(dict)  # attribute -> edge -> word
 
-    def add_node(self, line: int, node_id: str, attributes: Mapping[str, str]) -> None:
-        node_id = node_id.strip()
+    def add_node(self, line: int, attributes: Mapping[str, str]) -> None:
+        node_id = attributes.get("id", "").strip()
         if not is_name(node_id):
             raise self._text.error(line, "this node has no id on one line. Give it one.")
         if node_id in self._labels:
@@ -34,19 +35,16 @@ class AttributedGraph:
         self._labels[node_id] = (attributes.get("label") or attributes.get("name", "")).strip()
         self._points.append(named_point(attributes))
 
-    def add_edge(self, line: int, source: str, target: str, attributes: Mapping[str, str]) -> None:
+    def add_edge(self, line: int, attributes: Mapping[str, str]) -> None:
+        source, target = (attributes.get(end, "").strip() for end in ("source", "target"))
         if not (source and target):
             raise self._text.error(line, "an edge needs a source and a target. Complete it.")
-        for name, word in attributes.items():
-            if name not in self._is_candidate:
-                self._is_candidate[name] = (
-                    name == self._chosen if self._chosen else weight_column([name]) is not None
-                )
-            if self._is_candidate[name]:
-                self._candidates.setdefault(name, {})[len(self._listing.lines)] = word.strip()
-        self._listing.add(line, source.strip(), target.strip())
+        for name in attributes:
+            if name == self._chosen if self._chosen else weight_column([name]) == 0:
+                self._candidates[name][len(self._listing.lines)] = attributes[name].strip()
+        self._listing.add(line, source, target)
 
-    def finish(self) -> ListedGraph:
+    def finish(self, default_weight: str = "") -> ListedGraph:
         listing, names = self._listing, list(self._candidates)
         if self._chosen and not names and listing.lines:
             message = f"no edge has the attribute {shown(self._chosen)}. Check --columns."
@@ -57,8 +55,9 @@ class AttributedGraph:
                 "no one attribute is plainly the weight. Name it with --columns source,target,NAME"
             )
         else:
-            for edge, word in self._candidates[names[position]].items():
-                listing.weights[edge] = word
+            words = self._candidates[names[position]]
+            missing = default_weight if names[position] == "weight" else ""
+            listing.weights = [words.get(edge, missing) for edge in range(len(listing.lines))]
         graph = by_declaration(listing, self._labels)
         graph.positions = complete(self._points)
         return graph

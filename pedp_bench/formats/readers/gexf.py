@@ -1,48 +1,33 @@
-"""GEXF, as Gephi writes it. networkx reads it, after a pass for what it would let through."""
+"""GEXF, as Gephi writes it.
 
-import io
-import re
-from collections.abc import Iterator
+networkx refuses ordinary files that this reads: those of the first namespace, and those with hex
+colours, mixed directions, or attributes of the types of version 1.3.
+"""
 
-from pedp_bench.core.errors import Notify
-from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.readers.attributes import AttributedGraph
-from pedp_bench.formats.readers.from_networkx import parsed_by_networkx
-from pedp_bench.formats.readers.xml_guard import GuardedParser
-from pedp_bench.formats.text import Text
+from pedp_bench.formats.readers.xml_elements import Element
 
-_DECLARATION = re.compile(r"\A\s*(?:<\?xml[^>]*>)?")  # its encoding no longer holds
-# networkx knows few of the addresses that name a version, and refuses mixed directions.
-_NAMESPACE = re.compile(r'(?<=")https?://(?:www\.)?gexf\.net/1\.[0-9](?:draft)?(?=(?:/viz)?")')
-_DIRECTION = re.compile(r'\s(?:defaultedge)?type="(?:directed|undirected|mutual)"')
+DEFAULT_WEIGHT = "1"  # the format's own, which Gephi leaves out
 
 
-def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
-    import networkx as nx
-
-    order, size = _checked_sizes(text)
-    content = _NAMESPACE.sub("http://www.gexf.net/1.2draft", _DECLARATION.sub("", text.content))
-    file = io.BytesIO(_DIRECTION.sub("", content).encode(errors="replace"))
-    graph = parsed_by_networkx(text, options, "GEXF", lambda: nx.read_gexf(file))
-    if (graph.order, len(graph.tails)) != (order, size):
-        message = "some nodes or edges are misplaced, or two edges share an id. Export it again."
-        raise text.error(None, message)
-    yield graph
-
-
-def _checked_sizes(text: Text) -> tuple[int, int]:
-    """networkx would join two nodes of one id, and invent the node that an edge lacks."""
-    graph = AttributedGraph(text, ReadOptions())
-
-    def opened(tag: str, attributes: dict[str, str]) -> None:
-        if tag == "node":
-            graph.add_node(parser.line, attributes.get("id", ""), {})
-        elif tag == "edge":
-            ends = attributes.get("source", ""), attributes.get("target", "")
-            graph.add_edge(parser.line, *ends, {})
-
-    parser = GuardedParser(text, opened)
-    parser.parse_text()
-    listed = graph.finish()
-    return listed.order, len(listed.tails)
+def take(graph: AttributedGraph, element: Element, path: list[Element]) -> None:
+    tag, get, parent = element.tag, element.attributes.get, path[-1]
+    owner = next((above for above in reversed(path) if above.tag in ("node", "edge")), None)
+    if tag == "default":
+        parent.data["default"] = "".join(element.characters)
+    elif tag == "attribute":
+        kind = parent.attributes.get("class")
+        name = graph.keys[f"{kind} {get('id')}"] = get("title", get("id", "")).lower()
+        if kind == "edge" and "default" in element.data:
+            graph.defaults[name] = element.data["default"]
+    elif tag == "attvalue" and owner:
+        key, value = get("for", get("id", "")), get("value", "")
+        name = graph.keys.get(f"{owner.tag} {key}", key.lower())
+        if owner.data.setdefault(name, value) != value:
+            owner.data[name] = "changing in time"
+    elif tag == "position" and owner:
+        owner.data |= {"x": get("x", ""), "y": get("y", "")}
+    elif tag == "node":
+        graph.add_node(element.line, element.data | element.attributes)
+    elif tag == "edge":
+        graph.add_edge(element.line, graph.defaults | element.data | element.attributes)

@@ -1,14 +1,16 @@
-"""GML: nested lists of keys and values, of which graph, node and edge matter."""
+"""GML: nested lists of keys and values, of which graph, node and edge matter.
+
+networkx refuses ordinary files that this reads: those of the Topology Zoo, for their repeated
+labels and edges, and any with a letter outside ASCII.
+"""
 
 import html
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.readers.attributes import AttributedGraph
 from pedp_bench.formats.text import Text, shown
 
@@ -29,11 +31,11 @@ class _List:
     values: dict[str, str] = field(default_factory=dict)
 
 
-def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
+def read(text: Text) -> Iterator[ListedGraph]:
     content = text.content
     first = GRAPH_START.search(content)  # skips the Creator line, or a title
     path: list[_List] = []
-    graph, found = AttributedGraph(text, options), False
+    graph, found = AttributedGraph(text), False
     line, counted_to = 1, 0
     for item in _ITEM.finditer(content, first.start() if first else 0):
         kind = item.lastgroup or ""
@@ -42,7 +44,7 @@ def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGr
                 key = item["key"].lower()
                 if key in path[-1].values and key in ("id", "source", "target", "weight"):
                     raise text.error(path[-1].line, f"'{key}' is given twice. Keep one.")
-                value = _ENTITY.sub(_unescaped, item[kind])
+                value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), item[kind])
                 if key == "pos" and key in path[-1].values:  # networkx repeats the key of a list
                     value = f"{path[-1].values[key]} {value}"
                 path[-1].values[key] = value
@@ -55,18 +57,18 @@ def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGr
             path.append(_List(item["key"].lower(), line))
             if len(path) > limits.MAX_DEPTH:
                 raise text.past_limit(line, limits.MAX_DEPTH, "levels of nesting")
-            if len(path) > 2 and path[-1].key in ("node", "edge") and path[-2].key == "graph":
-                raise text.error(line, "a graph inside a graph cannot be read. Flatten it.")
+            *above, key = (each.key for each in path)
+            is_stray = above != ["graph"] and above[-1:] in ([], ["graph"], ["node"], ["edge"])
+            if key in ("node", "edge") and is_stray:
+                raise text.error(line, f"this {key} is misplaced. Check the brackets.")
         elif kind == "close" and path:
             closed = path.pop()
             if not path and closed.key == "graph":
                 yield graph.finish()
-                graph, found = AttributedGraph(text, options), True
-            elif len(path) == 1 and path[0].key == "graph":
-                _add(graph, closed)
-            elif closed.key in ("node", "edge") and (not path or path[-1].key in ("node", "edge")):
-                raise text.error(
-                    closed.line, f"this {closed.key} is misplaced. Check the brackets."
+                graph, found = AttributedGraph(text), True
+            elif len(path) == 1 and path[0].key == "graph" and closed.key in ("node", "edge"):
+                (graph.add_node if closed.key == "node" else graph.add_edge)(
+                    closed.line, closed.values
                 )
         elif kind != "end":
             rest = content[counted_to : counted_to + 80].partition("\n")[0]
@@ -76,15 +78,3 @@ def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGr
         raise text.error(path[-1].line, "this '[' is never closed. Fetch the whole file.")
     if not found:
         raise text.error(None, "there is no 'graph [ ... ]'. Add it, or name another --format.")
-
-
-def _add(graph: AttributedGraph, item: _List) -> None:
-    values = item.values
-    if item.key == "node":
-        graph.add_node(item.line, values.get("id", ""), values)
-    elif item.key == "edge":
-        graph.add_edge(item.line, values.get("source", ""), values.get("target", ""), values)
-
-
-def _unescaped(entity: re.Match[str]) -> str:
-    return html.unescape(entity[0])

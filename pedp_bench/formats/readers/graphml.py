@@ -1,83 +1,60 @@
-"""GraphML, parsed by expat. Nested graphs are flattened, and entities are refused."""
+"""GraphML. Nested graphs are flattened.
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+networkx refuses ordinary files that this reads: graph-tool's, for their vector types, and those
+with a key that is not declared or a value that does not fit its type, such as R's NA.
+"""
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.options import ReadOptions
+from pedp_bench.formats.readers import gexf
 from pedp_bench.formats.readers.attributes import AttributedGraph
-from pedp_bench.formats.readers.xml_guard import GuardedParser
-from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.readers.xml_elements import Element, parse
+from pedp_bench.formats.source import Source
+from pedp_bench.formats.text import shown
 
 
-@dataclass
-class _Element:
-    tag: str
-    line: int
-    attributes: dict[str, str]
-    data: dict[str, str] = field(default_factory=dict)
-    characters: list[str] = field(default_factory=list)
+def read_source(source: Source) -> list[ListedGraph]:
+    """GraphML or GEXF, as the root element says."""
+    label = source.label
+    graphs, graph = list[ListedGraph](), AttributedGraph(label)
+
+    def closed(element: Element, path: list[Element]) -> None:
+        nonlocal graph
+        root = path[0] if path else element
+        if root.tag not in ("graphml", "gexf"):
+            message = f"this XML is {shown(root.tag)}, not GraphML. Export the graph as GraphML."
+            raise label.error(root.line, message)
+        if element.tag == "hyperedge":
+            raise label.error(element.line, "a hyperedge is no edge. Replace it with edges.")
+        if element.tag == "graph" and len(path) == 1:
+            graphs.append(graph.finish(gexf.DEFAULT_WEIGHT if root.tag == "gexf" else ""))
+            declared, graph = graph, AttributedGraph(label)
+            graph.keys, graph.defaults = declared.keys, declared.defaults
+        elif path:
+            (gexf.take if root.tag == "gexf" else _take)(graph, element, path)
+
+    parse(label, source.whole_bytes(), closed)
+    if not graphs:
+        raise label.error(None, "there is no <graph> element. Export the graph again.")
+    return graphs
 
 
-class _Document:
-    def __init__(self, text: Text, options: ReadOptions) -> None:
-        self.graphs: list[ListedGraph] = []
-        self._text, self._options = text, options
-        self._graph = AttributedGraph(text, options)
-        self._path: list[_Element] = []
-        self._key_names: dict[str, str] = {}
-        self._edge_defaults: dict[str, str] = {}
-        self.parser = GuardedParser(text, self._open, self._close, self._characters)
-
-    def _open(self, tag: str, attributes: dict[str, str]) -> None:
-        if not self._path and tag != "graphml":
-            message = f"this XML is {shown(tag)}, not GraphML. Export the graph as GraphML."
-            raise self._text.error(self.parser.line, message)
-        if tag == "hyperedge":
-            raise self._text.error(
-                self.parser.line, "a hyperedge is no edge. Replace it with edges."
-            )
-        self._path.append(_Element(tag, self.parser.line, attributes))
-
-    def _characters(self, characters: str) -> None:
-        if self._path[-1].tag in ("data", "default", "nodelabel"):
-            self._path[-1].characters.append(characters)
-
-    def _close(self) -> None:
-        element = self._path.pop()
-        if not self._path:
-            return
-        tag, get, parent = element.tag, element.attributes.get, self._path[-1]
-        content = "".join(element.characters)
-        if tag == "data":
-            key = get("key", "")
-            parent.data[self._key_names.get(key, key.lower())] = content
-        elif tag == "default":
-            parent.data["default"] = content
-        elif tag == "nodelabel":  # yEd keeps the label among its drawing data
-            for node in [above for above in self._path if above.tag == "node"][-1:]:
-                node.data.setdefault("label", content)
-        elif tag == "geometry":
-            for node in [above for above in self._path if above.tag == "node"][-1:]:
-                node.data |= {"screen x": get("x", ""), "screen y": get("y", "")}
-        elif tag == "key":
-            name = self._key_names[get("id", "")] = get("attr.name", get("id", "")).lower()
-            if "default" in element.data and get("for", "all") in ("edge", "all"):
-                self._edge_defaults[name] = element.data["default"]
-        elif tag == "node" and parent.tag == "graph":
-            self._graph.add_node(element.line, get("id", ""), element.data)
-        elif tag == "edge" and parent.tag == "graph":
-            data = element.attributes | self._edge_defaults | element.data
-            self._graph.add_edge(element.line, get("source", ""), get("target", ""), data)
-        elif tag == "graph" and len(self._path) == 1:
-            self.graphs.append(self._graph.finish())
-            self._graph = AttributedGraph(self._text, self._options)
-
-
-def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
-    document = _Document(text, options)
-    document.parser.parse_text()
-    if not document.graphs:
-        raise text.error(None, "there is no <graph> element. Export the graph again.")
-    yield from document.graphs
+def _take(graph: AttributedGraph, element: Element, path: list[Element]) -> None:
+    tag, get, parent = element.tag, element.attributes.get, path[-1]
+    content = "".join(element.characters)
+    if tag == "data":
+        parent.data[graph.keys.get(get("key", ""), get("key", "").lower())] = content
+    elif tag == "default":
+        parent.data["default"] = content
+    elif tag in ("nodelabel", "geometry"):  # yEd keeps these among its drawing data
+        for node in [above for above in path if above.tag == "node"][-1:]:
+            place = {"screen x": get("x", ""), "screen y": get("y", "")}
+            node.data = {"label": content} | node.data if tag == "nodelabel" else node.data | place
+    elif tag == "key":
+        name = graph.keys[get("id", "")] = get("attr.name", get("id", "")).lower()
+        if "default" in element.data and get("for", "all") in ("edge", "all"):
+            graph.defaults[name] = element.data["default"]
+    elif tag == "node" and parent.tag == "graph":
+        graph.add_node(element.line, element.data | {"id": get("id", "")})
+    elif tag == "edge" and parent.tag == "graph":
+        ends = {end: get(end, "") for end in ("source", "target")}
+        graph.add_edge(element.line, element.attributes | graph.defaults | element.data | ends)

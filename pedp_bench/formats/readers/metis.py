@@ -1,21 +1,19 @@
 """METIS: `N M [FMT [NCON]]`, then one line a vertex, which is empty for an isolated one."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import dropwhile
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
+from pedp_bench.formats.arcs import graph_of_arcs
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.vertices import by_number
 
 HEADER = re.compile(r"([0-9]+)\s+([0-9]+)(?:\s+([01]{1,3})(?:\s+([0-9]{1,3}))?)?")
 
 
-def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGraph]:
+def read(text: Text) -> Iterator[ListedGraph]:
     rows = _rows(text)
     start, line = next(rows, (0, ""))
     if not (header := HEADER.fullmatch(line)):
@@ -40,16 +38,16 @@ def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGr
             owners.append(listed - 1)
     if len(owners) < 2 * size and listed < order:
         raise text.too_short(start, order, listed, "vertex lines")
-    graph = by_number(listing, order)
-    graph.tails = owners
-    _keep_one_direction(graph)
-    if len(owners) != size:  # some writers count each edge twice
-        if len(owners) < 2 * size:
-            raise text.too_short(start, size, len(owners) // 2, "edges")
-        if len(owners) > 2 * size:
-            message = f"the header promises {size:,} edges; all {len(owners) // 2:,} were read."
-            notify(text.about(start, message))
-    yield graph
+    if len(owners) != size and len(owners) < 2 * size:  # some writers count each edge twice
+        raise text.too_short(start, size, len(owners) // 2, "edges")
+    numbered = by_number(listing, order)
+    arcs = list(zip(listing.lines, owners, numbered.heads, listing.weights, strict=True))
+    present = set(zip(owners, numbered.heads, strict=True))
+    for (number, u, v, _), word in zip(arcs, listing.heads, strict=True):
+        if (v, u) not in present:
+            cause = f"vertex {word} is a neighbour here, but its own line does not answer"
+            raise text.error(number, f"{cause}. Look for a lost line, or name another --format.")
+    yield graph_of_arcs(text, order, arcs, numbered.names)
 
 
 def _rows(text: Text) -> Iterator[tuple[int, str]]:
@@ -57,26 +55,3 @@ def _rows(text: Text) -> Iterator[tuple[int, str]]:
     stripped = ((number, line.strip()) for number, line in text.lines())
     rows = (row for row in stripped if not row[1].startswith(("%", "#")))
     return dropwhile(lambda row: not row[1][:1].isdigit(), rows)
-
-
-def _keep_one_direction(graph: ListedGraph) -> None:
-    """Every edge stands on the lines of both its ends, and must not be added to itself."""
-    listing = graph.listing
-    arcs = list(zip(graph.tails, graph.heads, listing.weights, strict=True))
-    present = set(zip(graph.tails, graph.heads, strict=True))
-    for row, (u, v, _) in enumerate(arcs):
-        if (v, u) not in present:
-            raise listing.text.error(
-                listing.lines[row],
-                f"vertex {listing.heads[row]} is a neighbour here, but its own line does not "
-                "answer. Look for a lost or added line, or name another --format.",
-            )
-    unanswered = Counter(arc for arc in arcs if arc[0] < arc[1])
-    graph.listing, graph.tails, graph.heads = Listing(listing.text), [], []
-    for line, (u, v, weight) in zip(listing.lines, arcs, strict=True):
-        if u > v and unanswered[v, u, weight]:
-            unanswered[v, u, weight] -= 1
-        else:
-            graph.listing.add(line, "", "", weight)
-            graph.tails.append(u)
-            graph.heads.append(v)

@@ -1,75 +1,81 @@
-"""networkx's node-link JSON: a list of nodes, and a list of edges or links between their ids."""
+"""JSON with a list of nodes and a list of edges, as networkx, d3 and Cytoscape write it."""
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.readers.from_networkx import parsed_by_networkx
-from pedp_bench.formats.text import Text, shortened, shown
+from pedp_bench.formats.readers.attributes import AttributedGraph
+from pedp_bench.formats.text import Text, shortened
+
+Item = dict[str, Any]
+Ends = list[tuple[str, str]]
 
 _OTHER_JSON = "this JSON is not in node-link form. Write it with networkx.node_link_data."
 
 
-def read(text: Text, options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
-    import networkx as nx
-
-    nodes, edges = _nodes_and_edges(text, _decoded(text))
-    # networkx would join two nodes of one id, and invent the node that an edge lacks.
-    ids = set[str]()
-    for at, node in enumerate(nodes):
-        if (node_id := str(node.get("id", at))) in ids:
-            raise text.error(None, f"two nodes have the id {shown(node_id)}. Rename one.")
-        ids.add(node_id)
-    for edge in edges:
-        for end in (str(edge["source"]), str(edge["target"])):
-            if end not in ids:
-                message = f"no node has the id {shown(end)}. Declare the node, or correct the edge."
-                raise text.error(None, message)
-    # As a multigraph it keeps every mention. Its versions differ in what they call the edges.
-    listed = [{key: value for key, value in edge.items() if key != "key"} for edge in edges]
-    data = {"directed": True, "multigraph": True, "nodes": nodes, "edges": listed, "links": listed}
-    graph = parsed_by_networkx(text, options, "JSON", lambda: nx.node_link_graph(data))
-    if graph.order != len(nodes):
-        raise text.error(None, "two ids are equal as numbers, such as 1 and 1.0. Rename one.")
-    yield graph
-
-
-def _decoded(text: Text) -> object:
-    too_deep = text.past_limit(None, limits.MAX_DEPTH, "levels of nesting")
+def read(text: Text) -> Iterator[ListedGraph]:
     try:
         data = json.loads(text.content)
+        data = data.get("elements", data)  # Cytoscape
+        (key,) = [key for key in ("edges", "links") if data.get(key)] or {"edges", "links"} & {
+            *data
+        }
+        nodes, edges = ([*map(_attributes, data[name])] for name in ("nodes", key))
+        ids = [_name(node.get("id", at)) for at, node in enumerate(nodes)]
+        ends = [(_name(edge["source"]), _name(edge["target"])) for edge in edges]
     except RecursionError:
-        raise too_deep from None
-    except ValueError as error:
-        cause = shortened(getattr(error, "msg", error))
-        message = f"broken JSON ({cause}). Correct it, or write the graph as one edge a line."
-        raise text.error(getattr(error, "lineno", None), message) from None
-    level = [data]
-    for _ in range(limits.MAX_DEPTH):
-        inside = (
-            item.values() if isinstance(item, dict) else item for item in level if _nests(item)
-        )
-        level = [item for items in inside for item in items if _nests(item)]
-    if level:
-        raise too_deep
-    return data
+        raise text.past_limit(None, limits.MAX_DEPTH, "levels of nesting") from None
+    except json.JSONDecodeError as error:
+        message = f"broken JSON ({shortened(error.msg)}). Correct it, or write one edge a line."
+        raise text.error(error.lineno, message) from None
+    except (AttributeError, KeyError, TypeError, ValueError):
+        raise text.error(None, _OTHER_JSON) from None
+    if text.options.format != "json-ids":
+        ends = _resolved(text, ids, ends, may_be_old=key == "links")
+    graph = AttributedGraph(text)
+    for node_id, node in zip(ids, nodes, strict=True):
+        graph.add_node(0, _words(node) | {"id": node_id})
+    for (u, v), edge in zip(ends, edges, strict=True):
+        graph.add_edge(0, _words(edge) | {"source": u, "target": v})
+    yield graph.finish()
 
 
-def _nests(item: object) -> bool:
-    return isinstance(item, dict | list)
+def _resolved(text: Text, ids: list[str], by_id: Ends, may_be_old: bool) -> Ends:
+    """networkx 1 and d3 v3 give the ends by position among the nodes, and later ones by id."""
+    position = {name: at for at, name in enumerate(ids)}
+    name_at = {str(at): name for at, name in enumerate(ids)}
+    by_position = [(name_at.get(u, ""), name_at.get(v, "")) for u, v in by_id]
+    are_positions = all(u and v for u, v in by_position)
+    are_ids = all(u in position and v in position for u, v in by_id)
+    if text.options.format == "json-positions" or (are_positions and not are_ids):
+        return by_position
+    if not (are_positions and may_be_old) or by_id == by_position:
+        return by_id
+    # networkx writes the links in the order of their sources among the nodes.
+    sources = [(ends, [position[u] for u, _ in ends]) for ends in (by_id, by_position)]
+    if len(in_order := [ends for ends, order in sources if order == sorted(order)]) == 1:
+        return in_order[0]
+    raise text.error(
+        None,
+        "the links may name their ends by id (give --format json-ids), "
+        "or by position among the nodes (give --format json-positions).",
+    )
 
 
-def _nodes_and_edges(text: Text, data: object) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
-    if not isinstance(data, dict) or (data.get("edges") and data.get("links")):
-        raise text.error(None, _OTHER_JSON)
-    nodes, edges = data.get("nodes"), data.get("edges") or data.get("links", data.get("edges"))
-    if not (isinstance(nodes, list) and isinstance(edges, list)):
-        raise text.error(None, _OTHER_JSON)
-    are_objects = all(isinstance(item, dict) for item in nodes + edges)
-    if not are_objects or not all("source" in edge and "target" in edge for edge in edges):
-        raise text.error(None, _OTHER_JSON)
-    return nodes, edges
+def _attributes(item: Item) -> Item:
+    """Cytoscape keeps them apart from the position."""
+    is_nested = "id" not in item and "source" not in item and "data" in item
+    place = (
+        {f"screen {axis}": at for axis, at in item.get("position", {}).items()} if is_nested else {}
+    )
+    return {**place, **item["data"]} if is_nested else {**item}
+
+
+def _name(value: object) -> str:
+    return str(tuple(value) if isinstance(value, list) else value)
+
+
+def _words(item: Item) -> dict[str, str]:
+    return {key.lower(): str(value) for key, value in item.items() if value is not None}

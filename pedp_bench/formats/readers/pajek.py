@@ -1,12 +1,14 @@
-"""Pajek: `*Vertices N`, then sections of edges, arcs, neighbour lists or matrices."""
+"""Pajek: `*Vertices N`, then sections of edges, arcs, neighbour lists or matrices.
+
+networkx misreads or refuses ordinary files that this reads: those with *Edgeslist, with comments,
+with several relations, or without a line for each vertex.
+"""
 
 import re
 from collections.abc import Iterator
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.positions import Point, numbered_positions, point
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number, usable_names
@@ -28,13 +30,13 @@ class _Network:
         self.first_mode = text.count(line, sizes[1], self.order, "vertices") if two_mode else 0
         self.labels: dict[int, str] = {}
         self.points: dict[str, Point | None] = {}
-        self.section, self.section_line, self.cells = "vertices", line, 0
+        self.section, self.section_line, self.cells = "vertices", line, list[str]()
         self.has_links = False
 
     def enter(self, line: int, section: str) -> None:
-        if self.section == "matrix" and self.cells < self._matrix_size:
-            raise self.text.too_short(self.section_line, self._matrix_size, self.cells, "entries")
-        self.section, self.section_line, self.cells = section, line, 0
+        if self.section == "matrix":
+            self._add_matrix()
+        self.section, self.section_line, self.cells = section, line, []
         self.has_links |= section in _LINKS
 
     def take(self, line: int, content: str) -> None:
@@ -44,8 +46,7 @@ class _Network:
             content = content[relation.end() :]
         words = content.split()
         if self.section == "matrix":
-            for word in words:
-                self._cell(line, word)
+            self.cells += words
         elif self.section in ("edges", "arcs"):
             # What follows the ends may be a drawing attribute, such as `c Blue`.
             has_attribute = len(words) > 3 and not is_number(words[2])
@@ -67,14 +68,6 @@ class _Network:
         graph.positions = numbered_positions(graph, self.points)
         return graph
 
-    @property
-    def _matrix_width(self) -> int:
-        return self.order - self.first_mode
-
-    @property
-    def _matrix_size(self) -> int:
-        return (self.first_mode or self.order) * self._matrix_width
-
     def _vertex(self, line: int, content: str) -> None:
         match = _VERTEX.fullmatch(content)
         if not match or int(match[1]) > self.order - (0 in self.labels):
@@ -86,23 +79,23 @@ class _Network:
         self.labels[int(match[1])] = (match[2] or match[3] or "").replace('\\"', '"').strip()
         self.points[str(int(match[1]))] = point((match[4] or "").split()[:2], downwards=True)
 
-    def _cell(self, line: int, word: str) -> None:
-        """The matrix is dense, so here a zero is no edge."""
-        if self.cells >= self._matrix_size or not is_number(word):
-            raise self.text.error(line, f"{shown(word)} does not fit the matrix. Correct the line.")
-        row, column = divmod(self.cells, self._matrix_width)
-        self.cells += 1
-        if re.match(r"[^eE]*[1-9]", word):
-            first = 0 if 0 in self.labels else 1
-            self.listing.add(line, str(row + first), str(self.first_mode + column + first), word)
+    def _add_matrix(self) -> None:
+        """It is dense, so here a zero is no edge."""
+        width, first = self.order - self.first_mode, 0 if 0 in self.labels else 1
+        if len(self.cells) < (size := (self.first_mode or self.order) * width):
+            raise self.text.too_short(self.section_line, size, len(self.cells), "entries")
+        for at, word in enumerate(self.cells):
+            if at >= size or not is_number(word):
+                message = f"{shown(word)} does not fit this matrix. Correct it."
+                raise self.text.error(self.section_line, message)
+            if re.match(r"[^eE]*[1-9]", word):
+                u, v = at // width + first, self.first_mode + at % width + first
+                self.listing.add(self.section_line, str(u), str(v), word)
 
 
-def read(text: Text, _options: ReadOptions, _notify: Notify) -> Iterator[ListedGraph]:
+def read(text: Text) -> Iterator[ListedGraph]:
     network, in_attachment = None, False
-    for line, content in text.lines():
-        content = content.strip()
-        if not content or content.startswith(("%", "#")):
-            continue
+    for line, content in text.content_lines():
         keyword = _KEYWORD.match(content.lower())
         if not keyword:
             if network and not in_attachment:

@@ -3,77 +3,42 @@
 An entry is one byte, or two in a graph that starts with a zero byte.
 """
 
-import re
 from collections.abc import Iterator
+from itertools import chain, count, islice, takewhile
 from typing import Literal
 
 from pedp_bench.formats import limits
-from pedp_bench.formats.arcs import are_symmetric, graph_of_arcs
+from pedp_bench.formats.arcs import answer_each_other, graph_of_arcs
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.text import Text
+from pedp_bench.formats.source import Source
 
 ByteOrder = Literal["big", "little"]
 
-_HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
-_LONGEST_HEADER = 18
-_BYTE_ORDERS: dict[bytes | None, list[ByteOrder]] = {
-    b"le": ["little"],
-    b"be": ["big"],
-    None: ["big", "little"],  # writers differ, and only one of the two gives a graph
-}
 
-
-class _Bytes:
-    def __init__(self, chunks: Iterator[bytes]) -> None:
-        self._chunks, self.data = chunks, bytearray()
-
-    def has(self, size: int) -> bool:
-        """Waits for this many bytes, and no more."""
-        while len(self.data) < size and (chunk := next(self._chunks, None)) is not None:
-            self.data += chunk
-        return len(self.data) >= size
-
-
-def graphs(label: Text, chunks: Iterator[bytes]) -> Iterator[ListedGraph]:
-    stream, byte_orders, position = _Bytes(chunks), _BYTE_ORDERS[None], 0
-    while stream.has(1):
-        if stream.data[0] == ord(">"):  # joined files repeat their header
-            stream.has(_LONGEST_HEADER)
-            if header := _HEADER.match(bytes(stream.data[:_LONGEST_HEADER])):
-                byte_orders = _BYTE_ORDERS[header[1]]
-                del stream.data[: header.end()]
-                continue
-        position += 1
-        if stream.data[0]:
-            lists = _take_graph(stream, 1, "big")
-        else:
-            stream.has(3)
-            tries = sorted(byte_orders, key=lambda way: int.from_bytes(stream.data[1:3], way))
-            lists = next(filter(None, (_take_graph(stream, 2, way) for way in tries)), None)
-        if lists is None:
+def read_source(source: Source) -> Iterator[ListedGraph]:
+    data, header = chain.from_iterable(source.chunks), b""
+    for position in count(1):
+        start = bytes(islice(data, 3))
+        while start == b">>p":  # joined files repeat their header
+            header = bytes(takewhile(ord("<").__ne__, islice(data, 20)))
+            start = bytes(islice(data, 4))[1:]
+        if not start:
+            return
+        order, entries = start[0], chain(start[1:], data)
+        if not order:
+            way = _byte_order(header, start[1:])
+            order = int.from_bytes(start[1:], way)
+            entries = chain(int.from_bytes(pair, way) for pair in zip(data, data, strict=False))
+        rest = chain(islice(entries, limits.MAX_EDGES), [-1])  # no neighbour, if it is cut short
+        lists = [[v - 1 for v in takewhile(bool, rest)] for _ in range(order)]
+        if not (lists and answer_each_other(enumerate(lists))):
             message = f"graph {position:,} is cut short, or is no planar code. Fetch it again."
-            raise label.error(None, message)
+            raise source.label.error(None, message)
         arcs = ((0, u, v, "") for u, around in enumerate(lists) for v in around)
-        yield graph_of_arcs(label, len(lists), arcs, None)
+        yield graph_of_arcs(source.label, order, arcs, None)
 
 
-def _take_graph(stream: _Bytes, width: int, byte_order: ByteOrder) -> list[list[int]] | None:
-    """Removes the next graph from the stream, if it is a sound one."""
-    at, data = width - 1, stream.data
-    order = int.from_bytes(data[at : at + width], byte_order)
-    lists, around = list[list[int]](), list[int]()
-    while len(lists) < order:
-        at += width
-        if not stream.has(at + width) or at > limits.MAX_EDGES * width:
-            return None
-        if (entry := int.from_bytes(data[at : at + width], byte_order)) > order:
-            return None
-        if entry:
-            around.append(entry - 1)
-        else:
-            lists.append(around)
-            around = []
-    if not lists or not are_symmetric(lists):
-        return None
-    del data[: at + width]
-    return lists
+def _byte_order(header: bytes, order: bytes) -> ByteOrder:
+    """Writers that do not state it differ, and the wrong way makes a huge order of a small one."""
+    is_little = header.endswith(b" le") or (not header.endswith(b" be") and order[::-1] < order)
+    return "little" if is_little else "big"

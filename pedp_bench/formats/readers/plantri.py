@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterator
 from string import ascii_lowercase
 
-from pedp_bench.formats.arcs import are_symmetric, graph_of_arcs
+from pedp_bench.formats.arcs import answer_each_other, graph_of_arcs
 from pedp_bench.formats.listing import ListedGraph
-from pedp_bench.formats.source import WINDOWS_1252
-from pedp_bench.formats.text import Text, shown
+from pedp_bench.formats.source import Source
+from pedp_bench.formats.text import shown
 
 _LINE = re.compile(r"([0-9]{1,3}) ([^\0-+\--`]+)")
-# Past z the letters run on through the bytes, which were decoded as Windows-1252.
-_BYTES = {ord(letter): escaped - 0xDC00 for escaped, letter in WINDOWS_1252.items()}
 
 
 def is_graph(line: str) -> bool:
@@ -19,8 +17,9 @@ def is_graph(line: str) -> bool:
     return lists is not None and len(lists) > 1 and any(lists)
 
 
-def graphs(label: Text, lines: Iterator[tuple[int, str]]) -> Iterator[ListedGraph]:
-    for number, line in lines:
+def read_source(source: Source) -> Iterator[ListedGraph]:
+    label = source.label
+    for number, line in source.streamed_lines():
         if (lists := _lists(line)) is None:
             message = f"{shown(line)} is not plantri's ASCII code. Write graph6 with plantri -g."
             raise label.error(number, message)
@@ -34,7 +33,6 @@ def _lists(line: str) -> list[list[int]] | None:
     match = _LINE.fullmatch(line)
     if not match or match[2].count(",") + 1 != int(match[1]):
         return None
-    words = match[2].translate(_BYTES).split(",")
+    words = match[2].split(",")
     lists = [[ord(letter) - ord("a") for letter in word] for word in words]
-    is_within = all(v < len(lists) for around in lists for v in around)
-    return lists if is_within and are_symmetric(lists) else None
+    return lists if answer_each_other(enumerate(lists)) else None

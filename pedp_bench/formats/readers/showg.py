@@ -7,10 +7,15 @@ from pedp_bench.core.errors import InputError
 from pedp_bench.formats import limits
 from pedp_bench.formats.arcs import Arc, graph_of_arcs
 from pedp_bench.formats.listing import ListedGraph, Listing
+from pedp_bench.formats.source import Source
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number
 
 HEADING = re.compile(r"Graph [0-9]+, order ([0-9]+)\.|n=([0-9]+) \$=[0-9]+ g")
+# With -q only a count announces a graph. Its matrices then are tables like any other.
+QUIET_START = re.compile(
+    r"\s*[0-9]+(?:\n +[01] :[0-9 \n]*;| [0-9]+\n[0-9]+ [0-9]+(?:  [0-9]+ [0-9]+)+\n)"
+)
 _SIZES = re.compile(r"([0-9]{1,30}) ([0-9]{1,30})(?: 1)?")
 _LIST = re.compile(r"([0-9]{1,15}) :(.*)")
 _NUMBERS = re.compile(r"[0-9]{1,15}+(?: ++[0-9]{1,15}+)*+|")
@@ -46,11 +51,8 @@ class _Lines:
         return self.label.error(self.number, message)
 
 
-def graphs(
-    label: Text, numbered_lines: Iterator[tuple[int, str]], undirected: bool = False
-) -> Iterator[ListedGraph]:
-    """The lines are stripped, and none is empty. `undirected` refuses a digraph's matrix."""
-    lines = _Lines(label, numbered_lines)
+def read_source(source: Source) -> Iterator[ListedGraph]:
+    label, lines = source.label, _Lines(source.label, source.streamed_lines())
     while line := lines.peek():
         if _SIZES.fullmatch(line):
             yield _pairs(lines)
@@ -63,10 +65,11 @@ def graphs(
         sizes = _SIZES.fullmatch(lines.peek())
         if heading and sizes and int(sizes[1]) == order:
             yield _pairs(lines)
-        elif _LIST.fullmatch(lines.peek()):
-            yield _lists(lines, order)
+        elif listed := _LIST.fullmatch(lines.peek()):
+            names = range(int(listed[1]), int(listed[1]) + order)
+            yield graph_of_arcs(label, order, _lists(lines, names), names)
         else:
-            yield _matrix(lines, order, undirected)
+            yield graph_of_arcs(label, order, _matrix(lines, order), range(order))
 
 
 def _pairs(lines: _Lines) -> ListedGraph:
@@ -84,39 +87,26 @@ def _pairs(lines: _Lines) -> ListedGraph:
     return by_number(listing, order, int(is_from_one))
 
 
-def _lists(lines: _Lines, order: int) -> ListedGraph:
-    arcs: list[Arc] = []
-    first = int(lines.peek().split()[0])
-    for u in range(order):
+def _lists(lines: _Lines, names: range) -> Iterator[Arc]:
+    for u, name in enumerate(names):
         match = _LIST.fullmatch(line := lines.take())
-        if not match or int(match[1]) != first + u:
+        if not match or int(match[1]) != name:
             raise lines.misfit(line)
-        part = match[2]
-        while True:  # a long list is wrapped
-            for word in lines.numbers(part.removesuffix(";")):
-                if not 0 <= int(word) - first < order:
-                    raise lines.misfit(word)
-                arcs.append((lines.number, u, int(word) - first, ""))
-            if len(arcs) > limits.MAX_EDGES:
-                raise lines.label.past_limit(lines.number, limits.MAX_EDGES, "edges")
-            if part.endswith(";"):
-                break
-            part = lines.take()
-    return graph_of_arcs(lines.label, order, arcs, range(first, first + order))
+        parts = [match[2]]
+        while not parts[-1].endswith(";"):  # a long list is wrapped
+            lines.numbers(parts[-1])
+            parts.append(lines.take())
+        for word in lines.numbers(" ".join(parts).removesuffix(";")):
+            if int(word) not in names:
+                raise lines.misfit(word)
+            yield lines.number, u, int(word) - names[0], ""
 
 
-def _matrix(lines: _Lines, order: int, undirected: bool) -> ListedGraph:
+def _matrix(lines: _Lines, order: int) -> Iterator[Arc]:
     """With -t the rows start after the diagonal, so the last one is empty."""
     is_full = lines.peek() == "0" if order == 1 else len(lines.peek().replace(" ", "")) == order
-    arcs: list[Arc] = []
     for u in range(order if is_full else order - 1):
         start, bits = 0 if is_full else u + 1, (line := lines.take()).replace(" ", "")
         if len(bits) != order - start or not re.fullmatch("[01]+|[01](?: [01])+", line):
             raise lines.misfit(line)
-        arcs += [(lines.number, u, start + one.start(), "") for one in re.finditer("1", bits)]
-        if len(arcs) > limits.MAX_EDGES:
-            raise lines.label.past_limit(lines.number, limits.MAX_EDGES, "edges")
-    graph = graph_of_arcs(lines.label, order, arcs, range(order))
-    if undirected and is_full and 2 * len(graph.tails) != len(arcs):
-        raise lines.label.error(lines.number, "the matrix is not symmetric. Check it.")
-    return graph
+        yield from ((lines.number, u, start + one.start(), "") for one in re.finditer("1", bits))

@@ -2,38 +2,28 @@
 
 from collections.abc import Iterator
 
-from pedp_bench.core.errors import Notify
 from pedp_bench.formats import limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.positions import Point, numbered_positions, point
 from pedp_bench.formats.text import Text, shown
 from pedp_bench.formats.vertices import by_number
 
 
-def read(text: Text, _options: ReadOptions, notify: Notify) -> Iterator[ListedGraph]:
-    rows, graph, points = text.words(), None, dict[str, Point | None]()
-
-    def placed(graph: ListedGraph) -> ListedGraph:
-        graph.positions = numbered_positions(graph, points)
-        points.clear()
-        return graph
-
+def read(text: Text) -> Iterator[ListedGraph]:
+    rows, found = text.words(), list[tuple[ListedGraph, dict[str, Point | None]]]()
     for line, words in rows:
         if [word.lower() for word in words[:2]] == ["section", "graph"]:
-            if graph:
-                yield placed(graph)
-            graph = _graph_section(text, line, rows, notify)
-        elif words[0].lower() in ("dd", "ddd") and len(words) > 3:
-            points[words[1]] = point(words[2:4])
-    if not graph:
+            found.append((_graph_section(text, line, rows), {}))
+        elif found and words[0].lower() in ("dd", "ddd") and len(words) > 3:
+            found[-1][1][words[1]] = point(words[2:4])
+    if not found:
         raise text.error(None, "there is no 'SECTION Graph'. Add it, or name another --format.")
-    yield placed(graph)
+    for graph, points in found:
+        graph.positions = numbered_positions(graph, points)
+        yield graph
 
 
-def _graph_section(
-    text: Text, start: int, rows: Iterator[tuple[int, list[str]]], notify: Notify
-) -> ListedGraph:
+def _graph_section(text: Text, start: int, rows: Iterator[tuple[int, list[str]]]) -> ListedGraph:
     listing, order, size, size_line, ended = Listing(text), None, 0, 0, False
     for line, (keyword, *values) in rows:
         keyword = keyword.lower()
@@ -52,7 +42,7 @@ def _graph_section(
     if order is None:
         raise text.error(start, "the Graph section has no 'Nodes N' line. Add it.")
     if size_line:
-        listing.expect(size_line, size, notify)
+        listing.expect(size_line, size)
     elif not ended:
         raise text.error(start, "the Graph section has no END. Fetch the whole file.")
     return by_number(listing, order)

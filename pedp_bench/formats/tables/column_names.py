@@ -3,31 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import permutations
 
-_END_WORDS = (
-    ("source", "target"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("source", "sink"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("src", "trg"),
-    ("from", "to"),
-    ("tail", "head"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("parent", "child"),
-    ("von", "nach"),
-    ("quelle", "ziel"),
-    ("origen", "destino"),
-    ("row", "col"),
-    ("row", "column"),
-    ("u", "v"),
-    ("i", "j"),
-    ("start", "end"),  # last, since a table may also have a start and an end in time
-)
+_END_WORDS = {  # each tail with its heads
+    "source": ("target", "destination", "dest", "sink"),
+    "src": ("dst", "dest", "tgt", "trg"),
+    "from": ("to",),
+    "tail": ("head",),
+    "origin": ("destination", "dest"),
+    "parent": ("child",),
+    "von": ("nach",),
+    "quelle": ("ziel",),
+    "origen": ("destino",),
+    "row": ("col", "column"),
+    "u": ("v",),
+    "i": ("j",),
+    "start": ("end",),
+}
 _VERTEX_WORDS = re.compile(r"node|vertex|id|name|label|index")
 _NUMBERED_VERTEX = re.compile(r"(?:node|vertex|end|endpoint|endnodes|id|name|v|n)(?:id)?[12ab]")
 _WEIGHT_WORDS = (
@@ -40,6 +33,7 @@ _OTHER_WORDS = (
 )
 
 
+@lru_cache(maxsize=2**10)
 def plain(name: str) -> str:
     """'Weight (kg)' as 'weight'."""
     return re.sub(r"[(\[].*|[\W_]", "", name[:100].casefold())
@@ -48,16 +42,12 @@ def plain(name: str) -> str:
 def end_columns(names: Sequence[str]) -> list[tuple[int, int]]:
     """The pairs of columns whose names say that they hold an edge's ends."""
     words = [plain(name) for name in names[:100]]
-    pairs: list[tuple[int, int]] = []
     for spelling in (words, [_VERTEX_WORDS.sub("", word) for word in words]):
-        for tail, head in _END_WORDS:
-            if tail in spelling and head in spelling and not (pairs and tail in ("i", "start")):
-                tails = [at for at, word in enumerate(spelling) if word == tail]
-                heads = [at for at, word in enumerate(spelling) if word == head]
-                pairs += [(u, v) for u in tails for v in heads]
-        if pairs:
-            return pairs
-    return twin_columns([word if _NUMBERED_VERTEX.fullmatch(word) else "" for word in words])
+        tails = [(u, _END_WORDS[word]) for u, word in enumerate(spelling) if word in _END_WORDS]
+        if pairs := [(u, v) for u, heads in tails for v, w in enumerate(spelling) if w in heads]:
+            # A table may also have a start and an end in time.
+            return [pair for pair in pairs if spelling[pair[0]] not in ("i", "start")] or pairs
+    return [pair for pair in twin_columns(words) if _NUMBERED_VERTEX.fullmatch(words[pair[0]])]
 
 
 def twin_columns(names: Sequence[str]) -> list[tuple[int, int]]:
@@ -73,6 +63,12 @@ def twin_columns(names: Sequence[str]) -> list[tuple[int, int]]:
     ]
 
 
+def may_be_two_kinds(first: str, second: str) -> bool:
+    """Whether these headings are two different words, as user and item are and A and B are not."""
+    are_words = all(len(plain(name)) > 1 and not name.isdigit() for name in (first, second))
+    return are_words and not (end_columns([first, second]) or twin_columns([first, second]))
+
+
 def weight_column(names: Sequence[str]) -> int | None:
     """The one column whose name says weight, or else the one that says cost or the like."""
     for words in _WEIGHT_WORDS:
@@ -84,3 +80,7 @@ def weight_column(names: Sequence[str]) -> int | None:
 def is_no_end(name: str) -> bool:
     word = plain(name)
     return word in _OTHER_WORDS or any(word in words for words in _WEIGHT_WORDS)
+
+
+def is_vertex_key(name: str) -> bool:
+    return bool(plain(name)) and not _VERTEX_WORDS.sub("", plain(name))

@@ -1,19 +1,18 @@
 """Finds the columns of a table that may hold an edge's ends and its weight."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain, combinations
 
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables import column_names, signs
-from pedp_bench.formats.tables.explanation import Fit
 from pedp_bench.formats.tables.header import Start
+from pedp_bench.formats.tables.layout import Misfit, looks_like
 from pedp_bench.formats.tables.numbering import are_distinct, counts_up, only_count, wholes
-from pedp_bench.formats.tables.odd_names import ARROW, sign_against_names
-from pedp_bench.formats.tables.row_numbers import row_names_fits, row_number_fit
-from pedp_bench.formats.tables.signs import Column
+from pedp_bench.formats.tables.row_numbers import has_row_numbers
 from pedp_bench.formats.tables.table import Table
-from pedp_bench.formats.text import shortened, shown
-from pedp_bench.formats.weights import is_number, is_value
+from pedp_bench.formats.text import listed, shortened, shown
+from pedp_bench.formats.weights import is_number, is_value, weight_in_dict
+
+_NAME_THEM = "If two columns hold the ends, name them with --columns FROM,TO[,WEIGHT]."
 
 
 @dataclass(frozen=True)
@@ -21,12 +20,20 @@ class Columns:
     tail: int
     head: int
     weight: int | None
-    width: int  # that no row may exceed
     names: list[str] | None = None
-    fit: Fit = Fit.PLAUSIBLE
-    doubt: str = ""
-    unused: tuple[int, ...] = ()
-    is_plain: bool = False  # the first two of unnamed columns, with no numbers left over
+
+    def label(self, at: int) -> str:
+        return shortened("".join((self.names or [])[at : at + 1]) or at + 1)
+
+    def ends(self) -> str:
+        return f"columns {self.label(self.tail)} and {self.label(self.head)}"
+
+    def described(self, remarks: list[str]) -> str:
+        how = self.ends()
+        if self.weight is not None:
+            label = self.label(self.weight)
+            how += f", weights from {'column ' * label.isdigit()}{label}"
+        return "; ".join([how, *remarks])
 
 
 class _Body:
@@ -34,157 +41,108 @@ class _Body:
 
     def __init__(self, table: Table, start: Start) -> None:
         self.table, self.start = table, start
-        rows = [cells for _, cells in table.sample[start.skipped :]]
-        self.is_empty, self.width = not rows, max(map(len, rows), default=2)
-        self.is_even = len({len(row) for row in rows}) == 1
-        self.columns: list[Column] = [
-            [row[at] if at < len(row) else "" for row in rows] for at in range(self.width)
-        ]
+        rows = [cells for _, cells in table.sample[start.skipped :][: start.rows]]
+        self.width = max([2, len(start.names or ()), *map(len, rows)])
+        self.is_even = len(set(map(len, rows))) == 1
+        self.columns = [["".join(row[at : at + 1]) for row in rows] for at in range(self.width)]
         self.used = [at for at, column in enumerate(self.columns) if any(column)]
 
+    def with_weight(self, at: int | None) -> int | None:
+        cells = self.columns[at] if at is not None and at < self.width else ()
+        return at if any(is_number(cell) or weight_in_dict(cell) for cell in cells) else None
 
-def find_columns(table: Table, start: Start, options: ReadOptions, konect: bool) -> list[Columns]:
-    """Each choice that the table allows, the usual one first."""
+    def require_no(self, sign: str | None) -> None:
+        if sign:
+            misfit = looks_like("an edge list", sign)
+            raise Misfit(f"{misfit.sentence} {_NAME_THEM}") if self.is_even else misfit
+
+
+def find_columns(table: Table, start: Start, konect: bool) -> list[Columns]:
+    """Each choice that the table gives evidence for."""
     body, names = _Body(table, start), start.names
-    if options.columns:
-        return [_chosen(body, options.chosen_columns)]
+    if table.options.columns:
+        return [_chosen(body, table.options.chosen_columns)]
     if konect or len(body.used) < 2:
-        if names and not body.is_empty and len(names) > 1:
-            return [_named(body, names)]
-        return [Columns(0, 1, 2, body.width, is_plain=True)]
+        return [Columns(0, 1, body.with_weight(2), names)]
     if not names:
-        return _unnamed(body, body.used)
+        return _unnamed(body)
     if len(names) < body.width and body.is_even:
         return _below_short_header(body, names)
-    return _headed(body, names)
+    return [_headed(body, names)]
 
 
-def _headed(body: _Body, names: list[str]) -> list[Columns]:
-    headed = [at for at in body.used if at < len(names) and names[at]]
-    headings = [names[at] for at in headed]
-    if (len(headed) > 1 and counts_up(headings)) or (len(headed) == 3 and only_count(headings)):
-        return _unnamed(body, headed)[:1]
-    return [_named(body, names)]
-
-
-def _below_short_header(body: _Body, names: list[str]) -> list[Columns]:
-    """R writes no heading above its row names, and people write none above the weights."""
-    indexed, padded = None, None
-    extra = [cell for column in body.columns[len(names) :] for cell in column]
-    are_weights = all(is_value(cell) or cell.startswith("{") for cell in extra)
-    if not column_names.end_columns(names):
-        padded = _unnamed(body, body.used)[0]
-    elif are_weights and (column_names.weight_column(names) is None or not any(extra)):
-        padded = _named(body, names + [""] * (body.width - len(names)))
-        if len(names) == 2 and body.width == 3:
-            padded = replace(padded, weight=2, unused=())
-    is_one_short = len(names) + 1 == body.width > 2
-    if is_one_short and all(body.columns[-1]) and are_distinct(body.columns[0]):
-        is_quoted = body.table.starts_quoted(body.start.skipped)
-        indexed_fit, padded_fit = row_names_fits(body.columns, is_quoted)
-        if indexed_fit is not None:
-            indexed = replace(_headed(body, ["", *names])[0], fit=indexed_fit)
-            if padded and padded.fit > Fit.DOUBTFUL:
-                padded = replace(padded, fit=padded_fit) if padded_fit else None
-    return [choice for choice in (padded, indexed) if choice] or [_named(body, names)]
-
-
-def _unnamed(body: _Body, used: list[int]) -> list[Columns]:
+def _unnamed(body: _Body) -> list[Columns]:
+    used = body.used
     columns = [body.columns[at] for at in used]
-    doubt = signs.sign_against(columns, body.table.delimiter)
-    if doubt and len(used) > 2 and body.is_even and (fit := _triples_fit(columns)) is not None:
-        around = _from_the_left(body, [used[0], *used[2:]])
-        remark = "its second column may say how the ends are joined"
-        return [replace(around, fit=fit, doubt=remark, unused=(used[1], *around.unused))]
-    usual = _from_the_left(body, used)
-    is_plain = body.is_even and (usual.weight is not None or len(used) == 2)
-    if doubt:
-        choices = [replace(usual, fit=Fit.DOUBTFUL, doubt=doubt)]
-    else:
-        choices = [replace(usual, is_plain=is_plain)]
-    if len(used) > 2 and body.is_even and (fit := row_number_fit(columns, bool(doubt))):
-        if fit is Fit.POSSIBLE and not body.table.is_short and not are_distinct(columns[0]):
-            return choices  # the first rows of a long sorted list say little of its names
-        shifted = _from_the_left(body, used[1:])
-        choices.append(replace(shifted, fit=fit, unused=(used[0], *shifted.unused)))
+    sign = signs.sign_against(columns, body.table.delimiter) or signs.every_pair(columns[1:])
+    choices = [] if sign else [_from_the_left(body, used)]
+    if len(used) > 2 and body.is_even:
+        if signs.says_how_ends_join(columns):
+            return [_from_the_left(body, [used[0], *used[2:]])]
+        if has_row_numbers(body.table, body.start.skipped, columns):
+            choices.append(_from_the_left(body, used[1:]))
+    body.require_no(None if choices else sign)
     return choices
-
-
-def _triples_fit(columns: list[Column]) -> Fit | None:
-    """How well the first and third columns read as the ends, as in `a -> b` or `a knows b`."""
-    first, middle, last = columns[:3]
-    if sign_against_names(first, last) or not all(map(is_value, chain(*columns[3:]))):
-        return None
-    if all(ARROW.fullmatch(cell) or cell == "-" for cell in middle):
-        return Fit.PLAUSIBLE
-    is_relation = len(set(middle)) == 1 and not is_value(middle[0])
-    return Fit.POSSIBLE if is_relation and set(first) & set(last) else None
 
 
 def _from_the_left(body: _Body, used: list[int]) -> Columns:
     """The third column is the weight, unless a later one holds numbers too."""
-    rivalled = any(is_number(cell) for at in used[3:] for cell in body.columns[at])
-    third = used[2] if len(used) > 2 else used[1] + 1
-    unused = tuple(used[2 if rivalled else 3 :])
-    width = max(body.width, third + 1)
-    return Columns(used[0], used[1], None if rivalled else third, width, unused=unused)
+    is_rivalled = any(is_number(cell) for at in used[3:] for cell in body.columns[at])
+    weight = None if is_rivalled or len(used) < 3 else body.with_weight(used[2])
+    return Columns(used[0], used[1], weight)
 
 
-def _chosen(body: _Body, chosen: list[str]) -> Columns:
-    names, columns = body.start.names, body.columns
-    if names and len(names) + 1 == body.width and counts_up(columns[0]) and all(columns[-1]):
-        is_by_position = all(map(str.isdigit, chosen))
-        names = None if is_by_position and chosen[0] == "1" else ["", *names]
-    width = max(body.width, len(names or ()))
-    tail, head, *weight = (_position(body.table, names, width, word) for word in chosen)
-    if len({tail, head, *weight}) < len(chosen):
-        raise body.table.text.error(None, "--columns names one column twice. Name different ones.")
-    if not weight and names:
-        return Columns(tail, head, _named_weight(names, (tail, head)), width, names)
-    return Columns(tail, head, weight[0] if weight else None, width, names)
+def _below_short_header(body: _Body, names: list[str]) -> list[Columns]:
+    """R writes no heading above its row names, and people write none above the weights."""
+    first, extra = body.columns[0], [cell for cells in body.columns[len(names) :] for cell in cells]
+    may_be_weights = all(is_value(cell) or cell.startswith("{") for cell in extra)
+    may_be_weights &= column_names.weight_column(names) is None or not any(extra)
+    is_quoted = body.table.line(body.start.skipped).lstrip().startswith('"') and wholes(first)
+    choices: list[Columns] = []
+    with suppress(Misfit):
+        padded = _headed(body, names + [""] * (body.width - len(names)))
+        padded = replace(padded, weight=body.with_weight(2)) if body.width == 3 else padded
+        choices += [padded] * (may_be_weights and not is_quoted)
+    if len(names) + 1 == body.width > 2 and all(extra) and are_distinct(first):
+        # Beside commas, one cell too many may come from a decimal comma.
+        is_index = is_quoted or (wholes(first) and not choices and body.table.delimiter != ",")
+        if is_index or (choices and has_row_numbers(body.table, body.start.skipped, body.columns)):
+            choices.append(_headed(body, ["", *names]))
+    return choices or [_headed(body, names)]
 
 
-def _position(table: Table, names: list[str] | None, width: int, word: str) -> int:
-    for spell in (str, str.casefold):
-        found = [at for at, name in enumerate(names or ()) if spell(name) == spell(word)]
-        if len(found) == 1 and not word.isdigit():
-            return found[0]
-    if word.isascii() and word.isdigit() and len(word) < 9 and 1 <= int(word) <= width:
-        return int(word) - 1
-    choices = f"{_listed(names)}, or " if names else ""
-    message = f"no one column is {shown(word)}. Give --columns from {choices}1 to {width}."
-    raise table.text.error(None, message)
-
-
-def _named(body: _Body, names: list[str]) -> Columns:
-    pairs = column_names.end_columns(names) or _guessed_ends(body, names)
-    if len(pairs) != 1:
-        raise body.table.text.error(
-            body.table.sample[max(0, body.start.skipped - 1)][0],
-            f"it is unclear which of {_listed(names)} hold the ends. "
-            "Name the ends with --columns FROM,TO[,WEIGHT].",
-        )
+def _headed(body: _Body, names: list[str]) -> Columns:
+    headed = [at for at in body.used if at < len(names) and names[at]]
+    headings = [names[at] for at in headed]
+    if (len(headed) > 1 and counts_up(headings)) or (len(headed) == 3 and only_count(headings)):
+        columns = [body.columns[at] for at in headed]
+        body.require_no(signs.sign_against(columns, body.table.delimiter))
+        return replace(_from_the_left(body, headed), names=[""] * len(names))
+    named = column_names.end_columns(names)
+    # While it is open whether this is a header, that is the question to ask.
+    if len(pairs := named or _guessed_ends(body, names) or [(0, 1)] * bool(body.start.header)) != 1:
+        line = body.table.sample[max(0, body.start.skipped - 1)][0]
+        raise Misfit(f"it is unclear which of {listed(names)} hold the ends. {_NAME_THEM}", line)
     tail, head = pairs[0]
-    choice = Columns(tail, head, _named_weight(names, (tail, head)), len(names), names)
-    is_guessed = not column_names.end_columns(names) and max(tail, head) < body.width
-    if is_guessed and (doubt := sign_against_names(body.columns[tail], body.columns[head])):
-        return replace(choice, fit=Fit.DOUBTFUL, doubt=doubt)
-    if max(tail, head) < body.width and len(body.used) > 2:
-        order = [tail, head, *(at for at in body.used if at not in (tail, head))]
-        is_explained = choice.weight is not None and len(body.used) == 3
-        if not is_explained and (doubt := signs.collapse([body.columns[at] for at in order])):
-            return replace(choice, fit=Fit.DOUBTFUL, doubt=doubt)
-    return choice
+    weight = _named_weight(names, (tail, head))
+    others = (at for at in headed if at not in (tail, head))
+    columns = [body.columns[at] for at in (tail, head, *others)]
+    is_labelled = sorted(body.columns[0]) == sorted(names[1:])
+    body.require_no("its headings name its rows" if is_labelled else signs.every_pair(columns))
+    if not named:
+        body.require_no(signs.odd_names(*columns[:2]))
+    if len(columns) > 2 + (weight is not None) and (not named or len(names[tail]) < 3):
+        body.require_no(signs.collapse(columns) or signs.unexplained_numbers(columns))
+    return Columns(tail, head, weight, names)
 
 
 def _named_weight(names: list[str], ends: tuple[int, int]) -> int | None:
-    return column_names.weight_column(["" if at in ends else n for at, n in enumerate(names)])
+    others = ["" if at in ends else name for at, name in enumerate(names)]
+    return column_names.weight_column(others)
 
 
 def _guessed_ends(body: _Body, names: list[str]) -> list[tuple[int, int]]:
     """The ends, where no heading says source or the like."""
-    if len(names) == 2 and not any(map(column_names.is_no_end, names)):
-        return [(0, 1)]
     columns = body.columns
     left = [at for at in body.used if at < len(names) and not column_names.is_no_end(names[at])]
     worded = [at for at in left if not all(map(is_value, columns[at]))]
@@ -192,19 +150,29 @@ def _guessed_ends(body: _Body, names: list[str]) -> list[tuple[int, int]]:
         return [(left[0], left[1])]
     if len(worded) == 2 and set(columns[worded[0]]) & set(columns[worded[1]]) - {""}:
         return [(worded[0], worded[1])]
-
-    def is_graph(u: int, v: int) -> bool:
-        shared = set(columns[u]) & set(columns[v])
-        is_alike = (wholes(columns[u]) is None) == (wholes(columns[v]) is None)
-        return bool(shared) and is_alike and signs.is_clean(columns[u], columns[v])
-
-    # Names such as c1 and c2 are weak evidence: they count only if no other pair reads better.
-    twins = [pair for pair in column_names.twin_columns(names) if max(pair) < body.width]
-    if len(twins) == 1 and not is_graph(*twins[0]):
-        others = [at for at in left[:20] if at not in twins[0]]
-        return twins + [pair for pair in combinations(others, 2) if is_graph(*pair)]
-    return twins
+    # Names such as c1 and c2 are weak evidence: they count only ahead of the other columns.
+    return [pair for pair in column_names.twin_columns(names) if list(pair) == left[:2]]
 
 
-def _listed(names: list[str]) -> str:
-    return ", ".join(shortened(name) or "''" for name in names[:8]) + ", ..." * (len(names) > 8)
+def _chosen(body: _Body, chosen: list[str]) -> Columns:
+    names, columns = body.start.names, body.columns
+    if names and len(names) + 1 == body.width and all(columns[-1]):
+        is_indexed = chosen[0] != "1" if chosen[0].isdigit() else counts_up(columns[0])
+        names = ["", *names] if is_indexed else [*names, ""]
+    tail, head, *weight = (_position(body, names or [], word) for word in chosen)
+    if len({tail, head, *weight}) < len(chosen):
+        raise body.table.text.error(None, "--columns names one column twice. Name different ones.")
+    at = weight[0] if weight else _named_weight(names or [], (tail, head))
+    return Columns(tail, head, at, names and ["" if name.isdigit() else name for name in names])
+
+
+def _position(body: _Body, names: list[str], word: str) -> int:
+    for spell in (str, str.casefold):
+        found = [at for at, name in enumerate(names) if spell(name) == spell(word)]
+        if len(found) == 1 and not word.isdigit():
+            return found[0]
+    if word in map(str, range(1, body.width + 1)):
+        return int(word) - 1
+    choices = f"{listed(names)}, or " if names else ""
+    message = f"no one column is {shown(word)}. Give --columns from {choices}1 to {body.width}."
+    raise body.table.text.error(None, message)

@@ -8,43 +8,36 @@ from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.text import COMMENT_MARKS, Text
 from pedp_bench.formats.weights import is_number
 
-_NETWORKX_LINE = re.compile(r"""[^,;\t]* \{(['"].*)?\}|\([^()]*\) \([^()]*\)( .*)?""")
+_ENCLOSED = re.compile(rf"""{QUOTED}|\{{['"].*\}}$|^\([^()]*\) (?=\()[^)]*\)|\s[#%]\s.*""")
 _DECIMAL_COMMA_LINE = re.compile(r"[^\s,]+ +[^\s,]+ +[-+]?[0-9]+(,[0-9]+)?")
 _SAMPLE = 200
 
 
-def find_delimiter(text: Text, format_name: str | None) -> str:
+def find_delimiter(text: Text) -> str:
     """The delimiter that splits most lines; among several, the one that yields a graph."""
-    if format_name == "tsv":
-        return "\t"
+    named = text.options.format
     filled = (line.strip(" ")[:10_000] for _, line in text.lines() if line.strip(" \t,;"))
     lines = [line for line in islice(filled, 50 * _SAMPLE) if not re.match(r"[#%](\s|$)", line)]
     lines = ([line for line in lines if line[0] not in COMMENT_MARKS] or lines)[:_SAMPLE]
-    bare = [re.sub(r"\s[#%]\s.*", "", re.sub(QUOTED, "q", line)) for line in lines]
+    bare = [_ENCLOSED.sub("q", line) for line in lines]
+    are_single = sum(len(line.split()) < 2 for line in bare)  # as most adjacency lists may be
     scores = {}
     for delimiter in DELIMITERS:
         splits = [sum(map(bool, map(str.strip, line.split(delimiter)))) > 1 for line in bare]
-        if 2 * sum(splits) >= len(splits) > 0 or (any(splits) and splits[-1] and len(splits) < 6):
+        if any(splits) and (2 * sum(splits) >= len(bare) or 2 * are_single > len(bare)):
             rows = [[cell for cell in split_line(line, delimiter) if cell] for line in lines]
             tails, heads = ({row[at] for row in rows if len(row) > 1} for at in (0, 1))
-            entries = [cell for row in rows[1:] for cell in row[2:20]]
-            is_matrix = (
-                delimiter != "," and len(entries) > len(rows) and all(map(is_number, entries))
-            )
-            scores[delimiter] = (any(map(end_columns, rows[:5])), is_matrix, bool(tails & heads))
-    if not scores:
-        return "," if format_name == "csv" else SPACE
-    best = max(scores, key=scores.__getitem__)
-    if format_name == "csv" or scores[best][0]:
-        return best
-    if format_name == "edgelist" and best != "\t":
-        spaced = all(" " in line.strip() and f"{best} " not in line for line in bare)
-        return SPACE if spaced else best
-    if best == "," and text.suffix != "csv" and all(map(_DECIMAL_COMMA_LINE.fullmatch, bare[1:])):
-        return SPACE if _DECIMAL_COMMA_LINE.fullmatch(bare[-1]) else best
-    if best == "," and all(map(_NETWORKX_LINE.fullmatch, lines)):
+            are_numbers = delimiter != "," and all(map(is_number, rows[-1][1:20]))
+            scores[delimiter] = (any(map(end_columns, rows[:5])), are_numbers, bool(tails & heads))
+    best = max(scores, key=scores.__getitem__, default="," if named == "csv" else SPACE)
+    if named in ("csv", "tsv") or not scores or scores[best][0]:
+        return "\t" if named == "tsv" else best
+    if best == "\t":
+        return SPACE if _is_aligned(bare) else best
+    if named == "edgelist" and all(" " in x.strip() and f"{best} " not in x for x in bare):
         return SPACE
-    return SPACE if best == "\t" and _is_aligned(bare) else best
+    has_decimal_commas = all(map(_DECIMAL_COMMA_LINE.fullmatch, bare[1:] or bare))
+    return SPACE if has_decimal_commas and text.suffix != "csv" else best
 
 
 def _is_aligned(lines: list[str]) -> bool:

@@ -1,175 +1,141 @@
 """Edge lists (plain, SNAP, KONECT, networkx), CSV and TSV: one edge a row."""
 
+import operator
 import re
-from collections.abc import Iterator
-from functools import partial
+from itertools import islice
 
-from pedp_bench.core.errors import InputError, Notify
-from pedp_bench.formats import limits
+from pedp_bench.core.errors import InputError
+from pedp_bench.formats import bulk, limits
 from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import SPACE
+from pedp_bench.formats.tables.column_names import may_be_two_kinds
 from pedp_bench.formats.tables.columns import Columns, find_columns
-from pedp_bench.formats.tables.explanation import SAY_WHICH, Explanation, Fit
 from pedp_bench.formats.tables.header import Start, find_starts
-from pedp_bench.formats.tables.plain_table import read_in_bulk
-from pedp_bench.formats.tables.spelling import notice_near_names
+from pedp_bench.formats.tables.layout import NO_EDGES, Misfit, Reading
 from pedp_bench.formats.tables.table import Table
-from pedp_bench.formats.text import shortened
 from pedp_bench.formats.vertices import by_name, with_isolated
-from pedp_bench.formats.weights import is_number, is_value
+from pedp_bench.formats.weights import is_number, is_value, weight_in_dict
 
-NO_EDGES = "there are no edges in this file. Check that it is the right one."
 _KONECT_BANNER = re.compile(r"%\s*(sym|asym|bip)\s+\w+\s*$", re.IGNORECASE)
 _KONECT_SIZE = re.compile(r"%\s*([0-9]{1,30})\s+[0-9]+\s+[0-9]+$")
 _SNAP_SIZE = re.compile(r"#\s*nodes:\s*[0-9]+,?\s+edges:\s*([0-9]{1,30})\b", re.IGNORECASE)
-_WEIGHT_IN_DICT = re.compile(r"""['"]weight['"]: *([^,)}]*)""")
 
 
-def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
+def explain(table: Table) -> list[Reading]:
     for line, cells in table.sample:
         if len(cells) > limits.MAX_COLUMNS:
-            raise table.text.past_limit(line, limits.MAX_COLUMNS, "columns")
+            raise Misfit(f"more than {limits.MAX_COLUMNS:,} columns, the limit.", line)
     banners = (_KONECT_BANNER.match(comment) for _, comment in table.comments)
     konect = next((banner[1].lower() for banner in banners if banner), None)
-    starts = [Start(0)] if konect else find_starts(table, options)
-    for start in starts:
+    readings, misfits = [], []
+    for start in [Start(0)] if konect else find_starts(table):
         try:
-            choices = find_columns(table, start, options, bool(konect))
-        except InputError:
-            if start.fit is Fit.POSSIBLE:
-                continue
-            if start.question and len(starts) > 1:
-                raise InputError(f"{start.question} {SAY_WHICH}") from None
-            raise
-        for columns in choices:
-            weight = _weight_in_use(table, start, columns)
-            chosen = [columns.tail, columns.head, *([] if weight is None else [weight])]
-            fit = min(start.fit, columns.fit)
-            if fit is Fit.PLAUSIBLE:
-                fit = Fit.CERTAIN if konect else max(start.fit, columns.fit)
-            is_bare = len(chosen) == 2 and not (start.skipped or start.names or columns.unused)
-            ends = f"columns {_label(columns, columns.tail)} and {_label(columns, columns.head)}"
-            trusting = bool(konect or options.columns)
-            yield Explanation(
-                "an edge list"
-                + f" in {ends}" * (chosen[:2] != [0, 1])
-                + (f" whose {start.remarks[-1]}" if start.header else ""),
-                "--columns " + ",".join(str(at + 1) for at in chosen),
-                fit,
-                partial(_build, table, start, columns, konect, trusting),
-                how=_how(ends, start, columns, weight),
-                doubt=columns.doubt,
-                header=start.header,
-                question=start.question,
-                is_plain=columns.is_plain and not start.header,
-                has_unused_columns=bool(columns.unused),
-                goes_without_saying=bool(konect) or (is_bare and columns.tail == 0),
-            )
+            choices = find_columns(table, start, bool(konect))
+            readings += [_reading(table, start, columns, konect) for columns in choices]
+        except Misfit as misfit:
+            misfits.append(misfit)
+    if not readings:
+        raise misfits[0]
+    return readings
 
 
-def weight_in_dict(cell: str) -> str:
-    """The weight among the attributes that networkx writes, or nothing."""
-    match = _WEIGHT_IN_DICT.search(cell)
-    return match[1].strip() if match else ""
-
-
-def _weight_in_use(table: Table, start: Start, columns: Columns) -> int | None:
-    at = columns.weight
-    if at is None:
-        return None
-    cells = (row[at] for _, row in table.sample[start.skipped :] if at < len(row))
-    return at if any(is_number(cell) or weight_in_dict(cell) for cell in cells) else None
-
-
-def _label(columns: Columns, at: int) -> str:
-    names = columns.names or []
-    return shortened(names[at]) if at < len(names) and names[at] else str(at + 1)
-
-
-def _how(ends: str, start: Start, columns: Columns, weight: int | None) -> str:
-    how = ends
-    if weight is not None:
-        label = _label(columns, weight)
-        how += f", weights from {'column ' * label.isdigit()}{label}"
+def _reading(table: Table, start: Start, columns: Columns, konect: str | None) -> Reading:
+    two_kinds = konect == "bip" if table.options.bipartite is None else table.options.bipartite
+    graph = None if two_kinds else _in_bulk(table, start, columns)
+    is_trusted = bool(konect or table.options.columns)
+    listing = graph.listing if graph else _listing(table, start, columns, is_trusted)
     remarks = list(start.remarks)
-    if unused := [str(at + 1) for at in columns.unused]:
-        listed = ", ".join(unused[:5]) + ", ..." * (len(unused) > 5)
-        remarks.append(
-            f"columns {listed} are unused" if unused[1:] else f"column {listed} is unused"
-        )
-    return "; ".join([how, *remarks])
-
-
-def _build(
-    table: Table,
-    start: Start,
-    columns: Columns,
-    konect: str | None,
-    trusting: bool,
-    notify: Notify,
-) -> list[ListedGraph]:
-    text = table.text
-    graph = None if konect == "bip" else read_in_bulk(table, start, columns)
-    listing = graph.listing if graph else _listing(table, start, columns, trusting)
-    listing.prefers_decimal_comma = table.delimiter == ";"
-    for line, comment in table.comments:
-        size = _SNAP_SIZE.match(comment) or (konect and _KONECT_SIZE.match(comment))
-        if size and len(listing.lines) < int(size[1]):
-            raise text.too_short(line, int(size[1]), len(listing.lines), "edges")
-    if not listing.lines:
-        raise text.error(None, NO_EDGES)
-    if konect == "bip":
-        notify(text.about(None, "each side is numbered from 1, so the names get an L or an R."))
+    if two_kinds and (konect or not set(listing.tails).isdisjoint(listing.heads)):
         listing.tails = ["L" + name for name in listing.tails]
         listing.heads = ["R" + name for name in listing.heads]
-    graph = graph or by_name(listing, notify)
-    notice_near_names(text, graph.names or (), notify)
-    if start.sizes and start.sizes.order is not None and start.sizes.size is not None:
-        line = table.sample[start.skipped - 1][0]
-        listing.expect(line, start.sizes.size, notify)
-        graph = with_isolated(graph, start.sizes.order, line)
-    return [graph]
+        remarks.append("the names of the two sides get an L or an R")
+    graph, objection = graph or by_name(listing), None
+    try:
+        graph = _held_to_sizes(table, start, graph, konect)
+        if table.options.bipartite is None and not konect:
+            _ask_about_two_kinds(graph, columns)
+    except InputError as error:
+        objection = error
+    chosen = [at + 1 for at in (columns.tail, columns.head, columns.weight) if at is not None]
+    is_plain = chosen == [1, 2] and len(table.sample[-1][1]) == 2 and not columns.names
+    return Reading(
+        "an edge list"
+        + f" in {columns.ends()}" * (chosen[:2] != [1, 2])
+        + (f" whose {start.remarks[-1]}" if start.header else ""),
+        "--columns " + ",".join(map(str, chosen)),
+        [graph],
+        columns.described(remarks) if remarks or not (konect or is_plain) else None,
+        start.header,
+        start.question,
+        objection,
+    )
 
 
-def _listing(table: Table, start: Start, columns: Columns, trusting: bool) -> Listing:
+def _in_bulk(table: Table, start: Start, columns: Columns) -> ListedGraph | None:
+    line, cells = table.sample[min(start.skipped, len(table.sample) - 1)]
+    is_usual = [columns.tail, columns.head, columns.weight] == [0, 1, 2 if cells[2:] else None]
+    return bulk.plain_rows(table.text, line, len(cells), table.delimiter) if is_usual else None
+
+
+def _held_to_sizes(
+    table: Table, start: Start, graph: ListedGraph, konect: str | None
+) -> ListedGraph:
+    for line, comment in table.comments:
+        if size := _SNAP_SIZE.match(comment) or (konect and _KONECT_SIZE.match(comment)):
+            graph.listing.expect(line, int(size[1]))
+    if not start.sizes:
+        return graph
+    line = table.sample[start.skipped - 1][0]
+    graph.listing.expect(line, start.sizes.size)
+    return with_isolated(graph, start.sizes.order, line)
+
+
+def _ask_about_two_kinds(graph: ListedGraph, columns: Columns) -> None:
+    """Users and items are each numbered from 1, so that user 1 and item 1 look like a loop."""
+    headings = columns.label(columns.tail), columns.label(columns.head)
+    if not (may_be_two_kinds(*headings) and graph.names and is_number(str(graph.names[0]))):
+        return
+    if (row := bytes(map(operator.eq, graph.tails, graph.heads)).find(True)) >= 0:
+        raise graph.listing.text.error(
+            graph.listing.lines[row],
+            f"{' and '.join(headings)} {graph.names[graph.tails[row]]} may be two vertices or a "
+            "loop. Say which with --bipartite or --no-bipartite.",
+        )
+
+
+def _listing(table: Table, start: Start, columns: Columns, is_trusted: bool) -> Listing:
     listing = Listing(table.text)
-    tail, head = columns.tail, columns.head
+    tail, head, last = columns.tail, columns.head, max(columns.tail, columns.head)
     weight = limits.MAX_COLUMNS if columns.weight is None else columns.weight
-    first = next((cells for _, cells in table.sample[start.skipped :]), [])
-    model = columns.names if columns.names and len(columns.names) == columns.width else first
-    usual = len(model) if len(model) > max(tail, head) else -1
-    names, add = start.names, listing.add
-    for line, cells in table.rows(start.skipped):
+    model = columns.names or next((cells for _, cells in table.sample[start.skipped :]), [])
+    for line, cells in islice(table.rows(start.skipped), start.rows):
         width = len(cells)
-        if width != usual:
-            if width <= max(tail, head):
-                message = "an edge needs two ends. Complete the row, or name the --format."
-                raise table.text.error(line, message)
-            if not trusting and _is_shifted(table, cells, model, columns):
-                raise table.text.error(
-                    line,
-                    f"this row has {width} cells and the first has {len(model)}. Quote names "
-                    "that hold the delimiter, or give --columns or the --format.",
-                )
-        if cells != names:  # joined files repeat their header
-            add(line, cells[tail], cells[head], cells[weight] if weight < width else "")
-    if columns.weight is None and columns.width > 2:
+        if width <= last or not (cells[tail] and cells[head]):
+            raise Misfit("an edge needs two ends. Complete the row, or name the --format.", line)
+        if width != len(model) and not is_trusted and _is_shifted(table, cells, model, columns):
+            cause = f"this row has {width} cells and the first has {len(model)}."
+            raise Misfit(
+                f"{cause} Quote names that hold the delimiter, or name the --format.", line
+            )
+        if cells != start.names:  # joined files repeat their header
+            listing.add(line, cells[tail], cells[head], cells[weight] if weight < width else "")
+    if not listing.lines:
+        raise Misfit(NO_EDGES.capitalize())
+    if columns.weight is None and len(model) > 2:
         listing.drop_weights("no one column is plainly the weight. Give --columns FROM,TO,WEIGHT")
-    elif any(word.startswith("{") for word in listing.weights[:1]):
+    elif listing.weights[0].startswith("{"):
         listing.weights = list(map(weight_in_dict, listing.weights))
     return listing
 
 
 def _is_shifted(table: Table, cells: list[str], model: list[str], columns: Columns) -> bool:
     """Whether a row of unusual length may have its ends elsewhere, or list several neighbours."""
-    if any(cells[columns.width :]):
-        return True
     if columns.names:
-        return table.delimiter == SPACE and max(columns.tail, columns.head) > 1
+        is_narrow = table.delimiter == SPACE and max(columns.tail, columns.head) > 1
+        return is_narrow or any(cells[len(model) :])
     shorter, longer = sorted((list(filter(None, row)) for row in (cells, model)), key=len)
     if len(longer) < 3 or len(longer) == len(shorter):
         return False
     if is_number(longer[0]) and is_number(longer[1]):
-        return len(longer) > 3 and all(map(str.isdigit, longer))
+        return len(longer) > 3 and all(map(is_number, longer))
     return not (is_value(longer[2]) or longer[2].startswith("{"))

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.tables.cells import Row
 from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.tables.numbering import are_distinct, counts_up, wholes
 from pedp_bench.formats.tables.spelling import is_name
+from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.weights import is_number, is_value
 
 _TITLE_ROWS = 3
@@ -28,7 +28,7 @@ class Frame:
         return rows if len(widths) == 1 else None
 
 
-def frames(rows: list[Row], options: ReadOptions) -> Iterator[list[Frame]]:
+def frames(table: Table, rows: list[Row]) -> Iterator[list[Frame]]:
     """The frames without a title, then those below one line of title, and so on."""
     if margin := min(next(at for at, cell in enumerate(cells) if cell) for _, cells in rows):
         rows = [(line, cells[margin:]) for line, cells in rows]
@@ -37,7 +37,7 @@ def frames(rows: list[Row], options: ReadOptions) -> Iterator[list[Frame]]:
         yield [
             frame
             for has_header in (False, True)
-            if options.header in (None, has_header) or (top and not has_header)
+            if table.options.header in (None, has_header) or (top and not has_header)
             for has_labels in (False, True)
             if (frame := _frame(rows[top:], has_header, has_labels, title))
         ]

@@ -1,29 +1,31 @@
-"""Signs that the first two columns of a table are not the ends of its edges."""
+"""Signs that the first two columns of a table are not the ends of its edges.
 
-from collections import Counter
-from itertools import combinations
+Each function gives what speaks against them, or None. The columns are equally long.
+"""
+
+import re
+from itertools import chain
 
 from pedp_bench.formats.tables.cells import SPACE
-from pedp_bench.formats.tables.numbering import are_distinct, counts_up, whole
-from pedp_bench.formats.tables.odd_names import are_mostly_fractions, sign_against_names
+from pedp_bench.formats.tables.numbering import are_distinct, whole, wholes
 from pedp_bench.formats.text import shown
 from pedp_bench.formats.weights import is_number, is_value
 
 Column = list[str]
 
+_ARROW = re.compile(r"<?[-=]+>|--|\\\[(?:Und|D)irectedEdge\]|[\u2192\u2194\uf3d4\uf3d5]")
+_PAIR = re.compile(r"[(\[{]?(\w+) ?[-,\u2013 ] ?(\w+)[)\]}]?,?|([A-Z])([A-Z])")
 _COMPARED = 12  # columns
-_TRUTH = ("true", "false")
 _SPACES = "names may hold spaces, and then need quotes"
 
 
 def sign_against(columns: list[Column], delimiter: str) -> str | None:
-    """The first sign found. The columns are equally long, and the first two are the ends."""
     return (
         collapse(columns)
-        or sign_against_names(*columns[:2])
-        or _unexplained_numbers(columns)
-        or _other_ends(columns)
-        or _unexplained_words(columns, delimiter)
+        or every_pair(columns)
+        or odd_names(*columns[:2])
+        or unexplained_numbers(columns)
+        or _other_ends(columns, delimiter)
     )
 
 
@@ -31,92 +33,111 @@ def loops(tails: Column, heads: Column) -> int:
     return sum(u == v for u, v in zip(tails, heads, strict=True))
 
 
-def repeats(tails: Column, heads: Column) -> int:
-    return len(tails) - len(set(map(frozenset, zip(tails, heads, strict=True))))
-
-
 def is_clean(tails: Column, heads: Column) -> bool:
-    return not loops(tails, heads) and not repeats(tails, heads)
+    """Whether there is no loop and no repeat."""
+    edges = set(map(frozenset, zip(tails, heads, strict=True)))
+    return len(edges) == len(tails) and not loops(tails, heads)
 
 
-def expected_loops(tails: Column, heads: Column) -> float:
-    """How many rows would be loops if the two columns had nothing to do with each other."""
-    count = Counter(heads)
-    return sum(count[name] for name in tails) / len(tails)
+def says_how_ends_join(columns: list[Column]) -> bool:
+    """Whether the middle one of the first three columns does, as in `a -> b`."""
+    are_arrows = all(_ARROW.fullmatch(cell) or cell == "-" for cell in columns[1])
+    has_ends = are_arrows and not odd_names(columns[0], columns[2])
+    return has_ends and all(map(is_value, chain(*columns[3:])))
 
 
 def collapse(columns: list[Column]) -> str | None:
     tails, heads = columns[:2]
-    if len(tails) < 3:
+    if len(tails) < 3 or (len(columns) < 3 and not _are_flags(tails + heads)):
         return None
     if 2 * loops(tails, heads) > len(tails):
         return "most rows would be loops"
-    if _are_flags({*tails, *heads}):
-        is_multigraph = not loops(tails, heads) and len(columns) < 4
-        if not is_multigraph or (len(columns) == 3 and _are_flags(set(columns[2]))):
-            return f"its {len(tails):,} rows would collapse to {len({*tails, *heads})} vertices"
+    has_more_flags = len(columns) > 3 or (len(columns) == 3 and _are_flags(columns[2]))
+    if _are_flags(tails + heads) and (has_more_flags or loops(tails, heads)):
+        return f"its {len(tails):,} rows would collapse to {len({*tails, *heads})} vertices"
     return None
 
 
-def _are_flags(cells: set[str]) -> bool:
-    return all(cell.lower() in _TRUTH or whole(cell) in (-1, 0, 1) for cell in cells)
+def _are_flags(cells: Column) -> bool:
+    return all(c.lower() in ("true", "false") or whole(c) in (-1, 0, 1) for c in set(cells))
 
 
-def _unexplained_numbers(columns: list[Column]) -> str | None:
+def every_pair(columns: list[Column]) -> str | None:
+    pairs = set(zip(*columns[:2], strict=True))
+    is_full = columns[2:] and len(pairs) == len(set(chain(*pairs))) ** 2 > 4
+    return "it has a row for every entry of a matrix" if is_full else None
+
+
+def odd_names(tails: Column, heads: Column) -> str | None:
+    """Cells that are no names of vertices, but pieces of something else."""
+    names, rows = {*tails, *heads}, zip(tails, heads, strict=True)
+    pieces = [piece for row in rows if (piece := next(filter(_is_notation, row), None))]
+    if 2 * len(pieces) > len(tails) or any(cell.startswith(("{'", "{}")) for cell in heads):
+        return f"{shown((pieces or heads)[-1])} holds a bracket, an arrow or a colon"
+    # As in `1-2 5`, or `1-2 2-3`, the halves of the cells recur and the cells do not.
+    cells = tails if all(map(is_number, heads)) else tails + heads
+    pairs = [list(filter(None, match.groups())) for match in map(_PAIR.fullmatch, cells) if match]
+    halves_recur = {u for u, _ in pairs} & {v for _, v in pairs}
+    if len(pairs) == len(cells) > 1 and halves_recur and are_distinct(cells):
+        return f"{shown(cells[0])} may be a whole edge, whose ends need a column each"
+    if len(tails) > 2 and len(names) > 1.8 * len(tails) and _are_mostly_fractions(names):
+        return "the ends would be fractions, as coordinates or weights are"
+    if tabbed := [cell for cell in tails if "\t" in cell]:
+        return f"{shown(tabbed[0])} holds a tab"
+    known, are_numbered = set(tails), wholes(tails) is not None
+    for cell in heads if are_distinct(tails) else ():
+        parts = re.split(r"[,;| ]+", cell.strip("[]{}").replace("'", ""))
+        are_vertices = known.issuperset(parts) or (are_numbered and wholes(parts))
+        if len(parts) > 1 and cell not in known and are_vertices:
+            return f"{shown(cell)} may list several neighbours"
+    return None
+
+
+def _is_notation(cell: str) -> bool:
+    """As in ('a', 'b') or a -> b cut at a comma, or in `a: b c`."""
+    is_cut = sum(map(cell.count, "([{")) != sum(map(cell.count, ")]}"))
+    return is_cut or cell.endswith(":") or bool(_ARROW.search(cell) and not _ARROW.fullmatch(cell))
+
+
+def _are_mostly_fractions(names: set[str]) -> bool:
+    return 2 * sum(is_number(n) and whole(n) is None and "." in n for n in names) > len(names)
+
+
+def unexplained_numbers(columns: list[Column]) -> str | None:
     tails, heads = columns[:2]
     height, width, names = len(tails), len(columns), {*tails, *heads}
     if height == 1 and width > 3:
         return f"the only row has {width} cells"
-    if height > 2 and width > 3 and are_mostly_fractions(names):
-        return "the ends would be fractions, as coordinates or weights are"
-    extra = [column for column in columns[3:_COMPARED] if all(map(is_value, column))]
-    if not extra:
+    if not (extra := [column for column in columns[3:_COMPARED] if all(map(is_value, column))]):
         return None
-    cells = [cell for column in columns[:_COMPARED] for cell in column]
-    is_sparse = 3 * sum(whole(cell) == 0 for cell in cells) > len(cells)
-    is_square = width > 4 and height <= width + 1 and all(map(is_value, names))
+    cells = list(chain(*columns[:_COMPARED]))
+    is_sparse = 5 * sum(whole(cell) == 0 for cell in cells) >= len(cells)
+    is_square = height <= width + 1 and (width > 4 or is_sparse) and all(map(is_value, heads))
     holds_vertices = (
         height >= 8
         and all(names.issuperset(column) and 2 * len(set(column)) > len(names) for column in extra)
         and all(map(are_distinct, zip(*columns, strict=True)))
     )
-    if (is_sparse and loops(tails, heads)) or is_square or holds_vertices:
+    is_dense = height > 2 and _are_mostly_fractions(names)
+    if (is_sparse and 5 * loops(tails, heads) > height) or is_square or holds_vertices or is_dense:
         return f"{width - 2:,} columns of numbers would stay unexplained"
     return None
 
 
-def _other_ends(columns: list[Column]) -> str | None:
-    values = [set(column) - {""} for column in columns[:_COMPARED]]
-    if len(columns) < 3 or values[0] & values[1]:
-        return None
-    numeric = all(map(is_number, values[0] | values[1]))
-    is_weighted = all(map(is_number, values[2])) and not counts_up(columns[0])
-    for (at, left), (_, right) in combinations(enumerate(values), 2):
-        # Weights may equal the numbers that name one side of a bipartite graph.
-        is_telling = at < 2 and not numeric and not (len(columns) == 3 and is_weighted)
-        if any(is_telling or not is_value(name) for name in left & right):
-            return "the first two columns share no names while two others do"
-    if not any(character.isalnum() for name in values[1] for character in name):
+def _other_ends(columns: list[Column], delimiter: str) -> str | None:
+    tails, heads, *others = (set(column) - {""} for column in columns[:_COMPARED])
+    names, are_apart = tails | heads, tails.isdisjoint(heads)
+    if others and not any(character.isalnum() for name in heads for character in name):
         return f"the second column holds only {shown(columns[1][0])}"
-    first, second, third = columns[:3]
-    if counts_up(first) and len(first) > 1 and not any(map(is_value, second + third)):
-        return "the first column may number the rows"
-    return None
-
-
-def _unexplained_words(columns: list[Column], delimiter: str) -> str | None:
-    tails, heads = columns[:2]
-    names = {*tails, *heads}
-    for at, column in enumerate(columns[2:_COMPARED], 3):
+    may_be_cut = delimiter == SPACE and not all(map(is_number, names))
+    seen = set(names)
+    for at, column in enumerate(others, 3):
         words = {cell for cell in column if not is_value(cell) and not cell.startswith("{")}
-        if not words or len(words) < len(set(column)) / 2:
-            continue
-        if 2 * len(words & names) > len(words):
-            return f"column {at} names vertices too" + f", or {_SPACES}" * (delimiter == SPACE)
-        if delimiter == SPACE and at == 3 and not all(map(is_number, names)):
-            is_label = len(words) == 1 or 4 * len(words) <= len(column)
-            is_matching = len(names) == 2 * (len(tails) - repeats(tails, heads)) > 2
-            is_usual = is_label and not is_matching and not repeats(tails, heads)
-            if set(tails).isdisjoint(heads) and not is_usual and len(tails) > 1:
-                return _SPACES
+        if 2 * len(words & names) > max(len(words), len(column) / 2) or (
+            are_apart and words & seen
+        ):
+            return f"column {at} names vertices too" + f", or {_SPACES}" * may_be_cut
+        if words and are_apart and may_be_cut and at == 3 and len(columns[0]) > 1:
+            return _SPACES
+        seen |= words
     return None

@@ -1,80 +1,67 @@
 """The numbers of vertices and edges, stated above the edges."""
 
-from collections import Counter
 from dataclasses import dataclass
 
-from pedp_bench.formats.tables.explanation import SAY_WHICH, Fit
 from pedp_bench.formats.tables.numbering import is_range, wholes
 from pedp_bench.formats.tables.table import Table
-from pedp_bench.formats.weights import is_number
 
 # A list whose first edge joins its two highest ids passes for N M now and then, but hardly
 # with a gap between the two and, unless the list is long, no gap below them.
 _TELLING_GAP = 4
 _LONG = 30
-_FEW = 4  # rows; among more, only a cycle has a reason to start with that edge
 
 
 @dataclass(frozen=True)
 class Sizes:
-    order: int | None  # None if the line only resembles a size line
-    size: int | None
-    fit: Fit
+    order: int
+    size: int
+    may_be_edge: bool = False
+    has_terminals: bool = False  # whether they follow the edges
 
 
 def sizes_on_two_lines(table: Table, top: int) -> Sizes | None:
-    rows = [cells for _, cells in table.sample[top : top + 3]]
-    counts = [[cell for cell in cells if cell] for cells in rows]
-    if len(rows) < 3 or [min(len(cells), 2) for cells in counts] != [1, 1, 2]:
+    counts = [list(filter(None, cells)) for _, cells in table.sample[top : top + 3]]
+    if [min(len(cells), 2) for cells in counts] != [1, 1, 2]:
         return None
     if not (numbers := wholes(counts[0] + counts[1])) or min(numbers) < 0:
         return None
     order, size = numbers
-    found = table.height - top - 2
-    if found == order and found not in (size, 2 * size):
-        order, size = size, order
-    return Sizes(order, size, Fit.CERTAIN)
+    found = sum(1 for _ in table.rows(top + 2))
+    is_swapped = found == order and found not in (size, 2 * size)
+    return Sizes(size, order) if is_swapped else Sizes(order, size)
 
 
 def size_line(table: Table, top: int) -> Sizes | None:
-    """How well the row reads as `N M`, as `N M` and a parameter, or as Matrix Market's `N N M`."""
-    (line, cells), body = table.sample[top], [cells for _, cells in table.sample[top + 1 :]]
+    """If the row counts the rest, or nearly: N M, M N, one of them and a parameter, or N N M."""
+    cells, sample = table.sample[top][1], [row for _, row in table.sample[top + 1 :]]
     numbers = wholes(filter(None, cells))
-    if not body or not numbers or len(numbers) not in (2, 3) or not "".join(cells).isdigit():
+    if not sample or not numbers or len(numbers) not in (2, 3) or not "".join(cells).isdigit():
         return None
-    order, size = numbers[:2]
-    names = {cell for row in body for cell in row[:2]}
+    if not table.is_short:  # spares a long edge list a second pass
+        lines, ids = table.text.content.count("\n"), wholes(c for row in sample for c in row[:2])
+        if ids and max(ids) > max(numbers[:2]) and all(abs(lines - n) > 100 for n in numbers):
+            return None
+    arcs = [tuple(row[:2]) for _, row in table.rows(top + 1)]
+    # OR-Library's Steiner problems end with the number of terminals, and the terminals.
+    if [len(arc) for arc in arcs[numbers[1] : numbers[1] + 1]] == [1] and len(sample[0]) == 3:
+        count, *terminals = (cell for _, row in table.rows(top + 1 + numbers[1]) for cell in row)
+        if count == str(len(terminals)):
+            return Sizes(numbers[0], numbers[1], has_terminals=True)
+    names, found = {name for arc in arcs for name in arc}, len(arcs)
+    edges = len({frozenset(arc) for arc in arcs if len(set(arc)) == 2})
     ids = wholes(names)
-    if ids is None:
-        is_counted = not any(map(is_number, names)) and len(names) <= order
-        return _counted(table, top, order, size, Fit.CERTAIN) if is_counted else None
-    if min(ids) < 0 or max(ids) > max(order, size):
-        return None
-    found = table.height - top - 1
-    if max(ids) > order:
-        return Sizes(None, None, Fit.POSSIBLE) if order == found else None  # M before N
-    if numbers[1:] == [order, found]:
-        return Sizes(order, found, Fit.CERTAIN)
-    widths = {sum(map(bool, row)) for row in body}
-    if len(numbers) == 2 and max(widths) > 2:
-        if min(widths) > 2 and found in (size, 2 * size):
-            return Sizes(order, size, Fit.CERTAIN)
-        cause = f"'{order} {size}' may be an edge or the numbers of vertices and edges"
-        cause += "" if found == size else f" (but {found:,} rows follow: is the file cut short?)"
-        raise table.text.error(line, f"{cause}. {SAY_WHICH}")
-    is_apart = size >= order + _TELLING_GAP and (is_range(ids) or found >= _LONG)
-    if found == size:
-        is_unlike = order == size or len(numbers) not in widths  # a loop, or a cell too many
-        if is_apart or is_unlike:
-            return Sizes(order, size, Fit.CERTAIN)
-        is_cycle = set(Counter(c for row in [cells, *body] for c in row[:2]).values()) == {2}
-        return Sizes(order, size, Fit.PLAUSIBLE if found < _FEW or is_cycle else Fit.STRIKING)
-    if found == 2 * size:
-        arcs = {tuple(row[:2]) for _, row in table.all_rows[top + 1 :]}
-        if all(arc[::-1] in arcs for arc in arcs):
-            return Sizes(order, size, Fit.CERTAIN)
-    return Sizes(None, None, Fit.POSSIBLE) if is_apart else None
-
-
-def _counted(table: Table, top: int, order: int, size: int, fit: Fit) -> Sizes | None:
-    return Sizes(order, size, fit) if table.height - top - 1 in (size, 2 * size) else None
+    highest = max(ids or [len(names)])
+    if numbers[2:] and numbers[0] == numbers[1] >= highest:  # Matrix Market without its banner
+        return Sizes(numbers[0], numbers[2], numbers[2] != found and table.text.suffix != "mtx")
+    # As an edge, the row would be a loop, or wider or narrower than all others.
+    is_odd = numbers[0] == numbers[1] or all(sum(map(bool, r)) != len(numbers) for r in sample)
+    ways = [numbers[:2], numbers[1::-1]][: 1 + (found > 1)]
+    for order, size in sorted(ways, key=lambda way: way[1] not in (found, edges)):
+        is_exact = size == found or 2 * size == 2 * edges == found
+        is_apart = size >= order + _TELLING_GAP and (is_range(ids or ()) or found >= _LONG)
+        is_near = size == edges or abs(size - found) <= found // 4
+        if highest <= order and (is_exact or is_near or is_apart or is_odd):
+            return Sizes(order, size, not (is_exact and (is_apart or is_odd or not ids)))
+        if order == len(names) and size in (found, edges) and found > 3:
+            return Sizes(order, size, not is_odd)
+    return None

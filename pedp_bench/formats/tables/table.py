@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice, takewhile
 
 from pedp_bench.formats.tables.cells import Row, split_rows
+from pedp_bench.formats.tables.column_names import end_columns
 from pedp_bench.formats.tables.comments import marked_data_lines
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.weights import is_value
@@ -25,7 +26,7 @@ class Table:
             text = replace(text, content=text.content[: rule.start()] + text.content[rule.end() :])
             if delimiter == "|" and rule[0].lstrip().startswith("|"):
                 text = replace(text, content=_BORDER.sub("", text.content))
-        self.text, self.delimiter = text, delimiter
+        self.text, self.delimiter, self.options = text, delimiter, text.options
         self._data_lines = marked_data_lines(text, delimiter)
         self.sample: list[Row] = list(islice(self.rows(), SAMPLE))
         self.is_short = len(self.sample) < SAMPLE
@@ -33,13 +34,14 @@ class Table:
     def rows(self, skipped: int = 0) -> "islice[Row]":
         return islice(split_rows(self.text, self.delimiter, self._data_lines), skipped, None)
 
-    @cached_property
-    def all_rows(self) -> list[Row]:
-        return self.sample if self.is_short else list(self.rows())
+    def line(self, at: int) -> str:
+        """A row of the sample, as it was written."""
+        return next(line for number, line in self.text.lines() if number == self.sample[at][0])
 
-    @cached_property
-    def height(self) -> int:
-        return len(self.sample) if self.is_short else sum(1 for _ in self.rows())
+    def has_height(self, rows: int) -> bool:
+        """A long table is counted only if it has about that many lines."""
+        is_near = self.is_short or 0 <= self.text.content.count("\n") + 1 - rows < 100
+        return is_near and sum(1 for _ in self.rows()) == rows
 
     @cached_property
     def comments(self) -> list[tuple[int, str]]:
@@ -54,14 +56,10 @@ class Table:
         return any(comment.startswith("# GMT ") for _, comment in self.comments)
 
     def recurs(self, at: int) -> bool:
-        """Whether a name on this row stands on a later one too, as only a vertex does."""
+        """Whether an end on this row stands on a later one too, as only a vertex does."""
         cells = self.sample[at][1]
-        names = {cell for cell in cells if not is_value(cell)}
+        ends = [cells[column] for column in next(iter(end_columns(cells)), ())] or cells
+        names = {cell for cell in ends if not is_value(cell)}
         if not names or all(self.text.content.count(name) < 2 for name in sorted(names)[:20]):
             return False
         return any(not names.isdisjoint(row) and row != cells for _, row in self.rows(at + 1))
-
-    def starts_quoted(self, at: int) -> bool:
-        wanted = self.sample[at][0]
-        line = next(line for number, line in self.text.lines() if number == wanted)
-        return line.lstrip().startswith('"')

@@ -1,86 +1,76 @@
 """Transposed edge arrays: a column an edge, with its ends in two rows and perhaps a weight."""
 
-from collections.abc import Iterator
-from functools import partial
-
-from pedp_bench.core.errors import Notify
-from pedp_bench.formats.listing import ListedGraph, Listing
-from pedp_bench.formats.options import ReadOptions
-from pedp_bench.formats.tables import signs
-from pedp_bench.formats.tables.cells import Row
+from pedp_bench.formats.listing import Listing
 from pedp_bench.formats.tables.column_names import end_columns
-from pedp_bench.formats.tables.explanation import Explanation, Fit
 from pedp_bench.formats.tables.frame import Frame, frames
+from pedp_bench.formats.tables.layout import Reading, looks_like
 from pedp_bench.formats.tables.numbering import counts_up, whole, wholes
+from pedp_bench.formats.tables.signs import is_clean, loops
 from pedp_bench.formats.tables.table import Table
 from pedp_bench.formats.tables.title import shape
 from pedp_bench.formats.vertices import by_name
 from pedp_bench.formats.weights import is_number
 
-
-def explain(table: Table, options: ReadOptions) -> Iterator[Explanation]:
-    if len(table.sample) > 4:
-        return
-    for frame in next(frames(table.sample, options)):
-        body = frame.even_body()
-        if body and len(body) in (2, 3) and _is_framed_as_by_pandas(frame, table):
-            fit = _fit(frame, [cells for _, cells in body])
-            if fit is None and options.format != "transposed":
-                continue
-            what = "a transposed edge array" + " with a header" * bool(frame.header)
-            rows = "the ends in two rows" + ", and weights in the third" * (len(body) == 3)
-            yield Explanation(
-                what,
-                "--format transposed",
-                fit or Fit.DOUBTFUL,
-                partial(_build, table, body),
-                "; ".join([f"a transposed edge array with {rows}", *frame.remarks]),
-                header=bool(frame.header),
-            )
+_WHAT, _FLAG = "a transposed edge array", "--format transposed"
 
 
-def _is_framed_as_by_pandas(frame: Frame, table: Table) -> bool:
+def explain(table: Table) -> list[Reading]:
+    readings = []
+    for frame in next(frames(table, table.sample)) if len(table.sample) < 5 else ():
+        rows = [cells for _, cells in frame.even_body() or ()]
+        if len(rows) not in (2, 3) or not all(rows[0] + rows[1]) or not _is_framed(frame, table):
+            continue
+        if table.options.format == "transposed" or _has_evidence(frame, rows):
+            readings.append(_reading(table, frame, rows))
+    return readings
+
+
+def _is_framed(frame: Frame, table: Table) -> bool:
+    """Whether the header and the labels are those that pandas would write."""
     if frame.header and not counts_up(frame.header, [0]):
         return False
-    if frame.labels:
-        has_corner = bool(frame.header) and not table.sample[0][1][0]
-        return has_corner or _name_the_ends(frame.labels, [cells for _, cells in frame.body])
-    rows = [cells for _, cells in frame.body]
-    return not _name_the_ends([cells[0] for cells in rows], [cells[1:] for cells in rows])
-
-
-def _name_the_ends(labels: list[str], rows: list[list[str]]) -> bool:
-    """i and j, or v1 and v2, may be vertices like those beside them."""
+    rows = [cells[not frame.labels :] for _, cells in frame.body]
+    first = frame.labels or [cells[0] for _, cells in frame.body]
+    # i and j, or v1 and v2, may be vertices like those beside them.
     shapes = {shape(cell) for row in rows[:2] for cell in row[:100]}
-    return bool(end_columns(labels)) and not shapes.issuperset(map(shape, labels[:2]))
+    name_the_ends = bool(end_columns(first)) and not shapes.issuperset(map(shape, first[:2]))
+    has_corner = bool(frame.header) and not table.sample[0][1][0]
+    return (has_corner or name_the_ends) if frame.labels else not name_the_ends
 
 
-def _fit(frame: Frame, rows: list[list[str]]) -> Fit | None:
+def _has_evidence(frame: Frame, rows: list[list[str]]) -> bool:
     tails, heads, *weights = rows
-    size, ids = len(tails), wholes(tails + heads)
-    if size < 3 or not all(tails + heads) or not all(is_number(w) for row in weights for w in row):
-        return None
-    if ids is None and any(map(is_number, tails + heads)):
-        return None
-    if 3 * signs.loops(tails, heads) > size or len({*tails, *heads}) < 3:
-        return None
-    if size == 3 and not frame.labels:
-        return Fit.POSSIBLE if signs.is_clean(tails, heads) else None
-    if ids and size == 4 and max(ids) > 20 * size:
-        return Fit.POSSIBLE  # the last column is more likely a time
-    if ids is None and set(tails).isdisjoint(heads) and not frame.header:
-        return Fit.POSSIBLE  # the first row is more likely a header
-    return Fit.PLAUSIBLE
+    size, ends = len(tails), tails + heads
+    if (
+        size < 3
+        or heads[-1].startswith("{")
+        or not all(is_number(word) for row in weights for word in row)
+    ):
+        return False
+    if (ids := wholes(ends)) is None and any(map(is_number, ends)):
+        return False
+    if 3 * loops(tails, heads) > size or len(set(ends)) < 3:
+        return False
+    if frame.labels:
+        return True
+    if size == 3:  # three columns are two ends and a weight, unless that makes a loop or a repeat
+        is_list = is_clean([row[0] for row in rows], [row[1] for row in rows])
+        return is_clean(tails, heads) and bool(frame.header or not is_list)
+    if ids and size > 4 and len(set(ends)) == len(ends) and not frame.header:
+        raise looks_like(_WHAT, "no two of its edges would meet", _FLAG)
+    return not (ids and size == 4 and max(ids) > 1000 > 10 * sorted(ids)[-3])  # a time comes last
 
 
-def _build(table: Table, body: list[Row], notify: Notify) -> list[ListedGraph]:
+def _reading(table: Table, frame: Frame, rows: list[list[str]]) -> Reading:
     listing = Listing(table.text)
-    listing.prefers_decimal_comma = table.delimiter == ";"
-    tails, heads, *weights = (cells for _, cells in body)
+    tails, heads, *weights = rows
     ids = wholes(tails + heads)
     if ids and ("," in tails[0] or len(set(ids)) < len({*tails, *heads})):
         # pandas gives each column the decimals that its weight needs.
         tails, heads = ([str(whole(cell)) for cell in row] for row in (tails, heads))
     for words in zip(tails, heads, *weights, strict=True):
-        listing.add_words(body[-1][0], words)
-    return [by_name(listing, notify)]
+        listing.add_words(frame.body[-1][0], words)
+    how = f"{_WHAT} with the ends in two rows" + ", and weights in the third" * len(weights)
+    what = _WHAT + " with a header" * bool(frame.header)
+    how = "; ".join([how, *frame.remarks])
+    return Reading(what, _FLAG, [by_name(listing)], how, bool(frame.header))

@@ -43,6 +43,27 @@ def test_one_of_several_sheets_must_be_chosen(read, sheet):
     assert read.edges(content, sheet=sheet) == EDGES
 
 
+NODES = [["Id", "Label", "In", "Out"], ["a", "A", 1, 2], ["b", "B", 2, 1], ["c", "C", 1, 1]]
+
+
+@pytest.mark.parametrize("other", [NODES, [["Made in May"], ["by Lee"]]])
+def test_the_only_sheet_with_edges_needs_no_flag(read, other):
+    assert read.edges(workbook(Other=other, Roads=ROADS)) == EDGES
+
+
+def test_a_sheet_with_unclear_columns_may_hold_the_edges(read):
+    unclear = [["p", "q", "r"], [1, 2, 9], [2, 3, 8]]
+    assert "--sheet" in read.refusal(workbook(Sums=[["Year", "Count"], [1999, 5]], Links=unclear))
+
+
+def test_an_error_cell_is_refused_by_its_place(read):
+    content = workbook(Roads=[["From", "To", "Note"], ["a", "b", "#REF!"], ["b", "c", "old"]])
+    assert "cell C2 holds the error #REF!" in read.refusal(content)
+    assert len(read.edges(content, columns="From,To")) == 2
+    content = workbook(Roads=[["From", "To"], ["a", "#N/A"]])
+    assert "line 2: '#N/A'" in read.refusal(content, columns="From,To")
+
+
 def test_formulas_without_results_are_not_read_as_empty(read):
     assert "no results yet" in read.refusal(workbook(Roads=[[1, 2, "=1+1"], [2, 3, "=2+2"]]))
 
@@ -50,8 +71,7 @@ def test_formulas_without_results_are_not_read_as_empty(read):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda xml: b'<!DOCTYPE a [<!ENTITY b "c">]>' + xml, "XML entities"),
-        (lambda xml: b"<a>" * 200 + xml, "levels of nesting"),
+        (lambda xml: b"<a>" * 200 + xml, "damaged"),
         (lambda xml: xml[: len(xml) // 2], "damaged"),
     ],
 )

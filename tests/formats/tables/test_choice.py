@@ -1,8 +1,14 @@
 """What passes for an edge list and is none, and what is said of a layout that was inferred."""
 
+import random
+
+import networkx as nx
 import pytest
 
 import pedp_bench
+from pedp_bench.core.errors import InputError
+from pedp_bench.formats.reading import read_instance
+from tests.formats.round_trip import offered_flags, options_of
 
 
 @pytest.mark.parametrize(
@@ -15,24 +21,26 @@ import pedp_bench
         ("[(0, 1, None), (1, 2, None)]\n", "notation of"),
         ("{'a': ['b', 'c'], 'b': ['c']}\n", "notation of"),
         ("UndirectedEdge[a, b]\nUndirectedEdge[b, c]\n", "notation of"),
-        ("{1 <-> 2, 2 <-> 3, 3 <-> 4}\n", "a bracket or an arrow"),
-        ("edge(1,2).\nedge(2,3).\n", "a bracket or an arrow"),
+        ("{1 <-> 2, 2 <-> 3, 3 <-> 4}\n", "Mathematica"),
+        ("edge(1,2).\nedge(2,3).\n", "holds a bracket"),
         ("1 2; 2 3; 3 4\n", "may be a whole edge"),
         ("A-B,5\nB-C,7\nC-A,4\n", "may be a whole edge"),
         ("  (0, 1)\t5\n  (1, 2)\t7\n  (2, 3)\t9\n", "may be a whole edge"),
         ("x,y\n0.5,1.5\n2.5,3.1\n4.2,1.1\n", "fractions"),
-        ("A\tpp\tB\nB\tpp\tC\n", "--columns 1,3"),
+        ("A\tpp\tB\nB\tpp\tC\n", "--format sif"),
         ("0 2 999 1\n2 0 3 999\n999 3 0 1\n1 999 1 0\n", "999 may stand for no edge"),
         ("0 2 -1 1\n2 0 3 -1\n-1 3 0 1\n1 -1 1 0\n", "-1 may stand for no edge"),
         (",A,B,C,Total\nA,0,1,1,2\nB,1,0,0,1\nC,1,0,0,1\nTotal,2,1,1,4\n", "may hold sums"),
         (",A,B,C\nA,0,1,2\nB,1,0,3 km\nC,2,3,0\n", "'3 km' on line 3 is no number"),
-        (",A,B,C,Note\nA,0,1,2,old\nB,1,0,3,\nC,2,3,0,\n", "the column 'Note' has no row"),
+        (",A,B,C,Note\nA,0,1,2,old\nB,1,0,3,\nC,2,3,0,\n", "'Note' does not have both"),
         ("City,A,B,C,D\n,0,2.5,0,9\n,2.5,0,3,0\n,0,3,0,4\n,9,0,4,0\n", "unclear which"),
         ("&DI?AO?\n", "digraph6, which is not read. Convert it"),
         (",x,y,z\nA,0,1,1\nB,1,0,0\nC,1,1,0\n", "rows and columns have different names"),
         ("2\n3 2\n1 2\n2 3\n4 3\n1 2\n2 3\n3 4\n", "one graph in a file"),
         ("city1,city2\nA,B\nC,D\n", "--header or --no-header"),
         ("A_id,B_id,kind\nAnn,Bob,road\nBob,Cyd,rail\n", "--header or --no-header"),
+        ("from,to,weight\n1,2,1,5\n2,3,2,5\n3,4,7,5\n", "line 2: this row has 4 cells"),
+        ("Red Oak P1\nRed Oak P2\nGrey Ash P1\n", "names may hold spaces"),
         ("1.0 2.00\n2.0 3.00\n", "may be one vertex or two"),
         ("# 0\n1 3\n2 1\n3 1\n4 2\n", "--format lgl"),
         ("LEDA.GRAPH\nvoid\nvoid\n-2\n0\n0\n", "LEDA, which is not read. Convert it"),
@@ -45,7 +53,12 @@ def test_a_look_alike_is_refused_for_what_it_looks_like(read, content, message):
 @pytest.mark.parametrize(
     ("content", "size"),
     [
-        ("2 1 1\n3 1 1\n3 2 1\n4 1 0\n4 2 1\n4 3 0\n", 6),
+        ("1 2 5\n2 3 1\n3 4 2\n4 1 3\n", 4),
+        ("1 0 50\n2 0 10\n3 1 70\n4 1 20\n", 4),
+        ("0 1\n1 2\n2 3\n", 3),
+        ("# from SNAP\n0\t1\n1\t2\n", 2),
+        ("a A\nA b\nb B\n", 3),
+        ("v v'\nv' C#\nC# C\n", 3),
         ("0 1\n1 0\n1 2\n2 1\n", 2),
         ("1 4 1 1021538080\n2 3 3 1600652661\n2 4 5 1376468587\n", 3),
         ("Le Mans (72,Pau\nPau,Nice\nNice,Lyon\n", 3),
@@ -60,10 +73,68 @@ def test_a_plain_list_of_two_columns_needs_no_word(read):
     assert read.notices == []
 
 
-@pytest.mark.parametrize("twin", ["ANN", "Ann."])
-def test_names_that_differ_in_case_or_punctuation_get_a_notice(read, twin):
-    assert read(f"Ann Bob\nBob {twin}\n").order == 3
-    assert f"'{twin}'" in read.notices[0] and "read as two vertices" in read.notices[0]
+TREE = "1 2\n1 3\n2 4\n2 5\n3 6\n3 7\n4 8\n4 9\n5 9\n6 7\n7 8\n"  # 9 vertices, 11 edges
+OWN_IDS = "".join(f"{int(u) * 7} {int(v) * 7}\n" for u, v in map(str.split, TREE.splitlines()))
+
+
+@pytest.mark.parametrize(
+    ("content", "flag", "size"),
+    [
+        ("9 11\n" + TREE, "--header", (9, 11)),
+        ("11 9\n" + TREE, "--header", (9, 11)),
+        ("9 10\n" + TREE, "--header", (9, 11)),
+        ("9 11\n" + TREE + "2 1\n", "--header", (9, 11)),
+        ("9 11\n" + OWN_IDS, "--header", (9, 11)),
+        ("9 11 2\n" + TREE.replace("\n", " 5\n"), "--header", (9, 11)),
+        ("0,1\n" + TREE.replace(" ", ","), "--header", (9, 11)),
+        ("0\t1\t2\n" + TREE.replace("\n", " 5\n").replace(" ", "\t"), "--header", (9, 11)),
+        ("0,2,8\n1,2,9\n3,2,6\n7,6,9\n", "--columns 2,3", (4, 4)),
+        ("2,2,8\n0,2,9\n3,2,6\n1,6,9\n", "--columns 2,3", (4, 4)),
+        ("2 4\n1 3\n2 4 5\n1 3 5\n3 4\n", "--format neighbours", (5, 6)),
+        ("2 1 1\n3 1 1\n3 2 1\n4 1 0\n4 2 1\n4 3 0\n", "--format matrix", (4, 4)),
+        ("a pp b c\nb pd c\nc pp d\ne\n", "--format sif", (5, 4)),
+    ],
+)
+def test_evidence_of_another_reading_is_a_question_whose_flag_reads_it(read, content, flag, size):
+    assert flag in offered_flags(read.refusal(content))
+    instance = read_instance(read.folder / "g", options_of(flag))
+    assert (instance.order, len(instance.edges)) == size
+
+
+@pytest.mark.parametrize("sizes", ["9 13", "9 40"])
+def test_a_size_line_above_too_few_edges_is_never_an_edge_in_silence(read, sizes):
+    assert "--header or --no-header" in read.refusal(f"{sizes}\n{TREE}")
+    assert "but the file has 11" in read.refusal(f"{sizes}\n{TREE}", header=True)
+
+
+def test_a_steiner_problem_of_or_library_is_read_without_its_terminals(read):
+    instance = read(" 5 3\n 1 2 7\n 2 3 8\n 2 4 9\n 3\n 1 3 4\n")
+    assert (instance.order, instance.edges, instance.weights) == (
+        5,
+        [(0, 1), (1, 2), (1, 3)],
+        [7, 8, 9],
+    )
+
+
+def test_sif_is_read_by_its_extension(read):
+    content = "Red Oak\tpp\tAsh\tElm\nYew\n"
+    assert read.edges(content, "g.sif") == [("Red Oak", "Ash"), ("Red Oak", "Elm")]
+
+
+def test_plain_lists_are_never_misread_and_seldom_a_question(read):
+    draw, asked = random.Random(0), 0
+    for number in range(200):
+        graph = nx.gnm_random_graph(
+            order := draw.randint(12, 40), order * draw.randint(1, 3), number
+        )
+        edges = [(u + number % 2, v + number % 2) for u, v in graph.edges]
+        edges = draw.sample(edges, len(edges)) if number % 4 > 1 else edges
+        rows = [f"{u} {v}" + f" {draw.randint(1, 9)}" * (number % 3 > 0) for u, v in edges]
+        try:
+            assert read.edges("\n".join(rows)) == edges
+        except InputError:
+            asked += 1
+    assert asked <= 4
 
 
 def test_read_graph_prints_nothing_and_keeps_the_sentence(tmp_path, capfd):

@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from pedp_bench.core import packed_edges
 from pedp_bench.core.errors import InputError
-from pedp_bench.formats import bulk
 
 
 @pytest.mark.parametrize(
@@ -15,10 +15,8 @@ from pedp_bench.formats import bulk
         ("1 0\n", [(1, 0)]),
         ("a b\nc d\n", [("a", "b"), ("c", "d")]),
         ("u v\nv w\n", [("u", "v"), ("v", "w")]),
-        ("u v\nx y\n", [("u", "v"), ("x", "y")]),
         ("u,v\nA,B\n", [("A", "B")]),
         ("u v\n1 2\n", [(1, 2)]),
-        ("v1 v2\nv3 v4\n", [("v1", "v2"), ("v3", "v4")]),
         ("node1,node2\nAnn,Bob\n", [("Ann", "Bob")]),
         ("Ann,Bob\nBob,Cyd\n", [("Ann", "Bob"), ("Bob", "Cyd")]),
         ("Ann,Bob,1\nCyd,Dee,2\n", [("Ann", "Bob"), ("Cyd", "Dee")]),
@@ -43,7 +41,6 @@ from pedp_bench.formats import bulk
         ("a,b,x;y\nb,c,x;z\n", [("a", "b"), ("b", "c")]),
         ("O'Hara 'St Ives'\nO'Hara Ng\n", [("O'Hara", "St Ives"), ("O'Hara", "Ng")]),
         ('from,to,note\nA,B,"two\n# lines"\nB,C,\n', [("A", "B"), ("B", "C")]),
-        ("NA,null\nnull,nan\n", [("NA", "null"), ("null", "nan")]),
         ("1 2 5\n2 3 1\n3 4 2\n", [(1, 2), (2, 3), (3, 4)]),
         ("1 -- 2\n3 -- 4\n", [(1, 2), (3, 4)]),
         ("1,A,B\n2,B,C\n", [("A", "B"), ("B", "C")]),
@@ -75,14 +72,15 @@ def test_content_settles_the_layout(read, content, edges):
         ('from,to,note\nA,B,"open\nB,C,\n', "line 2: the quotes"),
         ('a b\n"b c d\n', "line 2: a quote is not closed"),
         ("5 3\n1 2\n2 3\n3 5\n", "--header or --no-header"),
-        ("4 6\n2 3 4\n1 3 4\n1 2 4\n", "cut short"),
-        ("5 6\n2 4\n1 3\n2 4 5\n", "cut short"),
+        ("4 6\n2 3 4\n1 3 4\n1 2 4\n", "--header or --no-header"),
+        ("u v\nx y\n", "--header or --no-header"),
+        ("v1 v2\nv3 v4\n", "--header or --no-header"),
         ("1,2.0\n2,3.0\n", "'2.0' and '2' may be one vertex or two"),
         ("1E+00,2\n2,1\n", "may be one vertex or two"),
         ("Le Mans,Pau\nPau,Le\u00a0Mans\n", "may be one vertex or two"),
         ("Ko\u0308ln,Pau\nPau,K\u00f6ln\n", "may be one vertex or two"),
         ("from,to\n1,2\n2,3\n3,NaN\n", "line 4: 'NaN' stands where a vertex is missing"),
-        ("(1, 2)\n(2, 3)\n", "stray punctuation"),
+        ("(1, 2)\n(2, 3)\n", "holds a bracket"),
         ("1 2;\n2 3;\n", "stray punctuation"),
         ("a b\n#b c\nc d\n", "line 2: '#b' may start a comment"),
         ("from,to,source,target\n1,2,3,4\n", "--columns"),
@@ -112,14 +110,7 @@ def test_the_header_flag_settles_the_first_row(read):
     assert len(read.edges(content, header=False)) == 3
 
 
-@pytest.mark.parametrize("content", ["3 2\n1 2\n1 3\n", "0,1\n1,2\n2,3\n"])
-def test_a_clean_edge_list_wins_a_tie_and_the_notice_names_the_other_reading(read, content):
-    assert len(read.edges(content)) == 3
-    assert "(give --header)" in read.notices[0]
-    assert len(read.edges(content, header=True)) == 2
-
-
-def test_a_first_row_that_counts_many_rows_is_no_tie(read):
+def test_a_first_row_that_counts_many_rows_is_a_question(read):
     tree = "".join(f"{v // 2} {v}\n" for v in range(2, 41))
     assert "--header or --no-header" in read.refusal(f"40 39\n{tree}")
     assert len(read.edges(f"40 39\n{tree}", header=True)) == 39
@@ -132,14 +123,40 @@ def test_an_unnamed_weight_column_is_asked_for(read):
     assert read(content, columns="from,to,toll").weights == [5]
 
 
-def test_leading_zeros_make_another_name_with_a_notice(read):
-    assert read.edges("7 007\n007 8\n") == [("7", "007"), ("007", "8")]
-    assert "'007' and '7' are read as two names" in read.notices[0]
+@pytest.mark.parametrize(
+    ("content", "order"),
+    [
+        ("Alder Box\nBox ALDER\n", 3),
+        ("Ann Bob\nBob Ann.\n", 3),
+        ("7 007\n007 8\n", 3),
+        ("1 2\n2 1.0\n", 3),
+        ("from,to\nDE,NA\nDE,FR\n", 3),
+        ("from,to\nash,box\n#N/A,elm\n", 4),
+        ("ash box\n#N/A elm\nbox elm\n", 4),
+        ("from,to\n(id),(id)\n1,2\n2,3\n", 4),
+        ("Ann: Bob ANN\nBob: Ann\nANN: Ann\n", 3),
+    ],
+)
+def test_names_that_look_like_a_slip_are_a_question(read, content, order):
+    assert "--exact-names" in read.refusal(content)
+    assert read(content, exact_names=True).order == order
 
 
-def test_a_word_among_numbers_gets_a_notice(read):
-    assert read("from,to\n(id),(id)\n1,2\n2,3\n").order == 4
-    assert "line 2: '(id)' is read as a vertex" in read.notices[1]
+def test_two_kinds_of_vertex_that_make_a_loop_are_a_question(read):
+    content = "user,item\n1,1\n1,2\n2,1\n"
+    assert "line 2: user and item 1 may be two vertices" in read.refusal(content)
+    assert read.edges(content, bipartite=True) == [("L1", "R1"), ("L1", "R2"), ("L2", "R1")]
+    assert read.edges(content, bipartite=False) == [(1, 2)]
+    assert read.edges(content.replace("user,item", "from,to")) == [(1, 2)]
+
+
+def test_two_kinds_of_vertex_keep_names_that_differ(read):
+    assert read.edges("ann tea\nann jam\n", bipartite=True) == [("ann", "tea"), ("ann", "jam")]
+
+
+@pytest.mark.parametrize("content", ["p edge 2 1\ne 1 2\n", "A_\n"])
+def test_a_format_without_columns_does_not_ignore_two_kinds(read, content):
+    assert "Drop --bipartite" in read.refusal(content, bipartite=True)
 
 
 END = st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15] * 4 + ["010", "9" * 17])
@@ -164,11 +181,29 @@ def test_the_way_of_large_files_gives_the_same_outcome(
 ):
     rows = [("from", "to", "weight"), *rows]
     content = "# remark\n" + "".join(delimiter.join(row[:width]) + "\n" for row in rows)
+    assert_same_both_ways(read, monkeypatch, content, merge=merge, weighted=weighted)
+
+
+@given(
+    edges=st.lists(st.tuples(st.integers(0, 4), st.integers(1, 4), WEIGHT), min_size=1, max_size=8),
+    form=st.sampled_from(["e {} {} {}\n", "e {} {}\n", "{} {}\n"]),
+    missing=st.sampled_from([0, 0, 1]),
+)
+def test_so_it_does_for_dimacs(read, monkeypatch, edges, form, missing):
+    content = f"p edge 4 {len(edges) + missing}\n" + "".join(form.format(*edge) for edge in edges)
+    assert_same_both_ways(read, monkeypatch, content, merge="min")
+
+
+def assert_same_both_ways(read, monkeypatch, content, **options):
     found = []
     for threshold in (0, 1000):
-        monkeypatch.setattr(bulk, "FROM_EDGES", threshold)
+        monkeypatch.setattr(packed_edges, "FROM_EDGES", threshold)
         try:
-            found.append(read(content, merge=merge, weighted=weighted))
+            graph = read(content, **options)
+            names = list(map(graph.vertex_name, range(graph.order)))
+            found.append(
+                (list(graph.edges), repr(list(graph.weights or ())), names, graph.checksum)
+            )
         except InputError as error:
             found.append(str(error))
     assert found[0] == found[1]
