@@ -9,10 +9,11 @@ from pedp_bench.algorithms.execution import problem_scaling
 from pedp_bench.algorithms.solvers import bca
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
-from pedp_bench.models.edge import edge_model
-from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
+from pedp_bench.models.families import families_named
+from pedp_bench.models.point import Run
+from pedp_bench.models.relaxation import Relaxation
 
 BRANCHING = {"as shipped": {}, "pseudocosts alone": {"branching/pscost/priority": 10**6}}
 
@@ -25,10 +26,9 @@ def sample(max_edges: int) -> list[Instance]:
 
 def search(task: Task, parameters: dict[str, Any], *, subsets: bool) -> tuple[int, bool]:
     """The nodes, and whether the root closed a gap of 1 or more without any."""
-    model = edge_model(task.instance, Domination.PERFECT, task.costs)
-    run = bca.BranchAndCut(model, task, SUBSETS if subsets else PATHS_AND_STARS)
-    run.loaded.scip.setParams(parameters)
-    claim = run.run()
+    families = families_named(["subsets"] if subsets else ["paths", "stars"])
+    relaxation = Relaxation(Run(task.instance), families)
+    claim = bca.solve_model(relaxation.model(task.costs), task, relaxation, parameters)
     if claim.status is not Status.OPTIMAL:
         raise RuntimeError(f"{task.instance.name}: {claim.status}")
     assert claim.nodes is not None and claim.chosen is not None and claim.root_bound is not None

@@ -11,9 +11,10 @@ from pedp_bench.algorithms.solvers import bca, bca_cplex
 from pedp_bench.algorithms.solvers.cplex_model import loaded_model, optimize
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.instance import Instance
-from pedp_bench.core.problem import Domination, Problem
-from pedp_bench.models.edge import edge_model
-from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS, Reinforcement
+from pedp_bench.core.problem import Problem
+from pedp_bench.models.families import families_named
+from pedp_bench.models.point import Run
+from pedp_bench.models.relaxation import Relaxation
 
 SAMPLES = {
     "sparse": [f"{family}-{edges}-15" for family in ("eed", "bipartite") for edges in (100, 200)],
@@ -40,17 +41,18 @@ class Clock:
 
 
 def on_scip(task: Task, clock: Clock, parameters: dict[str, Any]) -> None:
-    model = edge_model(task.instance, Domination.PERFECT, task.costs)
-    run = bca.BranchAndCut(model, task, PATHS_AND_STARS)
+    relaxation = Relaxation(Run(task.instance), families_named(["paths", "stars"]))
+    run = bca.BranchAndCut(relaxation.model(task.costs), task, relaxation)
     run.loaded.scip.setParams(parameters)
     for name in ("consinitlp", "conssepalp"):
         setattr(run.handler, name, clock.timed(getattr(run.handler, name)))
     run.run()
 
 
-def on_cplex(task: Task, clock: Clock, reinforcement: Reinforcement) -> None:
-    with loaded_model(edge_model(task.instance, Domination.PERFECT, task.costs), task) as solver:
-        callback = bca_cplex.install(solver, task, reinforcement)
+def on_cplex(task: Task, clock: Clock, families: list[str]) -> None:
+    relaxation = Relaxation(Run(task.instance), families_named(families), rows_as_cuts=True)
+    with loaded_model(relaxation.model(task.costs), task) as solver:
+        callback = bca_cplex.install(solver, task, relaxation)
         untimed = type(callback)
         callback.__class__ = type("Timed", (untimed,), {"__call__": clock.timed(untimed.__call__)})
         optimize(solver, task)
@@ -70,8 +72,8 @@ def profile(solve: Any, graphs: list[Instance]) -> tuple[float, float]:
 def main(ageing: bool) -> None:
     solvers = {
         "bca": partial(on_scip, parameters={}),
-        "bca-cplex": partial(on_cplex, reinforcement=PATHS_AND_STARS),
-        "bca6-cplex": partial(on_cplex, reinforcement=SUBSETS),
+        "bca-cplex": partial(on_cplex, families=["paths", "stars"]),
+        "bca6-cplex": partial(on_cplex, families=["subsets"]),
     }
     if ageing:
         solvers["bca, no ageing"] = partial(on_scip, parameters=NO_AGEING)

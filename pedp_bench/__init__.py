@@ -6,6 +6,7 @@ The names in `__all__` are the public API. The subpackages are not, and may chan
 from typing import TYPE_CHECKING
 
 from pedp_bench.core.errors import InputError
+from pedp_bench.core.inequality import Inequality
 from pedp_bench.core.proof import Proof
 from pedp_bench.core.result import Result, Status
 from pedp_bench.core.version import VERSION as __version__
@@ -39,6 +40,7 @@ else:
 
 
 __all__ = [
+    "Inequality",
     "InputError",
     "Proof",
     "Result",

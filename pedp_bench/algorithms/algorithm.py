@@ -3,13 +3,19 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 from pedp_bench.algorithms.scaling import DOUBLES, Capacity
 from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.errors import install_extra
 from pedp_bench.core.problem import Problem
+from pedp_bench.core.record import REVISION
 
 Solver = Callable[[Task], Claim]
+
+_PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
+GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
 
 
 @dataclass(frozen=True)
@@ -45,3 +51,17 @@ class Algorithm(ABC):
     def settings(self) -> dict[str, str]:
         """What tells its runs from other runs under the same name."""
         return {}
+
+
+@dataclass(frozen=True)
+class BuiltIn(Algorithm):
+    """`revision` rises in each release that changes the algorithm's search or its figures."""
+
+    revision: int = 1
+
+    def settings(self) -> dict[str, str]:
+        return {REVISION: str(self.revision)} if self.revision > 1 else {}
+
+    def missing(self) -> str | None:
+        package = _PACKAGE_OF_EXTRA.get(self.library)
+        return install_extra(self.library) if package and not find_spec(package) else None

@@ -13,7 +13,7 @@ from itertools import starmap
 from pathlib import Path
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.algorithm import Solver
+from pedp_bench.algorithms.algorithm import Algorithm, Solver
 from pedp_bench.algorithms.peak_memory import start_meter
 from pedp_bench.algorithms.scaling import (
     INTEGERS,
@@ -26,7 +26,7 @@ from pedp_bench.algorithms.scaling import (
     scale_weights,
 )
 from pedp_bench.algorithms.standing import Relay, Standing
-from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.algorithms.task import Claim, Task, Verdict
 from pedp_bench.algorithms.tiers import Exact
 from pedp_bench.core.checker import find_violation, solution_value, trivial_solution
 from pedp_bench.core.errors import InputError
@@ -65,7 +65,7 @@ def problem_scaling(instance: Instance, problem: Problem, capacity: Capacity = I
 def execute(
     instance: Instance,
     problem: Problem,
-    algo: str,
+    algo: str | Algorithm,
     *,
     time_limit: float = math.inf,
     memory_limit: int | None = None,
@@ -80,9 +80,9 @@ def execute(
     `measure_memory` resets the process's record of its peak, so it is not for a user's process.
     `watch` hears how the run stands, and returns True to ask for its end.
     """
-    algorithm = registry.find(algo)
+    algorithm = registry.find(algo) if isinstance(algo, str) else algo
     algorithm.require_forcing(bool(instance.included), bool(instance.excluded))
-    solve, solver = load(algo)
+    solve, solver = load(algo) if isinstance(algo, str) else algo.load()
     capacity = algorithm.capacity()
     meter = start_meter() if measure_memory else None
     held = 0 if memory_limit is None else _resident_megabytes()
@@ -95,7 +95,8 @@ def execute(
         instance, problem, scaling.costs, *limits, seed, log_file, cpu_start, relay, held, root_only
     )
     passes = _passes(solve, task, scaling, capacity, relay)
-    cpu_seconds, wall_seconds = time.process_time() - cpu_start, time.perf_counter() - wall_start
+    cpu_seconds = time.process_time() - cpu_start - task.pauses.cpu
+    wall_seconds = time.perf_counter() - wall_start - task.pauses.wall
     peak_memory = meter() if meter else None
     outcome = replace(
         functools.reduce(_improved, starmap(_checked, passes)),
@@ -163,6 +164,8 @@ def _attempt(solve: Solver, task: Task) -> Claim:
         return Claim(Status.OPTIMAL, [], nodes=0)
     try:
         return solve(task)
+    except Verdict as verdict:
+        return verdict.claim
     except MemoryError:
         return Claim(Status.MEMORY_LIMIT, reason="an allocation failed")
     except Exception as error:

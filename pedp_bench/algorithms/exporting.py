@@ -1,5 +1,6 @@
 """A formulation as an LP or MPS file, written by SCIP."""
 
+import json
 import tempfile
 from collections.abc import Sequence
 from fractions import Fraction
@@ -13,7 +14,9 @@ from pedp_bench.algorithms.tiers import Exact
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.models.families import FAMILIES, Family, families_named, family_name
 from pedp_bench.models.formulations import FORMULATIONS
+from pedp_bench.models.relaxation import with_rows
 
 COMMENT_MARKS = {".lp": "\\", ".mps": "*"}
 _WRITTEN = Capacity(10**15, 10**15)  # SCIP writes 15 digits
@@ -22,21 +25,54 @@ _FINEST, _LARGEST = Fraction(1, 10**5), 10**15
 
 
 def model_file(
-    instance: Instance, problem: Problem, formulation: str, suffix: str, notify: Notify
+    instance: Instance,
+    problem: Problem,
+    formulation: str,
+    suffix: str,
+    notify: Notify,
+    cuts: Sequence[str] = (),
 ) -> bytes:
     """The objective is the problem's own, unless solvers would get that wrong."""
     if not instance.edges:
         raise InputError(f"{instance.name} has no edges, so no model. Its optimum is 0.")
     costs, factor, remark = _objective(instance, problem, formulation)
-    heading = f"pedp-bench: the {formulation} formulation of {problem}. {remark}".strip()
+    heading = f"pedp-bench: {title(problem, formulation, cuts)}. {remark}".strip()
     if remark:
         notify(f"{instance.name}: the weights are beyond solvers' range, so scaled. {remark}")
     model = FORMULATIONS[formulation](instance, problem.domination, costs)
+    if cuts:
+        model = with_rows(model, instance, _with_rows_to_write(cuts, problem, formulation))
     loaded = LoadedModel(model, unit=factor)
     with loaded, tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"model{suffix}")
         loaded.scip.writeProblem(str(path), verbose=False)
-        return f"{COMMENT_MARKS[suffix]} {heading}\n".encode() + path.read_bytes()
+        comments = "".join(
+            f"{COMMENT_MARKS[suffix]} {line}\n" for line in [heading, *_key(instance)]
+        )
+        return comments.encode() + path.read_bytes()
+
+
+def _key(instance: Instance) -> list[str]:
+    """Variables are named by the vertices' numbers, which a file with names does not show."""
+    names = enumerate(instance.vertex_names or (), 1)
+    return [f"vertex {v} {json.dumps(str(name))[:200]}" for v, name in names if str(name) != str(v)]
+
+
+def title(problem: Problem, formulation: str, cuts: Sequence[str]) -> str:
+    more = f" with {'+'.join(cuts)}" if cuts else ""
+    return f"the {formulation} formulation of {problem}{more}"
+
+
+def _with_rows_to_write(names: Sequence[str], problem: Problem, formulation: str) -> list[Family]:
+    if problem.domination not in (Domination.PERFECT, Domination.EFFICIENT):
+        raise InputError(f"--cuts: the families do not hold for {problem}. Leave them out.")
+    if formulation != "edge":
+        raise InputError("--cuts: the families are written over the edges. Use --formulation edge.")
+    for name in map(family_name, names):
+        if not FAMILIES[name].rows:
+            listed = ", ".join(name for name, family in FAMILIES.items() if family.rows)
+            raise InputError(f"--cuts: {name} has too many rows to list. These can be: {listed}.")
+    return families_named(map(family_name, names))
 
 
 def _objective(

@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from importlib.metadata import entry_points
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pedp_bench.algorithms.algorithm import Algorithm, Solver
 from pedp_bench.algorithms.ingredients import Ingredients, ingredients
@@ -17,6 +17,9 @@ from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Result, Status
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 ENTRY_POINT_GROUP = "pedp_bench.algorithms"
 
@@ -45,14 +48,10 @@ class Outside(Algorithm):
                 )
 
     def load(self) -> tuple[Solver, str]:
-        import networkx as nx
-
+        importlib.import_module("networkx")  # now, and not on the first run's clock
         declared = inspect.signature(self.function).parameters
 
         def solve(task: Task) -> Claim:
-            graph: nx.Graph[int] = nx.empty_graph(task.instance.order)
-            edges = zip(task.instance.edges, task.costs, strict=True)
-            graph.add_weighted_edges_from((u, v, cost) for (u, v), cost in edges)
             offered = {
                 "problem": task.problem,
                 "time_limit": task.seconds_left(),
@@ -61,7 +60,7 @@ class Outside(Algorithm):
                 "exclude": [task.instance.edges[edge] for edge in sorted(task.instance.excluded)],
             }
             wanted = {name: value for name, value in offered.items() if name in declared}
-            return _as_claim(self.function(graph, **wanted), task)
+            return _as_claim(self.function(weighted_graph(task), **wanted), task)
 
         return solve, ", ".join([f"{self.name} {self.made_of.digest}", *self.made_of.libraries])
 
@@ -90,9 +89,28 @@ def find(name: str) -> Outside | None:
         ) from None
     if not callable(function):
         raise InputError(f"algorithm {name}: {attribute} is not a function.")
+    return _outside(name, function, ingredients(module.__name__))
+
+
+def of_function(function: Callable[..., Any]) -> Outside:
+    """For a call from Python. No such run is stored, so it needs no identity."""
+    return _outside(getattr(function, "__name__", "function"), function, Ingredients((), (), ""))
+
+
+def weighted_graph(task: Task) -> "nx.Graph[int]":
+    """What a user's function is handed."""
+    import networkx as nx
+
+    graph: nx.Graph[int] = nx.empty_graph(task.instance.order)
+    edges = zip(task.instance.edges, task.costs, strict=True)
+    graph.add_weighted_edges_from((u, v, cost) for (u, v), cost in edges)
+    return graph
+
+
+def _outside(name: str, function: Callable[..., Any], made_of: Ingredients) -> Outside:
     named = getattr(function, "problems", ("pedp", "wpedp"))
     problems = frozenset(map(Problem.named, [named] if isinstance(named, str) else named))
-    return Outside(name, name, problems, function, ingredients(module.__name__))
+    return Outside(name, name, problems, function, made_of)
 
 
 def _as_claim(result: object, task: Task) -> Claim:

@@ -2,36 +2,22 @@
 
 import functools
 import importlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from importlib.util import find_spec
 
 from pedp_bench import native
-from pedp_bench.algorithms.algorithm import Algorithm, Solver
+from pedp_bench.algorithms.algorithm import GET_BNR, Algorithm, BuiltIn, Solver
+from pedp_bench.algorithms.branch_and_cut import BranchAndCut, Term
+from pedp_bench.algorithms.confirmation import solve_exactly
 from pedp_bench.algorithms.scaling import INTEGERS, Capacity
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.core.errors import InputError, Notify, ignore_notice, install_extra
+from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.problem import Domination, Problem
-from pedp_bench.core.record import REVISION
 from pedp_bench.core.suggestions import suggestion
+from pedp_bench.models.families import FAMILIES
 
 _PERFECT = frozenset(p for p in Problem if p.domination is Domination.PERFECT)
 _EVERY = frozenset(Problem)
-_PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
-_GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
-
-
-@dataclass(frozen=True)
-class BuiltIn(Algorithm):
-    """`revision` rises in each release that changes the algorithm's search or its figures."""
-
-    revision: int = 1
-
-    def settings(self) -> dict[str, str]:
-        return {REVISION: str(self.revision)} if self.revision > 1 else {}
-
-    def missing(self) -> str | None:
-        package = _PACKAGE_OF_EXTRA.get(self.library)
-        return install_extra(self.library) if package and not find_spec(package) else None
 
 
 @dataclass(frozen=True)
@@ -48,7 +34,7 @@ class Bnr(BuiltIn):
         return INTEGERS
 
     def missing(self) -> str | None:
-        return None if native.available() else _GET_BNR
+        return None if native.available() else GET_BNR
 
 
 @dataclass(frozen=True)
@@ -62,7 +48,6 @@ class Peer(BuiltIn):
         return self.floating_point
 
     def load(self) -> tuple[Solver, str]:
-        from pedp_bench.algorithms.confirmation import solve_exactly
         from pedp_bench.models.formulations import FORMULATIONS
 
         module = importlib.import_module(f"pedp_bench.algorithms.solvers.{self.library}")
@@ -78,32 +63,6 @@ class Peer(BuiltIn):
         return solve, module.version()
 
 
-@dataclass(frozen=True)
-class BranchAndCut(BuiltIn):
-    """One of the paper's two algorithms, on the solver of `file`."""
-
-    file: str = "bca"
-    with_subsets: bool = False
-
-    def has_root(self) -> bool:
-        return True
-
-    def load(self) -> tuple[Solver, str]:
-        from pedp_bench.algorithms.confirmation import solve_exactly
-        from pedp_bench.models.edge import edge_model
-        from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
-
-        module = importlib.import_module(f"pedp_bench.algorithms.solvers.{self.file}")
-        reinforcement = SUBSETS if self.with_subsets else PATHS_AND_STARS
-        solve_model = functools.partial(module.solve_model, reinforcement=reinforcement)
-
-        def solve(task: Task) -> Claim:
-            model = edge_model(task.instance, Domination.PERFECT, task.costs)
-            return solve_exactly(solve_model, model, task)
-
-        return solve, module.version()
-
-
 def _peers(library: str, revision: int = 1, floating_point: bool = True) -> list[Algorithm]:
     edge = Peer(library, library, _EVERY, revision, floating_point=floating_point)
     return [edge, replace(edge, name=f"{library}-vertex", formulation="vertex")]
@@ -112,10 +71,11 @@ def _peers(library: str, revision: int = 1, floating_point: bool = True) -> list
 ALGORITHMS: dict[str, Algorithm] = {
     algorithm.name: algorithm
     for algorithm in [
-        BranchAndCut("bca", "scip", _PERFECT, revision=2),
-        BranchAndCut("bca6", "scip", _PERFECT, revision=2, with_subsets=True),
-        BranchAndCut("bca-cplex", "cplex", _PERFECT, file="bca_cplex"),
-        BranchAndCut("bca6-cplex", "cplex", _PERFECT, file="bca_cplex", with_subsets=True),
+        BranchAndCut("bca", "scip", _PERFECT, revision=2, families=("paths", "stars")),
+        BranchAndCut("bca6", "scip", _PERFECT, revision=2, families=("subsets",)),
+        BranchAndCut("bca-cplex", "cplex", _PERFECT, families=("paths", "stars")),
+        BranchAndCut("bca6-cplex", "cplex", _PERFECT, families=("subsets",)),
+        BranchAndCut("bca-strong", "scip", _PERFECT, is_strong=True),
         Bnr("bnr", "bnr", _EVERY),
         *_peers("scip", revision=2),
         *_peers("cplex", revision=2),
@@ -128,27 +88,44 @@ _SWITCHED_OFF = {
     f"bnr-no-{technique}": Bnr(f"bnr-no-{technique}", "bnr", _EVERY, without=(technique,))
     for technique in native.TECHNIQUES
 }
-_BUILT_IN = ALGORITHMS | _SWITCHED_OFF
+_BARE = {
+    "bc": BranchAndCut("bc", "scip", _PERFECT),
+    "bc-cplex": BranchAndCut("bc-cplex", "cplex", _PERFECT),
+}
+_BUILT_IN = ALGORITHMS | _SWITCHED_OFF | _BARE
 
 
 def find(name: str) -> Algorithm:
-    """A built-in algorithm, `module:function`, or an entry point."""
+    """A built-in algorithm, a sum of families, `module:function`, or an entry point."""
     if algorithm := _BUILT_IN.get(name):
         return algorithm
+    if "+" in name:
+        base, *terms = map(str.strip, name.split("+"))
+        return with_cuts(find(base), terms)
     from pedp_bench.algorithms import outside
 
     if algorithm := outside.find(name) or _BUILT_IN.get(name.lower()):
         return algorithm
-    names = [*ALGORITHMS, *outside.entry_point_names()]
+    if name.lower() in FAMILIES:
+        raise InputError(f"{name} is a family of inequalities. Add it to an algorithm: bc+{name}.")
+    names = [*_BARE, *ALGORITHMS, *outside.entry_point_names()]
     raise InputError(
         f"unknown algorithm {name!r}. {suggestion(name, [*names, *_SWITCHED_OFF])}"
         f"Choose from {', '.join(names)}, or give module:function."
     )
 
 
-def require(name: str, problem: Problem) -> Algorithm:
+def with_cuts(base: Algorithm, terms: Sequence[Term]) -> Algorithm:
+    if not isinstance(base, BranchAndCut):
+        able = ", ".join(name for name, a in _BUILT_IN.items() if isinstance(a, BranchAndCut))
+        raise InputError(f"{base.name} takes no inequalities. These do: {able}.")
+    return base.plus(terms)
+
+
+def require(algo: str | Algorithm, problem: Problem) -> Algorithm:
     """The algorithm, once it is known to be installed and to handle the problem."""
-    algorithm = find(name)
+    algorithm = find(algo) if isinstance(algo, str) else algo
+    name = algorithm.name
     if problem not in algorithm.problems:
         able = ", ".join(a.name for a in ALGORITHMS.values() if problem in a.problems)
         raise InputError(f"{name} does not solve {problem}. These do: {able}.")
@@ -161,5 +138,5 @@ def default_algorithm(problem: Problem, notify: Notify = ignore_notice) -> str:
     """The fastest algorithm for the problem that needs no extra."""
     if native.available():
         return "bnr"
-    notify(f"Using scip-vertex. For the much faster bnr, {_GET_BNR}.")
+    notify(f"Using scip-vertex. For the much faster bnr, {GET_BNR}.")
     return "scip-vertex"

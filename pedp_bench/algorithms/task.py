@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
@@ -36,6 +37,15 @@ general solvers work that way, since one LP can keep them from answering for min
 """
 
 
+@dataclass
+class Pauses:
+    """The seconds that a run spent on work that is not its own."""
+
+    cpu: float = 0.0
+    wall: float = 0.0
+    began: float | None = None  # on the CPU clock, while one lasts
+
+
 @dataclass(frozen=True)
 class Task:
     """Minimise the sum of `costs` over the chosen edges.
@@ -55,9 +65,22 @@ class Task:
     watch: Watch | None = None  # to be called a few times a second
     megabytes_at_start: float = 0  # that the process held
     root_only: bool = False  # stop before branching
+    pauses: Pauses = field(default_factory=Pauses)
 
     def seconds_left(self) -> float:
-        return max(0.0, self.time_limit - (time.process_time() - self.started))
+        now = self.pauses.began or time.process_time()
+        return max(0.0, self.time_limit - (now - self.started - self.pauses.cpu))
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        pauses, wall_start = self.pauses, time.perf_counter()
+        pauses.began = cpu_start = time.process_time()
+        try:
+            yield
+        finally:
+            pauses.cpu += time.process_time() - cpu_start
+            pauses.wall += time.perf_counter() - wall_start
+            pauses.began = None
 
     def while_time_lasts(self, items: Iterable[T]) -> Iterator[T]:
         """For work of ours during which a solver cannot look at its limit."""
@@ -112,3 +135,10 @@ class Claim:
     def at_root(self) -> "Claim":
         """As the claim of a run that stops after the root, even if that holds the optimum."""
         return replace(self, status=Status.ROOT, nodes=0) if self.status in _PAST_ROOT else self
+
+
+class Verdict(Exception):
+    """Ends a run at once, from however deep in a solver, with nothing but a status and a reason."""
+
+    def __init__(self, status: Status, reason: str) -> None:
+        self.claim = Claim(status, reason=reason)

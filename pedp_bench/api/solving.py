@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -11,7 +11,9 @@ from typing import Any
 
 import networkx as nx
 
-from pedp_bench.algorithms import counting, registry
+from pedp_bench.algorithms import counting, outside, registry
+from pedp_bench.algorithms.algorithm import Algorithm
+from pedp_bench.algorithms.branch_and_cut import Term
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.algorithms.proving import Claim
 from pedp_bench.api.conversion import as_instance, with_forced
@@ -28,7 +30,8 @@ def solve(
     graph: nx.Graph[Any],
     problem: str | None = None,
     *,
-    algo: str | None = None,
+    algo: str | Callable[..., Result] | None = None,
+    cuts: Term | Iterable[Term] = (),
     weight: str | None = None,
     include: Iterable[Ends] = (),
     exclude: Iterable[Ends] = (),
@@ -42,16 +45,20 @@ def solve(
     The solution has every edge (u, v) of `include`, and none of `exclude`.
     `algo` defaults to the fastest. At `time_limit` CPU seconds the result holds the best solution
     and bound so far, so look at its `status`. With `root_only` it stops before it would branch.
+    `algo` may be a function of your own. `cuts` are families of inequalities to add to it, by
+    default to `bca`: names, or functions that yield an `Inequality`.
 
     >>> result = solve(nx.petersen_graph())
     >>> print(result.status, result.objective, len(result.solution))
     optimal 3 3
     """
     instance, kind = _posed(graph, problem, weight, include, exclude)
-    algo = registry.require(algo or registry.default_algorithm(kind), kind).name
-    if root_only and not registry.find(algo).has_root():
-        raise InputError(f"root_only: there is no root LP in {algo}. Try algo='bca'.")
-    outcome = execute(instance, kind, algo, time_limit=_seconds(time_limit), root_only=root_only)
+    algorithm = _algorithm(algo, cuts, kind)
+    if root_only and not algorithm.has_root():
+        raise InputError(f"root_only: there is no root LP in {algorithm.name}. Try algo='bca'.")
+    # Under its name, a solver is loaded only once.
+    chosen = algorithm if cuts or callable(algo) else algorithm.name
+    outcome = execute(instance, kind, chosen, time_limit=_seconds(time_limit), root_only=root_only)
     return Result(
         **figures_of(outcome),
         solution=None if outcome.chosen is None else list(map(instance.edge_name, outcome.chosen)),
@@ -140,6 +147,21 @@ def iter_solutions(
     seconds = _seconds(time_limit)
     listed = counting.list_solutions(instance, kind, optimal=optimal, time_limit=seconds)
     return ([instance.edge_name(edge) for edge in sorted(chosen)] for chosen in listed)
+
+
+def _algorithm(
+    algo: str | Callable[..., Result] | None, cuts: Term | Iterable[Term], problem: Problem
+) -> Algorithm:
+    terms: list[Term] = []
+    for given in cuts if isinstance(cuts, Iterable) and not isinstance(cuts, str) else [cuts]:
+        if not (callable(given) or isinstance(given, str)):
+            raise InputError(f"cuts holds {given!r:.40}. Give a family's name, or a function.")
+        terms += [given] if callable(given) else map(str.strip, given.split("+"))
+    if callable(algo):
+        algorithm: Algorithm = outside.of_function(algo)
+    else:
+        algorithm = registry.find(algo or ("bca" if terms else registry.default_algorithm(problem)))
+    return registry.require(registry.with_cuts(algorithm, terms) if terms else algorithm, problem)
 
 
 def _posed(

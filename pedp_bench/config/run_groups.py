@@ -27,11 +27,14 @@ class RunGroup:
 
 def algorithm_name(typed: str) -> str:
     """As records spell it. The case of `module:function` is Python's business."""
+    if "+" in typed:
+        base, *terms = map(str.strip, typed.split("+"))
+        return "+".join(term if ":" in term else term.lower() for term in (base, *terms))
     if ":" in typed or typed in ALGORITHMS:
         return typed
     from pedp_bench.algorithms.outside import entry_point_names
 
-    if typed.lower().startswith("bnr-no-"):
+    if typed.lower().startswith("bnr-no-") or typed.lower() in ("bc", "bc-cplex"):
         return typed.lower()
     return as_known(typed, [*ALGORITHMS, *entry_point_names()])
 

@@ -1,7 +1,6 @@
 """The formulations with one binary variable an edge. Numbers are the paper's."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
@@ -61,11 +60,3 @@ def subset_row(edge: int, neighbours: Sequence[int]) -> Row:
     All neighbours give (3), one at each end (7), and any at the same end (8).
     """
     return Row({**dict.fromkeys(neighbours, 1), edge: 1 - len(neighbours)}, upper=1)
-
-
-def paths(instance: Instance) -> Iterator[tuple[int, int, int]]:
-    """The (left, middle, right) of inequalities (7): an edge between chosen edges is chosen."""
-    for middle, (u, v) in enumerate(instance.edges):
-        for left, right in product(instance.incident(u), instance.incident(v)):
-            if middle not in (left, right):
-                yield left, middle, right

@@ -1,6 +1,6 @@
 """A formulation that any solver can load."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +11,11 @@ class Row(NamedTuple):
     terms: Mapping[int, int]
     lower: int | None = None
     upper: int | None = None
+
+    @property
+    def key(self) -> Hashable:
+        """Equal for equal rows."""
+        return frozenset(self.terms.items()), self.lower, self.upper
 
     @property
     def sense(self) -> str:

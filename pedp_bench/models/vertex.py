@@ -17,10 +17,7 @@ HUB_DEGREE = 32  # above this, a variable for the white neighbours saves d^2 non
 def vertex_model(instance: Instance, domination: Domination, costs: Sequence[int]) -> Model:
     if domination in (Domination.PLAIN, Domination.MATCHING):  # white vertices do not decide these
         return cover_model(instance, costs, matching=domination is Domination.MATCHING)
-    variables = [
-        Variable(f"w_{v + 1}", -sum(costs[edge] for edge in instance.incident(v)))
-        for v in range(instance.order)
-    ]
+    variables: list[Variable] = []
     rows = [Row({u: 1, v: 1}, upper=1) for u, v in instance.edges]
     for vertex in range(instance.order):
         neighbours = instance.neighbours(vertex)
@@ -30,15 +27,25 @@ def vertex_model(instance: Instance, domination: Domination, costs: Sequence[int
             rows.append(_yellow_or_white_row(vertex, neighbours))
         elif len(neighbours) > HUB_DEGREE:
             variables.append(Variable(f"y_{vertex + 1}"))
-            rows += _hub_rows(vertex, neighbours, yellow=len(variables) - 1)
+            rows += _hub_rows(vertex, neighbours, yellow=instance.order + len(variables) - 1)
         elif neighbours:
             rows += _colour_rows(vertex, neighbours)
-    rows += _forcing_rows(instance)
+    return white_model(instance, costs, variables, rows)
+
+
+def white_model(
+    instance: Instance, costs: Sequence[int], more: list[Variable], rows: list[Row]
+) -> Model:
+    """Column v says that v is white, which saves the cost of its edges. `more` columns follow."""
+    white = [
+        Variable(f"w_{v + 1}", -sum(costs[edge] for edge in instance.incident(v)))
+        for v in range(instance.order)
+    ]
 
     def chosen_edges(w: Sequence[float]) -> list[int]:
         return [edge for edge, (u, v) in enumerate(instance.edges) if w[u] + w[v] < 0.5]
 
-    return Model(variables, rows, chosen_edges, offset=sum(costs))
+    return Model(white + more, [*rows, *_forcing_rows(instance)], chosen_edges, offset=sum(costs))
 
 
 def _forcing_rows(instance: Instance) -> Iterator[Row]:

@@ -1,7 +1,7 @@
 import pytest
 
 from pedp_bench import native
-from pedp_bench.algorithms import registry
+from pedp_bench.algorithms import algorithm, registry
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
@@ -14,7 +14,7 @@ def test_an_algorithm_that_lacks_a_problem_names_those_that_have_it():
 
 
 def test_a_missing_extra_names_its_install_command(monkeypatch):
-    monkeypatch.setitem(registry._PACKAGE_OF_EXTRA, "highs", "no_such_package")
+    monkeypatch.setitem(algorithm._PACKAGE_OF_EXTRA, "highs", "no_such_package")
     with pytest.raises(InputError, match=r"pip install '\.\[highs\]'"):
         registry.require("highs-vertex", Problem.PEDP)
 

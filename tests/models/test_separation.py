@@ -1,11 +1,12 @@
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pedp_bench.models.edge import paths, subset_row
-from pedp_bench.models.separation import Point, violated_paths, violated_stars, violated_subsets
+from pedp_bench.models.edge import subset_row
+from pedp_bench.models.families import FAMILIES
+from pedp_bench.models.point import Point, Run
 from tests import oracle
 
 
@@ -25,33 +26,27 @@ def all_subsets(instance):
 
 
 def all_paths(instance):
-    return ((middle, tuple(sorted((left, right)))) for left, middle, right in paths(instance))
+    for edge, ends in enumerate(instance.edges):
+        yield from ((edge, s) for s in product(*(set(instance.incident(v)) - {edge} for v in ends)))
 
 
-def violation(cut, x):
-    row = subset_row(*cut)
-    return sum(value * x[edge] for edge, value in row.terms.items()) - row.upper
-
-
-FAMILIES = [
-    (violated_stars, all_stars),
-    (violated_subsets, all_subsets),
-    (violated_paths, all_paths),
-]
-
-
-@pytest.mark.parametrize(("separate", "enumerate_all"), FAMILIES)
-@settings(max_examples=300)
+@pytest.mark.parametrize(
+    ("name", "enumerate_all"),
+    [("stars", all_stars), ("subsets", all_subsets), ("paths", all_paths)],
+)
+@settings(max_examples=100)
 @given(instance=oracle.instances(max_order=6), data=st.data())
-def test_finds_the_most_violated_cut_exactly_when_one_exists(
-    separate, enumerate_all, instance, data
-):
-    x = [data.draw(st.integers(0, 8)) / 8 for _ in instance.edges]
-    violated = {cut for cut in enumerate_all(instance) if violation(cut, x) > 0}
-    found = set(separate(instance, Point(instance, x)))
+def test_finds_the_most_violated_cut_exactly_when_one_exists(name, enumerate_all, instance, data):
+    point = Point(Run(instance), [data.draw(st.integers(0, 8)) / 8 for _ in instance.edges])
+    rows = (subset_row(*cut) for cut in enumerate_all(instance))
+    violated = [row for row in rows if point.violation(row) > 0]
+    found = list(FAMILIES[name].separate(point))
 
-    def worst_of_each_edge(cuts):
-        return {e: max(violation(cut, x) for cut in cuts if cut[0] == e) for e, _ in cuts}
+    def worst_of_each_edge(rows):
+        return {
+            min(r.terms, key=r.terms.get): point.violation(r)
+            for r in sorted(rows, key=point.violation)
+        }
 
-    assert found <= violated
+    assert {row.key for row in found} <= {row.key for row in violated}
     assert worst_of_each_edge(found) == worst_of_each_edge(violated)

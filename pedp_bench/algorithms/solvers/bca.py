@@ -1,6 +1,7 @@
-"""The paper's two branch-and-cut algorithms, with SCIP supplying the LP and the tree."""
+"""The paper's branch and cut, on any relaxation, with SCIP supplying the LP and the tree."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import pyscipopt
@@ -8,10 +9,9 @@ from pyscipopt import SCIP_PARAMSETTING, SCIP_RESULT
 
 from pedp_bench.algorithms.solvers.scip_model import LoadedModel, guarded, version
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.models.edge import subset_row
-from pedp_bench.models.model import Model
-from pedp_bench.models.reinforcement import Reinforcement
-from pedp_bench.models.separation import Cut, Point, violated_paths
+from pedp_bench.core.result import Status
+from pedp_bench.models.model import Model, Row
+from pedp_bench.models.relaxation import Relaxation
 
 __all__ = ["solve_model", "version"]
 
@@ -27,47 +27,42 @@ PARAMETERS = {
 
 
 class CutHandler(pyscipopt.Conshdlr):  # type: ignore[misc]
-    """Separates at every node. Rows (2) and (3) already decide which integer points are feasible.
+    """Separates at every node. The model's own rows decide which integer points are feasible."""
 
-    Dense graphs have tens of thousands of rows (7). They all enter the first LP, SCIP drops those
-    that are slack, and the handler brings back any that is violated: each node's bound is the one
-    it would have with all of them.
-    """
-
-    def __init__(self, loaded: LoadedModel, task: Task, reinforcement: Reinforcement) -> None:
-        self.loaded, self.task, self.reinforcement = loaded, task, reinforcement
+    def __init__(self, loaded: LoadedModel, task: Task, relaxation: Relaxation) -> None:
+        self.loaded, self.task, self.relaxation = loaded, task, relaxation
         self.columns: list[Any] = []
-        self.distinct_cuts: set[Cut] = set()
+        self.distinct_cuts: set[Hashable] = set()
         self.root_bound: float | None = None
 
     @guarded
     def consinitlp(self, _constraints: Any) -> dict[str, Any]:
         if not self.columns:  # SCIP calls this at every node
-            edge_variables = self.loaded.variables[: len(self.task.instance.edges)]
-            self.columns = [self.model.getTransformedVar(v) for v in edge_variables]
-            self._add(self.task.while_time_lasts(self.reinforcement.first_rows(self.task.instance)))
+            self.columns = list(map(self.model.getTransformedVar, self.loaded.variables))
+            self._add(self.task.while_time_lasts(self.relaxation.first_cuts()))
         return {}
 
     @guarded
     def conssepalp(self, _constraints: Any, _useful: int) -> dict[str, Any]:
-        instance = self.task.instance
-        point = Point(instance, [column.getLPSol() for column in self.columns])
-        cuts = list(self.reinforcement.separate(instance, point))
-        self.distinct_cuts.update(cuts)
-        if self.reinforcement.with_paths:
-            cuts += violated_paths(instance, point)
-        if not cuts and self.root_bound is None and self.model.getDepth() == 0:
+        point = self.relaxation.point([column.getLPSol() for column in self.columns])
+        cuts = self.relaxation.cuts(point, at_root=self.model.getDepth() == 0)
+        self.distinct_cuts.update(cut.key for cut in cuts)
+        cuts += self.relaxation.dropped_rows(point)
+        if not cuts and self.root_bound is None and self._has_whole_root():
             self.root_bound = self.model.getSolObjVal(None)
         if self._add(cuts):
             return {"result": SCIP_RESULT.CUTOFF}
         return {"result": SCIP_RESULT.SEPARATED if cuts else SCIP_RESULT.DIDNOTFIND}
 
-    def _add(self, cuts: Iterable[Cut]) -> bool:
+    def _has_whole_root(self) -> bool:
+        """A limit can end separation before it has found all that is violated."""
+        return self.model.getDepth() == 0 and self.task.seconds_left() > 0
+
+    def _add(self, cuts: Iterable[Row]) -> bool:
         """Adds the rows to the LP. True if one of them shows the node to be infeasible."""
         scip, columns, infeasible = self.model, self.columns, False
-        for edge, neighbours in cuts:
-            terms, _, upper = subset_row(edge, neighbours)
-            row = scip.createEmptyRowUnspec(lhs=None, rhs=upper, local=False, removable=True)
+        for terms, lower, upper in cuts:
+            row = scip.createEmptyRowUnspec(lhs=lower, rhs=upper, local=False, removable=True)
             scip.cacheRowExtensions(row)
             for index, coefficient in terms.items():
                 scip.addVarToRow(row, columns[index], coefficient)
@@ -86,7 +81,7 @@ class CutHandler(pyscipopt.Conshdlr):  # type: ignore[misc]
 
 
 class BranchAndCut:
-    def __init__(self, model: Model, task: Task, reinforcement: Reinforcement) -> None:
+    def __init__(self, model: Model, task: Task, relaxation: Relaxation) -> None:
         self.task = task
         self.loaded = LoadedModel(model)
         scip = self.loaded.scip
@@ -94,16 +89,24 @@ class BranchAndCut:
         scip.setHeuristics(SCIP_PARAMSETTING.OFF)
         scip.setSeparating(SCIP_PARAMSETTING.OFF)  # called later, it would silence our handler too
         scip.setParams(PARAMETERS)
-        self.handler = CutHandler(self.loaded, task, reinforcement)
+        self.handler = CutHandler(self.loaded, task, relaxation)
+        every_node = any(family.below_root for family in relaxation.families if family.separate)
+        last = {"enfopriority": -1, "chckpriority": -1}
         scip.includeConshdlr(
-            self.handler, "paper", "", enfopriority=-1, chckpriority=-1, sepafreq=1, needscons=False
+            self.handler, "cuts", "", **last, sepafreq=int(every_node), needscons=False
         )
 
     def run(self) -> Claim:
         with self.loaded:
             self.loaded.optimize(self.task)
-            return self.loaded.claim(self.handler.root_bound, len(self.handler.distinct_cuts))
+            claim = self.loaded.claim(self.handler.root_bound, len(self.handler.distinct_cuts))
+        was_cut_short = claim.status is Status.ROOT and claim.root_bound is None
+        return replace(claim, status=Status.TIME_LIMIT) if was_cut_short else claim
 
 
-def solve_model(model: Model, task: Task, reinforcement: Reinforcement) -> Claim:
-    return BranchAndCut(model, task, reinforcement).run()
+def solve_model(
+    model: Model, task: Task, relaxation: Relaxation, parameters: Mapping[str, int] | None = None
+) -> Claim:
+    search = BranchAndCut(model, task, relaxation)
+    search.loaded.scip.setParams(parameters or {})
+    return search.run()

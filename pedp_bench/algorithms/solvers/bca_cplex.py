@@ -1,9 +1,10 @@
-"""The paper's two branch-and-cut algorithms on the paper's own solver.
+"""The paper's branch and cut, on any relaxation, on the paper's own solver.
 
 The model that CPLEX is given is (2)-(4), which fits the free licence. Every other row is a user
 cut. Cuts are forced, as is CPLEX's default, so none ever leaves the LP.
 """
 
+from collections.abc import Hashable, Iterable
 from itertools import islice
 from typing import Any
 
@@ -17,10 +18,8 @@ from pedp_bench.algorithms.solvers.cplex_model import (
     version,
 )
 from pedp_bench.algorithms.task import Claim, Task
-from pedp_bench.models.edge import subset_row
-from pedp_bench.models.model import Model
-from pedp_bench.models.reinforcement import Reinforcement
-from pedp_bench.models.separation import Cut, Point
+from pedp_bench.models.model import Model, Row
+from pedp_bench.models.relaxation import Relaxation
 
 __all__ = ["solve_model", "version"]
 
@@ -31,40 +30,44 @@ _MOST_CUTS_A_CALL = 10_000  # CPLEX drops any more without a word
 class CutCallback(cplex.callbacks.UserCutCallback):  # type: ignore[misc]
     """Separates at every node. CPLEX does not call it on an integral point, which needs no cut."""
 
-    def prepare(self, task: Task, reinforcement: Reinforcement) -> None:
-        self.task, self.reinforcement = task, reinforcement
-        self.first_rows = task.while_time_lasts(reinforcement.first_rows(task.instance))
-        self.distinct_cuts: set[Cut] = set()
+    def prepare(self, task: Task, relaxation: Relaxation) -> None:
+        self.task, self.relaxation = task, relaxation
+        self.first_cuts = task.while_time_lasts(relaxation.first_cuts())
+        self.distinct_cuts: set[Hashable] = set()
         self.root_bound: float | None = None
 
     def __call__(self) -> None:
-        # The paper's first LP has rows (7), so nothing is separated before they are in.
-        if sum(map(self._add_cut, islice(self.first_rows, _MOST_CUTS_A_CALL))):
+        # These belong to the first LP, so nothing is separated before they are in.
+        if self._force(self.first_cuts):
             return
-        instance = self.task.instance
-        point = Point(instance, self.get_values(0, len(instance.edges) - 1))
+        point = self.relaxation.point(self.get_values())
+        at_root = self.get_current_node_depth() == 0
         # CPLEX scales a row, so it can take one as met that we find violated by a hair.
-        found = self.reinforcement.separate(instance, point)
-        cuts = [cut for cut in found if cut not in self.distinct_cuts]
-        self.distinct_cuts.update(cuts)
-        for cut in cuts:
-            self._add_cut(cut)
-        if not cuts and self.root_bound is None and self._has_whole_root():
+        found = {cut.key: cut for cut in self.relaxation.cuts(point, at_root)}
+        new = list(
+            islice((key for key in found if key not in self.distinct_cuts), _MOST_CUTS_A_CALL)
+        )
+        self.distinct_cuts.update(new)
+        self._force(map(found.__getitem__, new))
+        if not new and self.root_bound is None and self._has_whole_root():
             self.root_bound = self.get_objective_value()
 
-    def _add_cut(self, cut: Cut) -> bool:
-        terms, _, upper = subset_row(*cut)
-        self.add([list(terms), list(terms.values())], "L", upper, self.use_cut.force)
-        return True
+    def _force(self, cuts: Iterable[Row]) -> bool:
+        """False if there are none."""
+        some = list(islice(cuts, _MOST_CUTS_A_CALL))
+        for cut in some:
+            left = [list(cut.terms), list(cut.terms.values())]
+            self.add(left, cut.sense, cut.side, self.use_cut.force)
+        return bool(some)
 
     def _has_whole_root(self) -> bool:
-        """A limit can end the run before all of the first rows are in."""
+        """A limit can end the run before separation does."""
         return self.get_current_node_depth() == 0 and self.task.seconds_left() > 0
 
 
-def solve_model(model: Model, task: Task, reinforcement: Reinforcement) -> Claim:
+def solve_model(model: Model, task: Task, relaxation: Relaxation) -> Claim:
     with loaded_model(model, task) as solver:
-        callback = install(solver, task, reinforcement)
+        callback = install(solver, task, relaxation)
         if task.watch:
             solver.register_callback(Reporter).prepare(model, task)
         return optimize(solver, task) or claim(
@@ -72,7 +75,7 @@ def solve_model(model: Model, task: Task, reinforcement: Reinforcement) -> Claim
         )
 
 
-def install(solver: Any, task: Task, reinforcement: Reinforcement) -> CutCallback:
+def install(solver: Any, task: Task, relaxation: Relaxation) -> CutCallback:
     """Turns off what the paper turned off, and puts our cuts in the place of CPLEX's own."""
     parameters = solver.parameters
     parameters.preprocessing.presolve.set(0)
@@ -84,5 +87,5 @@ def install(solver: Any, task: Task, reinforcement: Reinforcement) -> CutCallbac
             family.set(_OFF)
     parameters.mip.limits.cutpasses.set(parameters.mip.limits.cutpasses.max())
     callback: CutCallback = solver.register_callback(CutCallback)
-    callback.prepare(task, reinforcement)
+    callback.prepare(task, relaxation)
     return callback

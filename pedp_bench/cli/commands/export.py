@@ -30,6 +30,13 @@ from pedp_bench.models.formulations import FORMULATIONS
     default="edge",
     help="One variable an edge, as in the paper (default), or one a vertex.",
 )
+@click.option(
+    "--cuts",
+    metavar="FAMILY",
+    multiple=True,
+    callback=lambda _context, _parameter, sums: [n.strip() for s in sums for n in s.split("+")],
+    help="Add its rows: paths, colours, squares or triangles. Repeatable.",
+)
 @problem_option
 @forcing_options
 @graph_options
@@ -37,12 +44,13 @@ def command(
     graph: str,
     out: Path,
     formulation: str,
+    cuts: list[str],
     problem: Problem,
     forcing: Forcing,
     reading: ReadOptions,
 ) -> None:
     """Write a graph's integer program for any solver."""
-    from pedp_bench.algorithms.exporting import COMMENT_MARKS, model_file
+    from pedp_bench.algorithms.exporting import COMMENT_MARKS, model_file, title
 
     if out.suffix.lower() not in COMMENT_MARKS:
         raise InputError(f"{out}: the name must end in .lp or .mps.")
@@ -50,5 +58,5 @@ def command(
     reading = replace(reading, weighted=problem.weighted)
     instance = forcing.on(read_instance(graph, reading, notify))
     require_not_piped_in(out, [graph], instance, reading)
-    write_whole(out, model_file(instance, problem, formulation, out.suffix.lower(), notify))
-    say(f"Wrote the {formulation} formulation of {problem} to {out}.")
+    write_whole(out, model_file(instance, problem, formulation, out.suffix.lower(), notify, cuts))
+    say(f"Wrote {title(problem, formulation, cuts)} to {out}.")

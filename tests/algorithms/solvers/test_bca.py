@@ -8,18 +8,20 @@ import pytest
 
 from pedp_bench.algorithms.solvers import bca
 from pedp_bench.algorithms.task import Task
-from pedp_bench.core.problem import Domination, Problem
-from pedp_bench.models.edge import edge_model, paths
-from pedp_bench.models.reinforcement import Reinforcement
-from pedp_bench.models.separation import Point, violated_stars, violated_subsets
+from pedp_bench.core.problem import Problem
+from pedp_bench.models.cuts import paths, stars, subsets
+from pedp_bench.models.families import FAMILIES, Family
+from pedp_bench.models.point import Point, Run
+from pedp_bench.models.relaxation import Relaxation
 from tests.cases import EXPECTED, case
 
 
-def branch_and_cut(name, separate=violated_stars, with_paths=True):
+def branch_and_cut(name, separate=stars.separate, with_paths=True):
     instance = case(name)
     task = Task(instance, Problem.WPEDP, instance.weights)
-    model = edge_model(instance, Domination.PERFECT, task.costs)
-    return bca.BranchAndCut(model, task, Reinforcement(separate, with_paths))
+    families = [FAMILIES["paths"]] * with_paths + [Family(separate=separate)]
+    relaxation = Relaxation(Run(instance), families)
+    return bca.BranchAndCut(relaxation.model(task.costs), task, relaxation)
 
 
 class NodeWatcher(pyscipopt.Branchrule):
@@ -35,13 +37,13 @@ class NodeWatcher(pyscipopt.Branchrule):
 
 
 @pytest.mark.parametrize(
-    ("separate", "with_paths"), [(violated_stars, True), (violated_subsets, False)]
+    ("separate", "with_paths"), [(stars.separate, True), (subsets.separate, False)]
 )
 def test_the_handler_adds_cuts_below_the_root(separate, with_paths):
     cuts_by_depth = Counter()
 
-    def counting(instance, point):
-        cuts = list(separate(instance, point))
+    def counting(point):
+        cuts = list(separate(point))
         cuts_by_depth[run.loaded.scip.getDepth()] += len(cuts)
         return iter(cuts)
 
@@ -57,12 +59,13 @@ def test_every_node_has_the_bound_of_the_whole_region_though_rows_age_out(name):
     instance, watcher = run.task.instance, NodeWatcher(run.handler)
     run.loaded.scip.includeBranchrule(watcher, "watcher", "", 10**8, -1, 1.0)
     run.run()
-    all_paths = list(paths(instance))
+    all_paths = list(paths.rows(instance))
     assert any(depth > 0 for depth, _, _ in watcher.seen)
     assert min(rows for _, rows, _ in watcher.seen) < len(all_paths) + 2 * len(instance.edges)
     for _, _, x in watcher.seen:
-        assert max(x[left] + x[right] - x[middle] for left, middle, right in all_paths) <= 1 + 1e-5
-        assert not list(violated_stars(instance, Point(instance, x)))
+        point = Point(Run(instance), x)
+        assert max(map(point.violation, all_paths)) <= 1e-5
+        assert not list(stars.separate(point))
 
 
 def work_of_scips_plugins(loaded, task, tmp_path):
@@ -129,10 +132,10 @@ def test_only_strong_branching_closes_a_gap_without_a_node():
 
 
 def test_a_root_that_a_limit_cuts_short_has_no_lb0():
-    def out_of_time(instance, point):
+    def out_of_time(point):
         run.loaded.scip.setParam("limits/time", 0)
         object.__setattr__(run.task, "time_limit", 0)
-        return violated_subsets(instance, point)
+        return subsets.separate(point)
 
     run = branch_and_cut("bipartite-60-45", out_of_time, with_paths=False)
     claim = run.run()
@@ -141,7 +144,7 @@ def test_a_root_that_a_limit_cuts_short_has_no_lb0():
 
 
 def test_an_exception_in_the_handler_comes_out_as_itself():
-    def broken(_instance, _point):
+    def broken(_point):
         raise ZeroDivisionError
 
     with pytest.raises(ZeroDivisionError):

@@ -5,15 +5,14 @@ import re
 import cplex
 import pytest
 
+from pedp_bench.algorithms import registry
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.algorithms.solvers import bca_cplex
 from pedp_bench.algorithms.solvers.cplex_model import loaded_model, optimize
 from pedp_bench.algorithms.task import Task
-from pedp_bench.core.problem import Domination, Problem
+from pedp_bench.core.problem import Problem
 from pedp_bench.generators.recipe import Recipe
-from pedp_bench.models.edge import edge_model, paths, subset_row
-from pedp_bench.models.reinforcement import PATHS_AND_STARS, SUBSETS
-from pedp_bench.models.separation import Point, violated_paths
+from pedp_bench.models.cuts import paths
 from tests.cases import case
 
 
@@ -31,31 +30,32 @@ class NodeWatcher(cplex.callbacks.BranchCallback):
         self.points.append(self.get_values())
 
 
-@pytest.mark.parametrize("reinforcement", [PATHS_AND_STARS, SUBSETS])
-def test_nothing_is_violated_where_cplex_branches(reinforcement):
+@pytest.mark.parametrize("algo", ["bca-cplex", "bca6-cplex"])
+def test_nothing_is_violated_where_cplex_branches(algo):
     instance = case("cr-40")
     task = Task(instance, Problem.WPEDP, instance.weights)
-    with loaded_model(edge_model(instance, Domination.PERFECT, task.costs), task) as solver:
-        bca_cplex.install(solver, task, reinforcement)
+    relaxation = registry.find(algo).relaxation(task)
+    with loaded_model(relaxation.model(task.costs), task) as solver:
+        bca_cplex.install(solver, task, relaxation)
         watcher = solver.register_callback(NodeWatcher)
         watcher.points = []
         optimize(solver, task)
     assert len(watcher.points) > 100
     for x in watcher.points:
-        point = Point(instance, x)
-        for cut in [*reinforcement.separate(instance, point), *violated_paths(instance, point)]:
-            terms, _, upper = subset_row(*cut)
-            assert sum(x[edge] * factor for edge, factor in terms.items()) < upper + 1e-4
+        point = relaxation.point(x)
+        for cut in [*relaxation.cuts(point, at_root=False), *paths.separate(point)]:
+            assert point.violation(cut) < 1e-4
 
 
 def test_cplex_takes_all_of_more_than_ten_thousand_path_rows_and_no_cut_of_its_own(tmp_path):
     instance = Recipe("bipartite", 24, 130, 1).build("dense")
     task = Task(instance, Problem.WPEDP, instance.weights, log_file=tmp_path / "log")
-    with loaded_model(edge_model(instance, Domination.PERFECT, task.costs), task) as solver:
-        callback = bca_cplex.install(solver, task, PATHS_AND_STARS)
+    relaxation = registry.find("bca-cplex").relaxation(task)
+    with loaded_model(relaxation.model(task.costs), task) as solver:
+        callback = bca_cplex.install(solver, task, relaxation)
         solver.parameters.mip.limits.nodes.set(0)
         optimize(solver, task)
-    rows = len(list(paths(instance)))
+    rows = len(list(paths.rows(instance)))
     applied = re.findall(r"(\w+) cuts applied: +(\d+)", task.log_file.read_text())
     assert rows > 10_000
     assert applied == [("User", str(rows + len(callback.distinct_cuts)))]

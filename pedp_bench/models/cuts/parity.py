@@ -1,0 +1,81 @@
+"""z(T) - z(S - T) <= |T| - 1, where the variables S sum to b modulo 2, and |T| does not.
+
+The row only forbids the one pattern in which T is 1 and the rest of S is 0, and that pattern has
+the wrong parity. Any sum of the equations of `colours`, `squares` and `triangles` gives such an S.
+
+A point violates the row if its distance from the pattern is below 1. So a good S has few fractional
+variables. We solve the equations modulo 2, and take the variables nearest to 0 or 1 as the free
+ones. Each other variable is a sum of those, which makes an S.
+"""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from pedp_bench.models.bitsets import bitset, members
+from pedp_bench.models.cuts import colours, squares, triangles
+from pedp_bench.models.model import Row
+from pedp_bench.models.point import MIN_VIOLATION, Point, Run, colour_columns
+
+ONE = 1  # the constant, in a sum whose other bits stand for parameters
+_NOISE = 1e-12
+
+
+def separate(point: Point) -> Iterator[Row]:
+    z = point.values
+    columns = range(len(z))
+    distance = [min(value, 1 - value) for value in z]
+    above_half = bitset(column for column in columns if z[column] > 0.5)
+    fractional = bitset(column for column in columns if distance[column] > _NOISE)
+    for variables, parity in _relations(point.run, sorted(columns, key=distance.__getitem__)):
+        ones, unsure = variables & above_half, list(members(variables & fractional))
+        from_pattern = sum(map(distance.__getitem__, unsure))
+        if ones.bit_count() % 2 == parity:
+            if not unsure:
+                continue
+            nearest_to_half = max(unsure, key=distance.__getitem__)
+            ones ^= 1 << nearest_to_half
+            from_pattern += 1 - 2 * distance[nearest_to_half]
+        if from_pattern < 1 - MIN_VIOLATION:
+            signs = {column: 1 if ones >> column & 1 else -1 for column in members(variables)}
+            yield Row(signs, upper=ones.bit_count() - 1)
+
+
+def _relations(run: Run, columns: list[int]) -> Iterator[tuple[int, int]]:
+    """For each column that earlier ones determine: the set of them all, and its sum's parity."""
+    general = run.once(_general_solution)
+    basis: dict[int, tuple[int, int]] = {}  # sums of free columns, by their last parameter
+    for column in columns:
+        value, summed = general[column], 1 << column
+        while other := basis.get(value.bit_length()):
+            value, summed = value ^ other[0], summed ^ other[1]
+        if value > ONE:
+            run.check_time()
+            basis[value.bit_length()] = value, summed
+        else:
+            yield summed, value
+
+
+def _general_solution(run: Run) -> list[int]:
+    """Each variable as a sum of parameters, whose values give all solutions modulo 2."""
+    instance = run.instance
+    width = colour_columns(instance)[1].stop
+    echelon: dict[int, int] = {}  # by the highest bit. Column c is bit width - c, so x goes first.
+    for row in chain(colours.equations(instance), squares.rows(instance), triangles.rows(instance)):
+        run.check_time()
+        odd = (width - column for column, factor in row.terms.items() if factor % 2)
+        equation = bitset(odd) | row.side % 2
+        while (pivot := equation.bit_length() - 1) in echelon:
+            equation ^= echelon[pivot]
+        if equation:
+            echelon[pivot] = equation
+    values, parameter = [ONE], ONE
+    for bit in range(1, width + 1):
+        if bit in echelon:
+            value = 0
+            for other in members(echelon[bit] ^ 1 << bit):
+                value ^= values[other]
+        else:
+            run.check_time()
+            value = parameter = 2 * parameter
+        values.append(value)
+    return values[:0:-1]

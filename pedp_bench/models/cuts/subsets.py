@@ -1,0 +1,25 @@
+"""The paper's inequalities (6): x(F) - (|F| - 1) x_a <= 1, for any set F of neighbours of edge a.
+
+If a is chosen, the row only says that x(F) <= |F|. If not, exactly one chosen edge is next to a.
+
+Rearranged, the sum of x_e - x_a over F is at most 1 - x_a, so the most violated F holds the
+neighbours above x_a. One such term alone never exceeds 1 - x_a. So a violated F has two edges or
+more by itself, and the paper's padding step would find nothing.
+"""
+
+from collections.abc import Iterator
+
+from pedp_bench.models.edge import subset_row
+from pedp_bench.models.model import Row
+from pedp_bench.models.point import MIN_VIOLATION, Point
+
+
+def separate(point: Point) -> Iterator[Row]:
+    """The most violated row of each edge."""
+    x, load = point.x, point.load
+    for edge, (u, v) in enumerate(point.instance.edges):
+        if load[u] + load[v] > 1 + MIN_VIOLATION:
+            at_u, excess_u = point.above(u, x[edge])
+            at_v, excess_v = point.above(v, x[edge])
+            if excess_u + excess_v > 1 - x[edge] + MIN_VIOLATION:
+                yield subset_row(edge, sorted(at_u + at_v))

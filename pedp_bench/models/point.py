@@ -1,0 +1,86 @@
+"""The variables that inequalities are written in, and their values in an LP solution.
+
+An edge e has x[e], in column e. With the colours, each vertex v also has w[v], which says that no
+chosen edge touches v (white), and y[v], which says that exactly one does (yellow).
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from pedp_bench.core.instance import Instance
+from pedp_bench.models.model import Row
+
+T = TypeVar("T")
+
+MIN_VIOLATION = 1e-6  # SCIP's feasibility tolerance
+
+
+def colour_columns(instance: Instance) -> tuple[range, range]:
+    """The columns of w and of y."""
+    size, order = len(instance.edges), instance.order
+    return range(size, size + order), range(size + order, size + 2 * order)
+
+
+class OutOfTime(Exception):
+    """Ends a separation that the time limit has overtaken."""
+
+
+class Run:
+    """What separation keeps from one LP to the next."""
+
+    def __init__(self, instance: Instance, has_time: Callable[[], object] = lambda: True) -> None:
+        self.instance, self._has_time = instance, has_time
+        self._kept: dict[Callable[[Run], Any], Any] = {}
+
+    def once(self, work_out: Callable[["Run"], T]) -> T:
+        if work_out not in self._kept:
+            self._kept[work_out] = work_out(self)
+        kept: T = self._kept[work_out]
+        return kept
+
+    def check_time(self) -> None:
+        """For loops of ours, during which a solver cannot look at its limit."""
+        if not self._has_time():
+            raise OutOfTime
+
+
+class Point:
+    """An LP solution: `values` has an entry for each column."""
+
+    def __init__(self, run: Run, values: Sequence[float]) -> None:
+        self.run, self.instance, self.values = run, run.instance, values
+        self.x = values[: len(run.instance.edges)]
+
+    def violation(self, row: Row) -> float:
+        left = sum(factor * self.values[column] for column, factor in row.terms.items())
+        above = 0 if row.upper is None else left - row.upper
+        return above if row.lower is None else max(above, row.lower - left)
+
+    def is_integral(self) -> bool:
+        return not any(MIN_VIOLATION < value < 1 - MIN_VIOLATION for value in self.values)
+
+    @cached_property
+    def ranked(self) -> list[list[int]]:
+        """The positive edges at each vertex, in falling order of value."""
+        ranked: list[list[int]] = [[] for _ in range(self.instance.order)]
+        support = [edge for edge, value in enumerate(self.x) if value > 0]
+        for edge in sorted(support, key=self.x.__getitem__, reverse=True):
+            for vertex in self.instance.edges[edge]:
+                ranked[vertex].append(edge)
+        return ranked
+
+    @cached_property
+    def load(self) -> list[float]:
+        """The sum of x at each vertex."""
+        return [sum(map(self.x.__getitem__, edges)) for edges in self.ranked]
+
+    def above(self, vertex: int, level: float) -> tuple[list[int], float]:
+        """The edges at a vertex whose value exceeds `level`, and their total excess."""
+        found, excess = [], 0.0
+        for edge in self.ranked[vertex]:
+            if self.x[edge] <= level:
+                break
+            found.append(edge)
+            excess += self.x[edge] - level
+        return found, excess
