@@ -1,4 +1,4 @@
-"""A short cut for the usual large file: two plain integers a row, and perhaps a number."""
+"""A short cut for the usual large file: two plain integers or words a row, and perhaps a number."""
 
 import re
 
@@ -9,43 +9,48 @@ from pedp_bench.formats.listing import ListedGraph, Listing
 from pedp_bench.formats.text import Text
 from pedp_bench.formats.weights import tidy
 
-_END = "(?:[1-9][0-9]{0,14}+|0)"
+_INTEGER = "(?:[1-9][0-9]{0,14}+|0)"
+_WORD = r"[A-Za-z][-.:/\w]{0,31}+"
 _WEIGHT = r"-?[0-9]{1,15}+(?:\.[0-9]++(?:e-[0-9]++)?)?"
 
 
 def plain_rows(
-    text: Text, first_line: int, width: int, delimiter: str = " ", prefix: str = ""
+    text: Text, first_line: int, first: list[str], delimiter: str = " ", prefix: str = ""
 ) -> ListedGraph | None:
-    """The graph that reading row by row would give, or None if any row is out of the ordinary."""
-    if text.content.count("\n") < packed_edges.FROM_EDGES or width not in (2, 3):
+    """The graph that reading row by row would give, or None if any row is unlike the `first`."""
+    if text.content.count("\n") < packed_edges.FROM_EDGES or len(first) not in (2, 3):
         return None
     import numpy as np
 
     gap = "[ \t]++" if delimiter == " " else re.escape(delimiter)
+    end = _INTEGER if first[0].isdigit() else _WORD
     weight = "[0-9]{1,15}+" if delimiter == ";" else _WEIGHT  # there 1.234 may be 1234
-    rows = re.compile(f"(?:{prefix} *+{gap.join([_END, _END, weight][:width])} *+\n)*+")
-    parts = []
+    rows = re.compile(f"(?:{prefix} *+{gap.join([end, end, weight][: len(first)])} *+\n)*+")
+    end_parts, weight_parts = [], []
     for line, block in text.blocks():
         above = max(0, first_line - line)
         if block := "".join(block.split("\n", above)[above:]).rstrip("\n"):
             if not rows.fullmatch(block + "\n"):
                 return None
-            words = block.replace(delimiter, " ").replace(prefix or " ", " ")
-            parts.append(np.fromstring(words, float if "." in block else np.int64, sep=" "))
-    cells = np.concatenate(parts).reshape(-1, width)
-    del parts
-    listing, ends = Listing(text), cells[:, :2].astype(np.int64, copy=False)
-    listing.lines.frombytes(np.arange(first_line, first_line + len(cells), dtype="i").tobytes())
-    if width == 3:
-        last, are_whole = cells[:, 2], cells.dtype == np.int64
-        listing.numbers = packed("q", last) if are_whole else list(map(tidy, last.tolist()))
-    if ends.max() < ends.size:  # few gaps, so a table beats sorting
-        is_used = np.zeros(ends.max() + 1, bool)
-        is_used[ends] = True
+            words = block.replace(delimiter, " ").replace(prefix or " ", " ").encode()
+            kind = np.float64 if "." in block else np.int64
+            cells = np.array(words.split()) if end is _WORD else np.fromstring(words, kind, sep=" ")
+            cells = cells.reshape(-1, len(first))
+            end_parts.append(cells[:, :2].astype(bytes if end is _WORD else np.int64))
+            weight_parts.append(cells[:, 2:].astype(kind))
+    listing, ends = Listing(text), np.concatenate(end_parts)
+    listing.lines = packed("i", np.arange(first_line, first_line + len(ends)))
+    if (weights := np.concatenate(weight_parts).ravel()).size:
+        are_whole = weights.dtype == np.int64
+        listing.numbers = packed("q", weights) if are_whole else list(map(tidy, weights.tolist()))
+    del end_parts, weight_parts, weights
+    if end is _INTEGER and ends.max() < ends.size:  # few gaps, so a table beats sorting
+        is_used = np.bincount(ends.ravel()) > 0
         ids, ranks = np.flatnonzero(is_used), np.cumsum(is_used, dtype="i")[ends] - 1
     else:
         ids, ranks = np.unique(ends, return_inverse=True)
     if len(ids) > limits.MAX_VERTICES:
         raise text.past_limit(None, limits.MAX_VERTICES, "vertices")
     tails, heads = (packed("i", column) for column in ranks.reshape(-1, 2).T)
-    return ListedGraph(listing, len(ids), tails, heads, packed("q", ids))
+    names = b" ".join(ids).decode().split() if end is _WORD else packed("q", ids)
+    return ListedGraph(listing, len(ids), tails, heads, names)

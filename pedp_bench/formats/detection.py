@@ -64,16 +64,14 @@ def detect(text: Text) -> str:
     rows = [words[:20] for _, words in islice(text.words(), 2000)]
     if _is_dimacs([words for words in rows if words[0] not in ("c", "C")]):
         return "dimacs"
-    return "metis" if _is_metis(text, rows) else "table"
+    is_json = text.suffix == "json" and '{"' in "".join(head.split())  # below a comment, say
+    return "json" if is_json else "metis" if _is_metis(text, rows) else "table"
 
 
 def _is_dimacs(rows: list[list[str]]) -> bool:
     """An unusual `p` line, or edge lines that have lost theirs."""
-    if rows and _ANY_P_LINE.fullmatch(" ".join(rows[0])):
-        return True
-    return bool(rows) and all(
-        len(words) > 2 and words[0] in ("e", "E") and words[1].isdigit() for words in rows
-    )
+    are_edges = (len(words) > 2 and words[0] in ("e", "E") and words[1].isdigit() for words in rows)
+    return bool(rows and (_ANY_P_LINE.fullmatch(" ".join(rows[0])) or all(are_edges)))
 
 
 def _is_metis(text: Text, rows: list[list[str]]) -> bool:

@@ -11,7 +11,6 @@ UNKNOWN: Point = (math.nan, math.nan)
 
 _LONGITUDES = ("longitude", "lon", "lng", "long")
 _LATITUDES = ("latitude", "lat")
-_FIRST_NAMES = {"x", "pos", "position", "screen x", *_LONGITUDES}
 
 
 def point(words: Sequence[str], downwards: bool = False) -> Point | None:
@@ -25,8 +24,6 @@ def point(words: Sequence[str], downwards: bool = False) -> Point | None:
 
 def named_point(attributes: Mapping[str, str]) -> Point | None:
     """From x and y, from pos, or from longitude and latitude."""
-    if _FIRST_NAMES.isdisjoint(attributes):
-        return None
     get = attributes.get
     longitude, latitude = (next(filter(None, map(get, n)), "") for n in (_LONGITUDES, _LATITUDES))
     return (

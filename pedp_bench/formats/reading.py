@@ -68,8 +68,6 @@ def read_instance(
 def _numbered(source: Source, name: str, notify: Notify) -> Iterator[Instance]:
     label, options = source.label, source.label.options
     format_name = source.binary or options.format or stream_format(source.start, label.suffix)
-    if options.sheet and format_name != "xlsx":
-        notify(label.about(None, "this is no workbook, so it has no --sheet to choose."))
     if not format_name and label.place == STANDARD_INPUT and not source.start.strip():
         format_name = "graph6"  # a generator that finds nothing writes nothing
     text = label if source.binary or format_name in _STREAMED else source.whole()

@@ -27,14 +27,12 @@ _TO_PYTHON = {
     ",": str.maketrans("\u2212,", "-.", "." + _GROUP_GAPS),
 }
 _WEIGHT_IN_DICT = re.compile(r"""['"]weight['"]: *([^,)}]*)""")
-_NO_VALUE = re.compile(
-    r"-|\?|n/?a|#n/a|#[a-z/0]+[!?]|nan|null|none|[-+]?inf(inity)?", re.IGNORECASE
-)
+NO_VALUE = re.compile(r"-|\?|n/?a|#n/a|#[a-z/0]+[!?]|nan|null|none|[-+]?inf(inity)?", re.IGNORECASE)
 
 
 def is_value(cell: str) -> bool:
     """Whether a column of numbers may hold this cell: a number, or a mark for a missing one."""
-    return not cell or is_number(cell) or bool(_NO_VALUE.fullmatch(cell))
+    return not cell or is_number(cell) or bool(NO_VALUE.fullmatch(cell))
 
 
 def is_number(word: str) -> bool:

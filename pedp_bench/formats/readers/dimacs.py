@@ -33,10 +33,10 @@ class _Section:
         self.listing = Listing(text)
         self.points: dict[str, Point | None] = {}
 
-    def in_bulk(self, line: int, width: int, prefix: str) -> ListedGraph | None:
+    def in_bulk(self, line: int, words: list[str], prefix: str) -> ListedGraph | None:
         """The graph, if only plain edges follow, and they touch each of 1 .. order."""
         is_plain = self.size >= packed_edges.FROM_EDGES and not self.points
-        graph = bulk.plain_rows(self.listing.text, line, width, " ", prefix) if is_plain else None
+        graph = bulk.plain_rows(self.listing.text, line, words, " ", prefix) if is_plain else None
         if not (graph and graph.names and graph.order == graph.names[-1] == self.order):
             return None
         graph.listing.expect(self.line, self.size)
@@ -59,7 +59,7 @@ def read(text: Text) -> Iterator[ListedGraph]:
             if section is None:
                 raise text.error(line, "an edge comes before 'p edge N M'. Add that line above.")
             words, prefix = (words[1:], f"{kind} ") if kind in _EDGE_LINES else (words, "")
-            if not section.listing.lines and (graph := section.in_bulk(line, len(words), prefix)):
+            if not section.listing.lines and (graph := section.in_bulk(line, words, prefix)):
                 yield graph
                 return
             section.listing.add_words(line, words)

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from itertools import compress
-from math import isqrt
+from itertools import chain, compress, repeat
 
 from pedp_bench.core.instance import Edge
 from pedp_bench.formats import limits
@@ -54,12 +53,18 @@ def decode(label: Text, number: int, line: str) -> tuple[int, list[Edge]] | List
             f"graph6 needs {_dense_length(order):,} characters for {order:,} vertices, but the "
             f"line has {len(data):,}. Fetch the whole file, or name another --format.",
         )
-    if order <= _SMALL_ORDER:
-        return order, list(compress(_pairs(order), data.translate(_FLAGS).encode()))
-    size = sum(data.count(chr(code)) * bits.count("1") for code, bits in _BITS.items())
-    if size > limits.MAX_EDGES:
+    flags = data.translate(_FLAGS).encode()
+    if flags.count(1) > limits.MAX_EDGES:
         raise label.past_limit(number, limits.MAX_EDGES, "edges")
-    return order, list(_dense_edges(order, data))
+    pairs = _small_pairs(order) if order <= _SMALL_ORDER else _pairs(order)
+    return order, list(compress(pairs, flags))
+
+
+def _pairs(order: int) -> Iterator[Edge]:
+    return chain.from_iterable(zip(range(v), repeat(v)) for v in range(order))
+
+
+_small_pairs = cache(lambda order: list(_pairs(order)))
 
 
 def _number(word: str) -> int:
@@ -69,18 +74,6 @@ def _number(word: str) -> int:
 
 def _dense_length(order: int) -> int:
     return (order * (order - 1) // 2 + 5) // 6
-
-
-@cache
-def _pairs(order: int) -> list[Edge]:
-    return [(u, v) for v in range(order) for u in range(v)]
-
-
-def _dense_edges(order: int, data: str) -> Iterator[Edge]:
-    for found in re.finditer(r"[^?]", data):
-        for position, bit in enumerate(_BITS[ord(found[0])], 6 * found.start()):
-            if bit == "1" and (v := (1 + isqrt(1 + 8 * position)) // 2) < order:
-                yield position - v * (v - 1) // 2, v
 
 
 def _sparse_edges(order: int, data: str) -> Iterator[Edge]:

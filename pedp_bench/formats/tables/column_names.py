@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import lru_cache
 from itertools import permutations
 
@@ -69,10 +69,10 @@ def may_be_two_kinds(first: str, second: str) -> bool:
     return are_words and not (end_columns([first, second]) or twin_columns([first, second]))
 
 
-def weight_column(names: Sequence[str]) -> int | None:
+def weight_column(names: Sequence[str], ends: Container[int] = ()) -> int | None:
     """The one column whose name says weight, or else the one that says cost or the like."""
     for words in _WEIGHT_WORDS:
-        if found := [at for at, name in enumerate(names) if plain(name) in words]:
+        if found := [at for at, n in enumerate(names) if plain(n) in words and at not in ends]:
             return found[0] if len(found) == 1 else None
     return None
 

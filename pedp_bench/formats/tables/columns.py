@@ -79,7 +79,7 @@ def _unnamed(body: _Body) -> list[Columns]:
     if len(used) > 2 and body.is_even:
         if signs.says_how_ends_join(columns):
             return [_from_the_left(body, [used[0], *used[2:]])]
-        if has_row_numbers(body.table, body.start.skipped, columns):
+        if not body.start.sizes and has_row_numbers(body.table, body.start.skipped, columns):
             choices.append(_from_the_left(body, used[1:]))
     body.require_no(None if choices else sign)
     return choices
@@ -119,12 +119,11 @@ def _headed(body: _Body, names: list[str]) -> Columns:
         body.require_no(signs.sign_against(columns, body.table.delimiter))
         return replace(_from_the_left(body, headed), names=[""] * len(names))
     named = column_names.end_columns(names)
-    # While it is open whether this is a header, that is the question to ask.
-    if len(pairs := named or _guessed_ends(body, names) or [(0, 1)] * bool(body.start.header)) != 1:
+    if len(pairs := named or _guessed_ends(body, names)) != 1:
         line = body.table.sample[max(0, body.start.skipped - 1)][0]
         raise Misfit(f"it is unclear which of {listed(names)} hold the ends. {_NAME_THEM}", line)
     tail, head = pairs[0]
-    weight = _named_weight(names, (tail, head))
+    weight = column_names.weight_column(names, (tail, head))
     others = (at for at in headed if at not in (tail, head))
     columns = [body.columns[at] for at in (tail, head, *others)]
     is_labelled = sorted(body.columns[0]) == sorted(names[1:])
@@ -134,11 +133,6 @@ def _headed(body: _Body, names: list[str]) -> Columns:
     if len(columns) > 2 + (weight is not None) and (not named or len(names[tail]) < 3):
         body.require_no(signs.collapse(columns) or signs.unexplained_numbers(columns))
     return Columns(tail, head, weight, names)
-
-
-def _named_weight(names: list[str], ends: tuple[int, int]) -> int | None:
-    others = ["" if at in ends else name for at, name in enumerate(names)]
-    return column_names.weight_column(others)
 
 
 def _guessed_ends(body: _Body, names: list[str]) -> list[tuple[int, int]]:
@@ -162,7 +156,7 @@ def _chosen(body: _Body, chosen: list[str]) -> Columns:
     tail, head, *weight = (_position(body, names or [], word) for word in chosen)
     if len({tail, head, *weight}) < len(chosen):
         raise body.table.text.error(None, "--columns names one column twice. Name different ones.")
-    at = weight[0] if weight else _named_weight(names or [], (tail, head))
+    at = weight[0] if weight else column_names.weight_column(names or [], (tail, head))
     return Columns(tail, head, at, names and ["" if name.isdigit() else name for name in names])
 
 

@@ -2,6 +2,7 @@
 
 import operator
 import re
+from dataclasses import replace
 from itertools import islice
 
 from pedp_bench.core.errors import InputError
@@ -27,13 +28,17 @@ def explain(table: Table) -> list[Reading]:
             raise Misfit(f"more than {limits.MAX_COLUMNS:,} columns, the limit.", line)
     banners = (_KONECT_BANNER.match(comment) for _, comment in table.comments)
     konect = next((banner[1].lower() for banner in banners if banner), None)
-    readings, misfits = [], []
+    readings, misfits = list[Reading](), list[Misfit]()
     for start in [Start(0)] if konect else find_starts(table):
         try:
             choices = find_columns(table, start, bool(konect))
             readings += [_reading(table, start, columns, konect) for columns in choices]
         except Misfit as misfit:
             misfits.append(misfit)
+            if readings:  # a fault further down does not make an edge of this row
+                readings.append(
+                    replace(readings[0], graphs=[], header=True, question=start.question)
+                )
     if not readings:
         raise misfits[0]
     return readings
@@ -74,7 +79,9 @@ def _reading(table: Table, start: Start, columns: Columns, konect: str | None) -
 def _in_bulk(table: Table, start: Start, columns: Columns) -> ListedGraph | None:
     line, cells = table.sample[min(start.skipped, len(table.sample) - 1)]
     is_usual = [columns.tail, columns.head, columns.weight] == [0, 1, 2 if cells[2:] else None]
-    return bulk.plain_rows(table.text, line, len(cells), table.delimiter) if is_usual else None
+    graph = bulk.plain_rows(table.text, line, cells, table.delimiter) if is_usual else None
+    repeats_header = graph and start.names and start.names[0] in (graph.names or ())
+    return None if repeats_header else graph
 
 
 def _held_to_sizes(
@@ -114,13 +121,13 @@ def _listing(table: Table, start: Start, columns: Columns, is_trusted: bool) -> 
             raise Misfit("an edge needs two ends. Complete the row, or name the --format.", line)
         if width != len(model) and not is_trusted and _is_shifted(table, cells, model, columns):
             cause = f"this row has {width} cells and the first has {len(model)}."
-            raise Misfit(
-                f"{cause} Quote names that hold the delimiter, or name the --format.", line
-            )
+            raise Misfit(f"{cause} Check the quotes, or give --header or a --format.", line)
+        if start.sizes and len(listing.lines) >= start.sizes.size and width != len(model):
+            raise Misfit("this row follows the edges, and is not like them. Remove it.", line)
         if cells != start.names:  # joined files repeat their header
             listing.add(line, cells[tail], cells[head], cells[weight] if weight < width else "")
     if not listing.lines:
-        raise Misfit(NO_EDGES.capitalize())
+        raise Misfit(NO_EDGES, table.sample[-1][0])
     if columns.weight is None and len(model) > 2:
         listing.drop_weights("no one column is plainly the weight. Give --columns FROM,TO,WEIGHT")
     elif listing.weights[0].startswith("{"):

@@ -86,14 +86,15 @@ def _heads(table: Table, top: int) -> bool | None:
     if all(map(is_value, filled)) or any(map(is_number, filled[:2])):
         return False
     named = end_columns(cells)
-    if named and plain(cells[named[0][0]]) in ("source", "from", "src"):
-        return True
     above_numbers = [
         not is_value(cell)
         and any(column := [row[at] for row in body if at < len(row) and row[at]])
         and all(map(is_number, column))
         for at, cell in enumerate(cells[:100])
     ]
+    is_from = named and plain(cells[named[0][0]]) in ("source", "from", "src")
+    if is_from or above_numbers[:2] == [True, True]:
+        return True
     recurs = table.recurs(top)
     if not any(above_numbers) and resembles_edges(table, top):
         return None if body and named and not recurs else False

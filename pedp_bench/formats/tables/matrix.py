@@ -146,8 +146,6 @@ def _flaw(entries: Entries, frame: Frame, is_matched: bool) -> tuple[str, str] |
     is_named_twice = header and labels and not (only_count(header) or only_count(labels))
     if is_named_twice and not is_matched and not (entries.is_hollow and entries.is_symmetric):
         return "its rows and columns have different names", ""
-    if entries.arcs and all(u == v for _, u, v, _ in entries.arcs):
-        return "all its edges would be loops", _FLAG
     if not (entries.is_hollow or entries.is_symmetric or entries.is_triangular):
         return "it is not symmetric and has entries on its diagonal", _FLAG
     return None

@@ -80,7 +80,7 @@ def odd_names(tails: Column, heads: Column) -> str | None:
     halves_recur = {u for u, _ in pairs} & {v for _, v in pairs}
     if len(pairs) == len(cells) > 1 and halves_recur and are_distinct(cells):
         return f"{shown(cells[0])} may be a whole edge, whose ends need a column each"
-    if len(tails) > 2 and len(names) > 1.8 * len(tails) and _are_mostly_fractions(names):
+    if len(tails) > 2 and len(names) > 1.8 * len(tails) and _are_mostly_fractions(set(heads)):
         return "the ends would be fractions, as coordinates or weights are"
     if tabbed := [cell for cell in tails if "\t" in cell]:
         return f"{shown(tabbed[0])} holds a tab"

@@ -32,7 +32,7 @@ def sizes_on_two_lines(table: Table, top: int) -> Sizes | None:
 
 
 def size_line(table: Table, top: int) -> Sizes | None:
-    """If the row counts the rest, or nearly: N M, M N, one of them and a parameter, or N N M."""
+    """If the row counts the rest, or nearly: N M, M N, perhaps with a parameter, or N N M."""
     cells, sample = table.sample[top][1], [row for _, row in table.sample[top + 1 :]]
     numbers = wholes(filter(None, cells))
     if not sample or not numbers or len(numbers) not in (2, 3) or not "".join(cells).isdigit():
@@ -51,10 +51,12 @@ def size_line(table: Table, top: int) -> Sizes | None:
     edges = len({frozenset(arc) for arc in arcs if len(set(arc)) == 2})
     ids = wholes(names)
     highest = max(ids or [len(names)])
-    if numbers[2:] and numbers[0] == numbers[1] >= highest:  # Matrix Market without its banner
-        return Sizes(numbers[0], numbers[2], numbers[2] != found and table.text.suffix != "mtx")
+    is_square = numbers[0] == numbers[1]
+    if numbers[2:] and highest <= max(numbers[:2]) and (is_square or numbers[2] == found):
+        order = sum(numbers[:2]) if table.options.bipartite else max(numbers[:2])
+        return Sizes(order, numbers[2], not (is_square and numbers[2] == found))
     # As an edge, the row would be a loop, or wider or narrower than all others.
-    is_odd = numbers[0] == numbers[1] or all(sum(map(bool, r)) != len(numbers) for r in sample)
+    is_odd = is_square or all(sum(map(bool, r)) != len(numbers) for r in sample)
     ways = [numbers[:2], numbers[1::-1]][: 1 + (found > 1)]
     for order, size in sorted(ways, key=lambda way: way[1] not in (found, edges)):
         is_exact = size == found or 2 * size == 2 * edges == found

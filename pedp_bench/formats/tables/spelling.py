@@ -6,7 +6,7 @@ import unicodedata
 from pedp_bench.core.errors import InputError
 from pedp_bench.formats.listing import ListedGraph
 from pedp_bench.formats.text import shown
-from pedp_bench.formats.weights import is_number, is_value
+from pedp_bench.formats.weights import NO_VALUE, is_number
 
 _RESPELLED_INTEGER = re.compile(r"\+?[0-9]{1,15}(?:[.,]0*)?|[0-9](\.[0-9]{1,30})?e\+[0-9]{1,2}")
 _PUNCTUATED_INTEGER = re.compile(r"[(\[{]+[0-9]+[,;]?|[0-9]+[)\]},;:]+")
@@ -44,7 +44,7 @@ def check_names(graph: ListedGraph, are_exact: bool) -> None:
             raise error(name, f"{cause}. Spell them alike, or give --exact-names.")
         if is_simple or not is_number(name):
             words.append(name)
-    for word in filter(is_value, (word for word in words if len(word) < 15)):
+    for word in filter(NO_VALUE.fullmatch, words):
         raise error(word, "stands where a vertex is missing. Fill it in, or give --exact-names.")
     if 0 < len(words) <= _FEW_WORDS and len(known) > 2 * len(words):
         cause = "stands among vertices that are numbers"

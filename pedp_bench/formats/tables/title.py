@@ -26,9 +26,8 @@ def title_rows(table: Table) -> int:
         if len(cells) == 1:
             is_title = not is_number(cells[0]) or (at == 0 and table.sample[0][1] == cells)
         else:
-            is_as_wide = len(below) - len(cells) in (0, 1) or len(table.sample[at + 1][1]) == len(
-                cells
-            )
+            with_gaps = table.sample[at + 1][1]
+            is_as_wide = len(below) - len(cells) in (0, 1) or len(with_gaps) == len(cells)
             fits = (at == words - 1 and is_as_wide) or [*map(shape, cells)] == [*map(shape, below)]
             has_end = len(cells) <= len(rows[-1]) and any(map(is_number, cells[:2]))
             is_title = is_numbered and at < words and not (fits or has_end)

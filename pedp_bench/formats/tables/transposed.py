@@ -41,11 +41,8 @@ def _is_framed(frame: Frame, table: Table) -> bool:
 def _has_evidence(frame: Frame, rows: list[list[str]]) -> bool:
     tails, heads, *weights = rows
     size, ends = len(tails), tails + heads
-    if (
-        size < 3
-        or heads[-1].startswith("{")
-        or not all(is_number(word) for row in weights for word in row)
-    ):
+    has_weights = all(is_number(word) for row in weights for word in row)
+    if size < 3 or not has_weights or heads[-1].startswith("{"):
         return False
     if (ids := wholes(ends)) is None and any(map(is_number, ends)):
         return False

@@ -161,7 +161,7 @@ def test_a_format_without_columns_does_not_ignore_two_kinds(read, content):
 
 END = st.sampled_from(["0", "1", "2", "-7", "10", "9" * 15] * 4 + ["010", "9" * 17])
 WORD = st.sampled_from(
-    ["a", "B", "ab", "nan", "e5", "x" * 32, "x" * 31 + "y"] * 4 + ["x" * 33, "from"]
+    ["a", "B", "ab", "Zoë", "x.y", "e5", "x" * 32, "x" * 31 + "y"] * 4 + ["x" * 33, "from", "nan"]
 )
 WEIGHT = st.sampled_from(["1", "-2.5", "1.234", "3e-05", "9" * 20, "nan"])
 
