@@ -56,21 +56,26 @@ def read_graph(
 
 def generate_graph(
     family: str,
-    vertices: int,
+    vertices: int | None = None,
     edges: int | None = None,
     *,
     seed: int = DEFAULT_SEED,
     degree: int | None = None,
+    shape: tuple[int, int] | str | None = None,
     nontrivial: bool = False,
 ) -> nx.Graph[int]:
     """The graph that `pedp-bench generate --family` writes, with the edge attribute "weight".
 
-    The families are eed, bipartite, cr, random and planted. Vertices count from 1.
+    The families are eed, bipartite, cr, random, planted, regular and hubs, and the boards grid,
+    torus, hexagonal and knight, whose `shape` is their rows and columns. Vertices count from 1.
 
     >>> generate_graph("cr", 20).number_of_edges()
     30
+    >>> generate_graph("grid", shape=(3, 4)).number_of_edges()
+    17
     """
-    size = checked_size(family, vertices, edges, degree)
+    text = "x".join(map(str, shape)) if isinstance(shape, tuple | list) else shape
+    size = checked_size(family, vertices, edges, degree, None if text is None else str(text))
     [planned] = sized_blueprints(family, size, 1, seed, Path())
     [settled] = settle_draws([replace(planned, needs_search=nontrivial)], ignore_notice)
     return as_networkx(settled.recipe.build(settled.name))
