@@ -43,9 +43,11 @@ def write_proof(claim: Claim, model_file: Path, proof_file: Path, watch: Watch) 
     instance, started = claim.instance, time.process_time()
     model = _model_within_limits(claim)
     seconds = min(_SOLVING_SECONDS, _SOLVING_SHARE * claim.time_limit)
-    solved = execute(
-        instance, claim.problem, "bnr", time_limit=seconds, watch=lambda s: watch("solving", s)
-    )
+
+    def watch_bnr(standing: Standing) -> bool:
+        return watch("solving", Standing(standing.best))  # its bound is not proved
+
+    solved = execute(instance, claim.problem, "bnr", time_limit=seconds, watch=watch_bnr)
     bounds = Bounds.known(model, solved.chosen)
 
     def weight(cost: int | None) -> Weight | None:

@@ -11,9 +11,10 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent import futures
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import Any
 
 from pedp_bench.algorithms.proving import Claim, write_proof
 from pedp_bench.algorithms.standing import Standing
@@ -54,8 +55,9 @@ class Provers:
             self._pool = futures.ThreadPoolExecutor(1, initializer=_connect, initargs=(line,))
         else:
             context = multiprocessing.get_context("spawn")
-            self._stopping, reports = context.RawValue(ctypes.c_bool), context.SimpleQueue()
-            line = _Line(self._stopping, reports.put)
+            self._stopping = context.RawValue(ctypes.c_bool)
+            reports, inlet = context.Pipe(duplex=False)  # short messages need no lock
+            line = _Line(self._stopping, inlet.send)
             self._pool = futures.ProcessPoolExecutor(jobs, context, _connect, (line,))
             threading.Thread(target=self._listen, args=[reports], daemon=True).start()
 
@@ -138,9 +140,10 @@ class Provers:
         if report[0] in map(_stem, list(self._pending.values())):
             self.reports[report[0]] = report
 
-    def _listen(self, reports: Any) -> None:
-        while True:
-            self._hear(reports.get())
+    def _listen(self, reports: Connection) -> None:
+        with reports, suppress(EOFError):
+            while True:
+                self._hear(reports.recv())
 
 
 def _stem(claim: Claim) -> str:
@@ -172,7 +175,7 @@ def _prove(claim: Claim, model_file: Path, proof_file: Path) -> Proof | None:
         nonlocal reported
         if (now := time.monotonic()) > reported + _REPORT_SECONDS:
             reported = now
-            line.report((_stem(claim), started, stage, replace(standing, chosen=None)))
+            line.report((_stem(claim), started, stage, standing))
         return line.stopping.value
 
     return None if line.stopping.value else write_proof(claim, model_file, proof_file, watch)

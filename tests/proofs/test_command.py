@@ -157,6 +157,7 @@ class TestWithTheChecker:
             status, printed = terminal.ending()
         rows = list(map(json.loads, printed.splitlines()))
         assert status == 130
+        assert "Warning" not in terminal.read()
         assert 2 <= len(files(tmp_path / "p")) == 2 * len(rows) <= 2 * jobs
         assert max(row["bound"] for row in rows) > 0
         for row in rows:
