@@ -27,7 +27,7 @@ PARTS = {  # the problems, and the seconds for each proof
     "matching": (("mmm", "wmmm"), 20),
     "boards": (("medsp",), 300),
 }
-GRID_SIDES, KNIGHT_SIDES = range(2, 15), range(3, 12)
+GRID_SIDES, KNIGHT_SIDES = range(2, 17), range(3, 13)
 COLUMNS = ("instance", "problem", "status", "checker", "verdict", "cpu_seconds", "checker_seconds")
 
 
