@@ -1,6 +1,7 @@
 """The graphs behind the PATH arguments. One bad file does not stop the others."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -8,6 +9,7 @@ from pedp_bench.cli.output import notify
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance
 from pedp_bench.formats.reading import ReadOptions, expand_paths, read_instances
+from pedp_bench.formats.solution import read_solution
 
 T = TypeVar("T")
 
@@ -30,6 +32,14 @@ class Sources:
         except (InputError, OSError) as error:
             self.failed = True
             notify(f"{source}: {error.strerror}." if isinstance(error, OSError) else str(error))
+
+
+def given_solution(source: str, graph: Instance, reading: ReadOptions) -> list[int]:
+    """--encoding is the graph's, and may be the solution's. What `solve` wrote is UTF-8."""
+    if reading.encoding and source != "-":
+        with suppress(InputError):
+            return read_solution(source, graph, notify)
+    return read_solution(source, graph, notify, reading.encoding or "")
 
 
 def _path_in_instances(file: str | Path) -> str | None:

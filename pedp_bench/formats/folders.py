@@ -55,9 +55,7 @@ def _is_never_graph(entry: Path) -> bool:
 
 def _may_be_graph(entry: Path) -> bool:
     suffix = split_name(entry)[1]
-    if _UNLIKELY_NAMES.fullmatch(entry.name):
-        return False
-    if entry.exists() and not entry.is_file():
+    if _UNLIKELY_NAMES.fullmatch(entry.name) or (entry.exists() and not entry.is_file()):
         return False
     if suffix == "json":
         return bool(re.search(r'"nodes"\s*:\s*\[', _start(entry)))

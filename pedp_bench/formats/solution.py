@@ -10,6 +10,7 @@ from pedp_bench.core.durable_writes import write_whole
 from pedp_bench.core.errors import InputError, Notify, ignore_notice
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.spelling import counted
+from pedp_bench.formats.options import ReadOptions
 from pedp_bench.formats.source import open_source
 from pedp_bench.formats.tables.cells import DELIMITERS, SPACE, Row, split_line, split_rows
 from pedp_bench.formats.tables.column_names import end_columns
@@ -35,10 +36,10 @@ def write_solution(path: str | Path, instance: Instance, chosen: Iterable[int]) 
 
 
 def read_solution(
-    source: str | Path, instance: Instance, notify: Notify = ignore_notice
+    source: str | Path, instance: Instance, notify: Notify = ignore_notice, encoding: str = ""
 ) -> list[int]:
     """The edges that an edge list, a table or a record of `solve --json` names."""
-    with open_source(source) as opened:
+    with open_source(source, ReadOptions(encoding=encoding or None)) as opened:
         text = opened.whole()
     vertices = _vertices(instance)
     edges = {(u, v) if u < v else (v, u): edge for edge, (u, v) in enumerate(instance.edges)}

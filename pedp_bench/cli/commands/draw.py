@@ -13,6 +13,7 @@ from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import algo_option, problem_option, time_limit_option
 from pedp_bench.cli.output import notify, printable, say
+from pedp_bench.cli.sources import given_solution
 from pedp_bench.core.checker import find_violation, solution_value
 from pedp_bench.core.durable_writes import require_replaceable
 from pedp_bench.core.errors import InputError
@@ -21,7 +22,6 @@ from pedp_bench.core.instance import Instance, weight_text
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
 from pedp_bench.formats.reading import ReadOptions, read_instance
-from pedp_bench.formats.solution import read_solution
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def command(
     drawing.check_size(instance)
     out.parent.mkdir(parents=True, exist_ok=True)
     if solution:
-        subject = _given(instance, problem, solution)
+        subject = _given(instance, problem, given_solution(solution, instance, reading))
     elif solved := _solved(instance, problem, algo, time_limit):
         subject = solved
     else:
@@ -102,8 +102,7 @@ def command(
     say(f"{instance.name}: {subject.caption}{unused}. Drawn in {out}.")
 
 
-def _given(instance: Instance, problem: Problem, solution: str) -> Subject:
-    chosen = read_solution(solution, instance, notify)
+def _given(instance: Instance, problem: Problem, chosen: Collection[int]) -> Subject:
     if violation := find_violation(instance, problem.domination, chosen):
         caption = f"no {problem.upper()} solution, as {violation.describe(instance)}"
         return Subject(chosen, caption, violation.edge)

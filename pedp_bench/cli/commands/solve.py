@@ -76,7 +76,7 @@ def command(
     folder = request.results or (None if paths else config.results_folder)
     if output:
         require_writable(output, [*paths, *experiment.input_files()])
-        if folder and _belongs_to_results(output, folder):
+        if _belongs_to_results(output, folder):
             raise InputError(f"{output} is part of the stored runs. Write to another file.")
         jobs = _at_most_one(jobs)
         for job in jobs:
@@ -94,10 +94,10 @@ def command(
     click.get_current_context().exit(2 if sources.failed else int(answers.failed))
 
 
-def _belongs_to_results(output: Path, folder: Path) -> bool:
+def _belongs_to_results(output: Path, folder: Path | None) -> bool:
     """By name, as these files may be yet to come."""
     path = output.resolve()
-    return path == (folder / RUNS).resolve() or path.parent == (folder / GRAPHS).resolve()
+    return path.name == RUNS or bool(folder and path.parent == (folder / GRAPHS).resolve())
 
 
 def _at_most_one(jobs: Iterable[Job]) -> list[Job]:

@@ -10,13 +10,13 @@ from pedp_bench.cli.options.forcing import forcing_options
 from pedp_bench.cli.options.graph import graph_options
 from pedp_bench.cli.options.solver import problem_option
 from pedp_bench.cli.output import notify, say
+from pedp_bench.cli.sources import given_solution
 from pedp_bench.core.checker import find_violation, solution_value
 from pedp_bench.core.forcing import Forcing
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.spelling import counted
 from pedp_bench.formats.reading import ReadOptions, read_instance
-from pedp_bench.formats.solution import read_solution
 from pedp_bench.store.verification import verify_folders
 
 
@@ -51,14 +51,16 @@ def command(
         passed = _verify_results(results)
     elif graph and solution and not results:
         instance = read_instance(graph, replace(reading, weighted=problem.weighted), notify)
-        passed = _verify_solution(forcing.on(instance), solution, problem)
+        passed = _verify_solution(forcing.on(instance), solution, problem, reading)
     else:
         raise click.UsageError("Give GRAPH and SOLUTION, or --results DIR.")
     click.get_current_context().exit(0 if passed else 1)
 
 
-def _verify_solution(instance: Instance, solution: str, problem: Problem) -> bool:
-    chosen = set(read_solution(solution, instance, notify))
+def _verify_solution(
+    instance: Instance, solution: str, problem: Problem, reading: ReadOptions
+) -> bool:
+    chosen = set(given_solution(solution, instance, reading))
     if violation := find_violation(instance, problem.domination, chosen):
         say(f"{solution} does not solve {problem}: {violation.describe(instance)}.")
         return False

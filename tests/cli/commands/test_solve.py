@@ -32,9 +32,9 @@ def test_a_written_solution_verifies_and_a_spoilt_one_names_an_edge(cli, tmp_pat
     assert "is an input" in cli("solve", "g.csv", "--output", "g.csv", status=2).stderr
 
 
-def test_rounded_weights_are_said_to_be(cli, tmp_path):
+def test_a_tiny_weight_counts_beside_a_huge_one(cli, tmp_path):
     (tmp_path / "g.txt").write_text("a b 1e9\nb c 1e-12\n")
-    assert "(to within 1)" in cli("solve", "g.txt", "--problem", "wpedp").stdout
+    assert "optimum 1e-12, " in cli("solve", "g.txt", "--problem", "wpedp").stdout
 
 
 def test_infeasible_is_a_normal_answer(cli):
@@ -149,7 +149,7 @@ def test_run_goes_from_a_config_to_the_tables_for_any_problem(cli, tmp_path):
     )
     assert "weedp" in cli("run", "--config", "mine.toml").stdout.lower()
     assert len(stored(tmp_path / "results" / "mine")) == 12
-    assert (tmp_path / "results" / "mine" / "report" / "table01.tex").exists()
+    assert (tmp_path / "results" / "mine" / "report" / "instances.tex").exists()
 
 
 def test_a_damaged_stored_solution_advises_the_command_that_finds_it(cli, tmp_path):
@@ -168,3 +168,11 @@ def test_a_stopped_repetition_is_not_said_to_go_on(start, tmp_path):
     child.send_signal(signal.SIGINT)
     assert child.wait(60) == 130
     assert "With --force the command starts over" in child.stderr.read()
+
+
+def test_a_solution_may_be_in_utf_8_or_in_the_graphs_encoding(cli, tmp_path):
+    (tmp_path / "g.txt").write_text("Łódź Brno\nBrno Győr\n", encoding="cp1250")
+    (tmp_path / "mine.txt").write_text("Łódź Brno\n", encoding="cp1250")
+    cli("solve", "g.txt", "--encoding", "cp1250", "--output", "ours.txt")
+    for solution in ("mine.txt", "ours.txt"):
+        assert "value 1" in cli("verify", "g.txt", solution, "--encoding", "cp1250").stdout
