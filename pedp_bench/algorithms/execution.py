@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import starmap
+from itertools import groupby, starmap
 from pathlib import Path
 
 from pedp_bench.algorithms import registry
@@ -148,7 +148,8 @@ def _passes(
         if not (scaling.shortfalls and claim.status is Status.OPTIMAL and claim.chosen):
             return passes
         chosen = set(claim.chosen)
-        if scaling.is_fine_for(chosen) or _fault(claim, task):
+        cost = sum(map(task.costs.__getitem__, chosen))
+        if scaling.is_fine_for(chosen) or _fault(claim, task, cost):
             return passes
         if len(passes) == _MOST_PASSES or not (finer := finer_scaling(scaling, chosen, capacity)):
             return passes
@@ -174,7 +175,7 @@ def _attempt(solve: Solver, task: Task) -> Claim:
         return Claim(Status.ERROR, reason=f"{type(error).__name__} at {place}: {error}")
 
 
-def _fault(claim: Claim, task: Task) -> str | None:
+def _fault(claim: Claim, task: Task, cost: float) -> str | None:
     """Why the claim cannot be true."""
     domination = task.problem.domination
     if claim.status is Status.INFEASIBLE:
@@ -186,7 +187,6 @@ def _fault(claim: Claim, task: Task) -> str | None:
         return "it reported optimal without a solution" if claim.status is Status.OPTIMAL else None
     if violation := find_violation(task.instance, domination, claim.chosen):
         return f"its solution is wrong: {violation.describe(task.instance)}"
-    cost = sum(map(task.costs.__getitem__, set(claim.chosen)))
     if claim.bound is not None and claim.bound > cost and _safe(claim.bound, task) > cost:
         return f"its bound {claim.bound} exceeds the value {cost} of its own solution"
     return None
@@ -196,13 +196,12 @@ def _checked(claim: Claim, task: Task, scaling: Scaling) -> Outcome:
     """The claim in the user's weights, if it is true and precise enough."""
     if claim.late_root_bound:
         claim = replace(claim, root_bound=claim.late_root_bound())
-    if fault := _fault(claim, task):
+    # A set of millions of edges would take more memory than the search did.
+    chosen = None if claim.chosen is None else [edge for edge, _ in groupby(sorted(claim.chosen))]
+    cost = math.inf if chosen is None else sum(map(task.costs.__getitem__, chosen))
+    if fault := _fault(claim, task, cost):
         return Outcome(status=Status.ERROR, reason=fault)
-    chosen = None if claim.chosen is None else sorted(set(claim.chosen))
-    objective, cost = None, math.inf
-    if chosen is not None:
-        objective = solution_value(task.instance, task.problem, chosen)
-        cost = sum(map(task.costs.__getitem__, chosen))
+    objective = None if chosen is None else solution_value(task.instance, task.problem, chosen)
 
     def in_weights(bound: float | None) -> float | None:
         if bound is None or not math.isfinite(bound) or claim.status is Status.INFEASIBLE:

@@ -7,6 +7,7 @@ itself shows how far it can lie above the optimum. If that is too far, its weigh
 that no better solution reaches, under which the costs can be finer.
 """
 
+from array import array
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -84,7 +85,7 @@ def finer_scaling(coarse: Scaling, chosen: Collection[int], capacity: Capacity) 
 
 def as_integers(weights: Sequence[Weight]) -> tuple[Sequence[int], Exact]:
     """The weights as written, as multiples of a power of ten that is at most 1."""
-    if set(map(type, weights)) <= {int}:
+    if isinstance(weights, array) or set(map(type, weights)) <= {int}:
         return weights, 1  # type: ignore[return-value]
     # An int can equal a float that is written otherwise, as 2**70 does, so each keeps its type.
     ratios = {w: Decimal(repr(w)).as_integer_ratio() for w in set(weights) - _large(weights)}

@@ -20,7 +20,7 @@ from pedp_bench.formats.weights import is_number, is_value
 
 _WHAT, _FLAG = "an adjacency matrix", "--format matrix"
 _TOTALS = ("total", "totals", "grandtotal", "sum", "all")
-_GAP = re.compile(r' (?![^"]*[^ "]"(?: |$))')  # a space outside quotes
+_GAP = re.compile(r'("[^"]*")| ')  # a space outside quotes
 _SLACK = 5  # rows of title and header
 
 
@@ -51,7 +51,7 @@ def explain(table: Table) -> list[Reading]:
 def _with_gaps(table: Table) -> list[Row] | None:
     """The rows, if single spaces part the cells of a square in which some are empty."""
     lines = table.text.lines() if table.delimiter == SPACE and table.is_short else ()
-    rows = [(n, split_line(_GAP.sub("\t", line), "\t")) for n, line in lines if line]
+    rows = [(n, split_line(_GAP.sub(lambda m: m[1] or "\t", x), "\t")) for n, x in lines if x]
     is_square = {len(cells) for _, cells in rows} in ({len(rows)}, {len(rows) + 1})
     # Spaces that only pad or trail leave the same columns empty in every row.
     is_padded = len({tuple(map(bool, cells)) for _, cells in rows[1:]}) < 2
