@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -27,18 +28,22 @@ def read_graph(
     path: str | PathLike[str],
     *,
     format: str | None = None,
-    columns: str | None = None,
+    columns: str | Sequence[str | int] | None = None,
     header: bool | None = None,
     merge: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    bipartite: bool | None = None,
+    exact_names: bool = False,
 ) -> nx.Graph[Any]:
     """The simple undirected graph in a file. The keywords are the flags of `pedp-bench solve`.
 
     If every edge has one finite weight, it is the edge attribute "weight". Nothing is printed.
-    What the command would say of the file, such as how its layout was inferred and what else
-    it might mean, is kept as `graph.graph["reading"]`.
+    What the command would say of the file, such as how its layout was inferred, is kept as
+    `graph.graph["reading"]`.
     """
+    if not (columns is None or isinstance(columns, str)):
+        columns = ",".join(map(str, columns))
     options = ReadOptions(
         format=format,
         columns=columns,
@@ -46,6 +51,8 @@ def read_graph(
         merge=merge,
         encoding=encoding,
         sheet=None if sheet is None else str(sheet),
+        bipartite=bipartite,
+        exact_names=exact_names,
     )
     notices: list[str] = []
     graph = as_networkx(read_instance(Path(path), options, notices.append))
@@ -84,7 +91,7 @@ def generate_graph(
 def read_results(folder: str | PathLike[str], *more: str | PathLike[str]) -> pd.DataFrame:
     """The runs that `pedp-bench report` would use, one a row.
 
-    The columns are the record's fields, `density` and `gap`.
+    The columns are the record's fields, `root_only`, `density`, `optimum`, `gap` and `refuted`.
     """
     from pedp_bench.report.frame import runs_frame
 

@@ -5,6 +5,8 @@ import json
 import networkx as nx
 import pytest
 
+import pedp_bench
+
 GEXF = """<gexf xmlns="{}" xmlns:viz="http://gexf.net/1.3/viz"><graph>
 <attributes class="node"><attribute id="0" title="years" type="listinteger"/></attributes>
 <nodes><node id="1" label="ash"><viz:color hex="#FF7700"/>
@@ -101,3 +103,9 @@ def test_our_readers_take_what_networkx_refuses(read, theirs, content):
     assert len(read.edges(content)) == 1
     with pytest.raises((nx.NetworkXError, KeyError, ValueError)):
         theirs(read.folder / "g")
+
+
+def test_read_graph_takes_the_columns_as_a_list_and_both_flags(tmp_path):
+    (path := tmp_path / "g.csv").write_text("a,b,c\nAnn,ANN,1\nANN,Ann,2\n")
+    graph = pedp_bench.read_graph(path, columns=["a", "b", 3], bipartite=True, exact_names=True)
+    assert list(graph.edges(data="weight")) == [("LANN", "RAnn", 2), ("LAnn", "RANN", 1)]
