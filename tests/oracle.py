@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 from hypothesis import strategies as st
@@ -12,11 +13,16 @@ from pedp_bench.core.problem import Domination
 
 def solutions(instance, domination):
     """Every feasible edge set, straight from the definition."""
-    edges = instance.edges
+    forcing = frozenset(instance.included), frozenset(instance.excluded)
+    return map(list, _solutions(tuple(instance.edges), *forcing, domination))
+
+
+@lru_cache(maxsize=256)  # problems with and without weights ask the same, and so do algorithms
+def _solutions(edges, included_edges, excluded_edges, domination):
     closed = [sum(1 << j for j, f in enumerate(edges) if set(e) & set(f)) for e in edges]
 
-    included = sum(1 << edge for edge in instance.included)
-    forced = included + sum(1 << edge for edge in instance.excluded)
+    included = sum(1 << edge for edge in included_edges)
+    forced = included + sum(1 << edge for edge in excluded_edges)
 
     def dominated_rightly(subset, edge):
         times = (subset & closed[edge]).bit_count()
@@ -26,11 +32,12 @@ def solutions(instance, domination):
             return times == 1 or (times > 1 and not subset >> edge & 1)
         return times == 1 or (domination is Domination.PERFECT and subset >> edge & 1)
 
-    for subset in range(1 << len(edges)):
-        if subset & forced == included and all(
-            dominated_rightly(subset, edge) for edge in range(len(edges))
-        ):
-            yield [edge for edge in range(len(edges)) if subset >> edge & 1]
+    positions = range(len(edges))
+    return [
+        [edge for edge in positions if subset >> edge & 1]
+        for subset in range(1 << len(edges))
+        if subset & forced == included and all(dominated_rightly(subset, e) for e in positions)
+    ]
 
 
 def optimum(instance, problem):

@@ -35,7 +35,8 @@ def test_cpsat_does_not_stall_on_the_covering_rows_of_a_sparse_graph():
 @pytest.mark.parametrize("order", [20, 40, 60])
 def test_lb0_of_a_cr_graph_is_a_fifth_of_its_edges(order):
     instance = PAPER[f"cr-{order}"].build("cr")
-    assert execute(instance, Problem.PEDP, "bca").root_bound == pytest.approx(1.5 * order / 5)
+    outcome = execute(instance, Problem.PEDP, "bca", root_only=True)
+    assert outcome.root_bound == pytest.approx(1.5 * order / 5)
 
 
 @pytest.mark.parametrize("algo", ["bca", "bca6", "scip", "bnr"])
@@ -43,10 +44,15 @@ def test_the_cr_graph_on_20_vertices_has_only_the_trivial_solution(algo):
     assert execute(PAPER["cr-20"].build("cr"), Problem.PEDP, algo).objective == 30
 
 
-def test_every_eed_graph_has_gap_0_and_its_planted_matching_is_optimal():
+@pytest.mark.parametrize(
+    "sizes",
+    [range(51), pytest.param(range(51, 301), marks=pytest.mark.system)],
+    ids=["small", "large"],
+)
+def test_every_eed_graph_has_gap_0_and_its_planted_matching_is_optimal(sizes):
     # The first LP of bca6 is the weakest of all, so no gap there means none for BCA.
     for name, recipe in PAPER.items():
-        if recipe.family == "eed":
+        if recipe.family == "eed" and recipe.edges in sizes:
             matched = eed.draw_matched_count(recipe.vertices, recipe.edges, recipe.stream())
             for algo in ["bca6", "bca"] if recipe.edges <= 80 else ["bca6"]:
                 outcome = execute(recipe.build(name), Problem.PEDP, algo)

@@ -16,6 +16,7 @@ MIP_SOLVERS = ["bca", "bca6", "bca-cplex", "bca6-cplex", "scip", "cplex", "highs
 HARD = Recipe("cr", 300, 450, 1).build("hard")
 
 
+@pytest.mark.system
 @pytest.mark.parametrize("algo", [*MIP_SOLVERS, "cpsat"])
 def test_a_run_at_the_time_limit_keeps_a_valid_bound_and_solution(algo):
     optimum = execute(HARD, Problem.WPEDP, "bnr").objective
@@ -59,12 +60,14 @@ def figures_on_a_busy_machine(algo, order, time_limit):
         return map(ast.literal_eval, child.stdout.read().decode().split())
 
 
+@pytest.mark.system
 @pytest.mark.parametrize("algo", ["scip", "bca-cplex", "cplex"])
 def test_the_limit_is_cpu_time_though_the_solver_watches_the_wall_clock(algo):
     seconds, _, _ = figures_on_a_busy_machine(algo, 330, 0.5)
     assert seconds >= 0.5
 
 
+@pytest.mark.system
 def test_a_busy_machine_adds_no_nodes_to_an_unfinished_root_lp():
     seconds, nodes, root_bound = figures_on_a_busy_machine("bca", 2000, 1)
     assert (nodes, root_bound) == (0, None)
@@ -90,6 +93,7 @@ def test_nodes_are_0_at_the_root_and_lb0_is_not_the_optimum_after_branching(algo
     assert 6 <= branched.root_bound < 10 < branched.objective
 
 
+@pytest.mark.system
 @pytest.mark.parametrize("algo", [*MIP_SOLVERS, "cpsat"])
 def test_ctrl_c_interrupts_a_solver_in_the_callers_process(algo):
     program = (

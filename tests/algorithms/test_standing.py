@@ -40,6 +40,7 @@ def watched(instance, problem, algo):
     return outcome, heard
 
 
+@pytest.mark.system
 @pytest.mark.parametrize("algo", GENERAL)
 def test_a_watched_search_is_the_same_and_hands_over_solutions_and_bounds(algo):
     graph, heard = case("bipartite-60-45"), []

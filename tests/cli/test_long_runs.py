@@ -22,6 +22,7 @@ def hard(tmp_path):
         (tmp_path / f"{name}.dimacs").write_bytes(dimacs_bytes(graph, []))
 
 
+@pytest.mark.system
 @pytest.mark.parametrize(("algo", "graph"), [("bnr", "hard"), ("scip", "hard-for-scip")])
 def test_ctrl_c_keeps_what_the_live_line_showed(cli, tmp_path, algo, graph):
     words = ["solve", f"{graph}.dimacs", "--algo", algo, "--output", "best.txt"]
@@ -47,6 +48,7 @@ def test_an_interrupted_run_is_printed_but_not_stored(tmp_path):
     assert not stored(tmp_path / "r")
 
 
+@pytest.mark.system
 @pytest.mark.usefixtures("faulty")
 def test_ctrl_c_ends_a_deaf_algorithm_and_prints_the_answers_that_waited_behind_it(tmp_path):
     graphs = [path("single-edge"), path("triangle"), path("single-edge")]
@@ -60,6 +62,7 @@ def test_ctrl_c_ends_a_deaf_algorithm_and_prints_the_answers_that_waited_behind_
     wait_for(lambda: all(map(is_gone, running_workers(tmp_path))))
 
 
+@pytest.mark.system
 def test_nothing_is_drawn_where_there_is_no_terminal(cli):
     assert cli("solve", "hard.dimacs", "--time-limit", 1.3).stderr == ""
 

@@ -27,6 +27,7 @@ def text_of(pdf):
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
+@pytest.mark.system
 def test_a_folder_and_an_algorithm_become_a_compiled_table_and_a_profile(cli, tmp_path):
     program("pdflatex")
     assert len(EXAMPLE.splitlines()) <= 30
@@ -105,10 +106,12 @@ def test_an_entry_point_gives_the_example_a_name(cli, tmp_path):
     assert done.stdout.startswith("petersen pedp colours: optimum 3")
 
 
+@pytest.mark.system
 def test_campaigns(tmp_path):
     follow(DOCS / "campaigns.md", tmp_path)
 
 
+@pytest.mark.system
 def test_clusters(tmp_path):
     with one_node() as slurm:
         on_loopback = {"DASK_JOBQUEUE__SLURM__INTERFACE": loopback_interface()}

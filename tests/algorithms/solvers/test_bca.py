@@ -116,6 +116,7 @@ def test_scip_learns_no_rows_from_conflicts(tmp_path):
     assert conflicts_found(run.loaded, run.task, tmp_path) > 0
 
 
+@pytest.mark.system
 def test_only_strong_branching_closes_a_gap_without_a_node():
     closed_at_the_root = []
     for name in (name for name in EXPECTED if name.startswith(("eed", "bipartite"))):

@@ -28,6 +28,7 @@ def bare_cplex(model, task):
         return solver.solution.progress.get_num_nodes_processed()
 
 
+@pytest.mark.system
 @pytest.mark.parametrize(("algo", "bare"), [("scip", bare_scip), ("cplex", bare_cplex)])
 @pytest.mark.parametrize("problem", [Problem.PEDP, Problem.WPEDP])
 def test_the_nodes_are_those_of_the_bare_solver(algo, bare, problem):

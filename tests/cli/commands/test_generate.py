@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import networkx as nx
+import pytest
 
 import pedp_bench
 from pedp_bench.config.config import load_config
@@ -20,6 +21,7 @@ def test_regenerating_gives_the_committed_bytes(cli, tmp_path):
     assert generated == contents(ROOT / "instances" / "paper")
 
 
+@pytest.mark.system
 def test_the_recorded_draws_are_the_first_with_a_non_trivial_solution():
     recorded = [graph for graph in load_config("paper").graphs if graph.recipe.draw > 1]
     assert [graph.recipe.vertices for graph in recorded] == [80, 100, 120, 160, 180, 200]
