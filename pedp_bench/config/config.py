@@ -178,10 +178,10 @@ def _problems_kept_to(section: Section, top: Section) -> tuple[Problem, ...]:
 def _folder_to_compare_with(top: Section, base: Path) -> Path | None:
     if (name := top.one("compare_with", str)) is None:
         return None
-    if not (base / name / "runs.jsonl").is_file():
+    if not (base / name).is_dir():
         top.fail(
             "compare_with",
-            f"{base / name} holds no runs.jsonl. Give a results folder, from the config's folder.",
+            f"there is no folder {base / name}. Give a results folder, from the config's folder.",
         )
     return (base / name).resolve()
 

@@ -41,8 +41,8 @@ def test_a_run_that_reached_its_groups_limit_is_not_repeated(cli, tmp_path):
     assert "0 runs to make" in cli("solve", "--config", "mine.toml").stderr
 
 
-@pytest.mark.parametrize("name", shipped_configs())
-def test_shipped_configs_have_five_graphs_a_family_and_the_papers_limit(name):
+@pytest.mark.parametrize("name", sorted({*shipped_configs()} - {"challenge"}))
+def test_the_papers_configs_have_five_graphs_a_family_and_the_papers_limit(name):
     config = load_config(name)
     counts = Counter(graph.recipe.family for graph in config.graphs)
     assert min(counts[family] for family in ("eed", "bipartite", "cr")) >= 5

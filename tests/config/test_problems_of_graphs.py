@@ -66,7 +66,7 @@ def test_only_a_problem_that_the_config_does_not_name_is_posed_everywhere(cli, c
         ('["wmedsp"]', '["wpedp"]', "line 13: .* Add wpedp to problems at its top"),
         ('"4x4"', '"4 by 4"', "line 7: a shape is ROWSxCOLUMNS"),
         ('shape = ["3x4", "4x4"]', "", "line 6: the grid family needs a shape"),
-        ("algorithms", 'compare_with = "none"\nalgorithms', "line 2: .*none holds no runs.jsonl"),
+        ("algorithms", 'compare_with = "none"\nalgorithms', "line 2: there is no folder .*none"),
     ],
 )
 def test_mistakes_name_their_line(config, old, new, message):

@@ -1,0 +1,102 @@
+"""Writes the table of best known bounds in results/challenge, and a file for each best solution.
+
+    python -m tools.challenge_results
+
+Nothing is written unless every run there passes verification.
+"""
+
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from tabulate import tabulate
+
+from pedp_bench.cli.output import notify
+from pedp_bench.core.record import Record, unpack_solution
+from pedp_bench.formats.solution import write_solution
+from pedp_bench.report.bounds import bounds_table
+from pedp_bench.report.study import Study
+from pedp_bench.store.graph_lookup import StoredGraphs
+from pedp_bench.store.loading import load_runs
+from pedp_bench.store.verification import verify_folders
+
+CHALLENGE = Path("results", "challenge")
+_PAGE = """\
+# The challenge set: best known bounds
+
+`python -m tools.challenge_results` writes this page from [the stored runs](runs.jsonl).
+[The manual](../../docs/benchmarks.md#the-challenge-set) says how to run your own algorithm against
+them. Of the {instances} instances, {open} are open: their lower bound is below the best value.
+
+Each value links to a solution, as a list of edges. To check one:
+
+```sh
+pedp-bench generate --config challenge
+pedp-bench verify --problem {problem} instances/challenge/{graph}.dimacs \\
+    results/challenge/solutions/{graph}.{problem}.txt
+```
+
+Under each algorithm stand the CPU seconds in which it proved the optimum, or else the bounds that
+it reached in {limits} s. The solvers are {solvers}, on {cpus}.
+
+{table}
+"""
+
+
+def _outcome(run: Record) -> str:
+    if run.status.proven:
+        return f"{run.cpu_seconds:.1f} s"
+    return " to ".join("?" if end is None else f"{end:.0f}" for end in (run.bound, run.objective))
+
+
+def _solution_name(run: Record) -> str:
+    return f"solutions/{run.instance}.{run.problem}.txt"
+
+
+def _listed(values: Iterator[str]) -> str:
+    return " and ".join(sorted(set(values), key=str.casefold))
+
+
+def page_and_best_runs(runs: Sequence[Record]) -> tuple[str, list[Record]]:
+    algos = sorted({run.algo for run in runs})
+    bounds = bounds_table(Study.of(runs)).rows
+    lines, best = [], []
+    for row in bounds:
+        own = [
+            run for run in runs if (run.instance, run.problem) == (row["instance"], row["problem"])
+        ]
+        best.append(next(run for run in own if run.objective == row["value"]))
+        value = f"[{row['value']:.0f}]({_solution_name(best[-1])})"
+        outcomes = {run.algo: _outcome(run) for run in own}
+        figures = [f"{row['bound']:.0f}", value, row["state"]]
+        lines.append([row["problem"], row["instance"], *figures, *map(outcomes.get, algos)])
+    headers = ["Problem", "Graph", "Lower bound", "Best value", "State", *(f"`{a}`" for a in algos)]
+    page = _PAGE.format(
+        instances=len(bounds),
+        open=sum(row["state"] == "open" for row in bounds),
+        graph=best[0].instance,
+        problem=best[0].problem,
+        limits=_listed(f"{run.time_limit:g}" for run in runs),
+        solvers=_listed(run.solver for run in runs),
+        cpus=_listed(run.cpu for run in runs),
+        table=tabulate(lines, headers, "github", disable_numparse=True),
+    )
+    return page, best
+
+
+def main() -> None:
+    if faults := verify_folders([CHALLENGE], notify).faults:
+        sys.exit("\n".join(faults))
+    page, best = page_and_best_runs(load_runs([CHALLENGE], notify))
+    (CHALLENGE / "README.md").write_text(page, encoding="utf-8")
+    for outdated in CHALLENGE.glob("solutions/*.txt"):
+        outdated.unlink()
+    graphs = StoredGraphs(CHALLENGE)
+    for run in best:
+        graph = graphs.graph(run)
+        assert graph is not None and run.solution is not None  # verification has seen both
+        write_solution(CHALLENGE / _solution_name(run), graph, unpack_solution(graph, run.solution))
+
+
+if __name__ == "__main__":
+    main()
