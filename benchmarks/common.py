@@ -9,7 +9,8 @@ from tabulate import tabulate
 
 from benchmarks import graphs
 from pedp_bench import read_graph
-from pedp_bench.algorithms.execution import Outcome, execute
+from pedp_bench.algorithms.execution import execute
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.config.config import load_config
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem

@@ -12,7 +12,7 @@ import click
 
 from benchmarks.common import Work, files_in, print_table, read_weighted, run
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status

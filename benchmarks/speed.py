@@ -10,7 +10,7 @@ import click
 
 from benchmarks.common import PERFECT, PLAIN, Work, print_table, run, test_set
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.core.problem import Problem
 from pedp_bench.core.result import Status
 from pedp_bench.generators.seeds import Stream

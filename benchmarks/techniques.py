@@ -7,7 +7,7 @@ import click
 
 from benchmarks import graphs
 from benchmarks.common import PERFECT, PLAIN, print_table, run, test_set
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Problem
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from pedp_bench.algorithms.execution import Outcome, children_seconds, execute
+from pedp_bench.algorithms.execution import children_seconds, execute
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.instance import Instance, Weight

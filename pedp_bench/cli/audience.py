@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.cli.answers import INTERRUPTED
 from pedp_bench.cli.live_line import RunningRun, describe_runs, standing_text

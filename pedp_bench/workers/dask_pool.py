@@ -13,7 +13,7 @@ from typing import Any
 import distributed
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.core.errors import InputError, Notify
 from pedp_bench.core.result import Status
 from pedp_bench.workers.dask_task import Reply, own_environment, supervise

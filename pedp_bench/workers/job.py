@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.core.forcing import forcing_settings
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.limits import DEFAULT_TIME_LIMIT

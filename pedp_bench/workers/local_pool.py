@@ -9,7 +9,7 @@ from contextlib import closing
 from functools import partial
 from typing import Protocol
 
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.workers.backlog import Backlog
 from pedp_bench.workers.job import Finished, Job

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from multiprocessing.connection import Pipe
 
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.workers.job import Job
 

@@ -11,7 +11,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from pedp_bench.algorithms import execution, registry
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.core.result import Status
 from pedp_bench.workers.job import Job

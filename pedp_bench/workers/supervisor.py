@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome, with_last_resort
+from pedp_bench.algorithms.outcome import Outcome, with_last_resort
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.core.result import Status
 from pedp_bench.workers.job import Finished, Job

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from pedp_bench.algorithms.execution import Outcome
+from pedp_bench.algorithms.outcome import Outcome
 from pedp_bench.algorithms.standing import Standing
 from pedp_bench.core.result import Status
 from pedp_bench.workers.job import Job

@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pedp_bench.algorithms import registry
-from pedp_bench.algorithms.execution import Outcome, execute, with_last_resort
+from pedp_bench.algorithms.execution import execute
+from pedp_bench.algorithms.outcome import Outcome, with_last_resort
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
