@@ -13,6 +13,7 @@ from pedp_bench.core.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from pedp_bench.api import (
+        count_by_size,
         count_solutions,
         generate_graph,
         is_edge_dominating_set,
@@ -46,6 +47,7 @@ __all__ = [
     "Result",
     "Status",
     "__version__",
+    "count_by_size",
     "count_solutions",
     "generate_graph",
     "is_edge_dominating_set",

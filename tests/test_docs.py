@@ -17,8 +17,9 @@ def test_records_name_the_version_that_is_packaged():
     assert pedp_bench.__version__ == packaged
 
 
-def test_the_python_session_is_true():
-    failed, attempted = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["python.md", "counting.md"])
+def test_the_python_session_is_true(page):
+    failed, attempted = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
     assert attempted
     assert not failed
 

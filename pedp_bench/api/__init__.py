@@ -7,9 +7,10 @@ from pedp_bench.api.checking import (
     is_perfect_edge_dominating_set,
 )
 from pedp_bench.api.loading import generate_graph, read_graph, read_results
-from pedp_bench.api.solving import count_solutions, iter_solutions, prove, solve
+from pedp_bench.api.solving import count_by_size, count_solutions, iter_solutions, prove, solve
 
 __all__ = [
+    "count_by_size",
     "count_solutions",
     "generate_graph",
     "is_edge_dominating_set",

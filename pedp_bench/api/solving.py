@@ -114,18 +114,45 @@ def count_solutions(
     include: Iterable[Ends] = (),
     exclude: Iterable[Ends] = (),
     time_limit: float | None = None,
+    memory_limit: float | None = None,
 ) -> int:
-    """How many perfect edge dominating sets (pedp) or dominating induced matchings (eedp) exist.
+    """How many solutions `problem` has: perfect edge dominating sets, unless it says otherwise.
 
-    With `optimal`, only the smallest count, or for wpedp and weedp the lightest. The other
-    arguments are those of `solve`. At `time_limit` it raises TimeoutError.
+    With `optimal`, only the smallest count, or with weights the lightest. The other arguments are
+    those of `solve`. At `time_limit` it raises TimeoutError. It raises MemoryError if it needs more
+    than `memory_limit` MB, by default half of the free memory.
 
     >>> count_solutions(nx.cycle_graph(6)), count_solutions(nx.cycle_graph(6), optimal=True)
     (10, 3)
     """
     instance, kind = _posed(graph, problem, weight, include, exclude)
-    seconds = _seconds(time_limit)
-    return counting.count_solutions(instance, kind, optimal=optimal, time_limit=seconds)
+    seconds, room = _seconds(time_limit), _bytes(memory_limit)
+    return counting.count_solutions(
+        instance, kind, optimal=optimal, time_limit=seconds, memory_bytes=room
+    )
+
+
+def count_by_size(
+    graph: nx.Graph[Any],
+    problem: str | None = None,
+    *,
+    optimal: bool = False,
+    weight: str | None = None,
+    include: Iterable[Ends] = (),
+    exclude: Iterable[Ends] = (),
+    time_limit: float | None = None,
+    memory_limit: float | None = None,
+) -> dict[int, int]:
+    """How many of the sets that `count_solutions` counts have each number of edges, if any do.
+
+    >>> count_by_size(nx.cycle_graph(6), "mmm")
+    {2: 3, 3: 2}
+    """
+    instance, kind = _posed(graph, problem, weight, include, exclude)
+    seconds, room = _seconds(time_limit), _bytes(memory_limit)
+    return counting.count_by_size(
+        instance, kind, optimal=optimal, time_limit=seconds, memory_bytes=room
+    )
 
 
 def iter_solutions(
@@ -180,3 +207,9 @@ def _seconds(time_limit: float | None) -> float:
     if time_limit is not None and not time_limit > 0:
         raise InputError(f"time_limit must be above 0, not {time_limit}. None means no limit.")
     return time_limit or math.inf
+
+
+def _bytes(memory_limit: float | None) -> float | None:
+    if memory_limit is not None and not memory_limit > 0:
+        raise InputError(f"memory_limit must be above 0 MB, not {memory_limit}.")
+    return memory_limit and memory_limit * 2**20

@@ -1,5 +1,6 @@
 """Forced edges, optimal solutions and time limits, in Python."""
 
+from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
@@ -14,9 +15,7 @@ from tests import oracle
 
 
 @settings(max_examples=40)
-@given(
-    oracle.forced_instances(st.integers(-1, 2)), st.sampled_from(["pedp", "wpedp", "eedp", "weedp"])
-)
+@given(oracle.forced_instances(st.integers(-1, 2)), st.sampled_from(Problem))
 def test_optimal_solutions_with_forced_edges_are_those_of_the_enumeration(instance, problem):
     named = replace(instance, vertex_names=[("v", number) for number in range(instance.order)])
     kind, graph = Problem(problem), as_networkx(named)
@@ -34,6 +33,9 @@ def test_optimal_solutions_with_forced_edges_are_those_of_the_enumeration(instan
     assert {frozenset(map(frozenset, edges)) for edges in listed} == wanted
     count = pedp_bench.count_solutions(graph, problem, optimal=True, **forced)
     assert count == len(listed) == len(wanted)
+    assert pedp_bench.count_by_size(graph, problem, optimal=True, **forced) == Counter(
+        map(len, wanted)
+    )
     assert pedp_bench.solve(graph, problem, **forced).objective == optimum
 
 
@@ -56,3 +58,5 @@ def test_a_count_that_is_cut_short_raises():
     graph = pedp_bench.generate_graph("bipartite", 3000, 3600)
     with pytest.raises(TimeoutError):
         pedp_bench.count_solutions(graph, time_limit=0.05)
+    with pytest.raises(MemoryError, match="too wide"):
+        pedp_bench.count_solutions(nx.grid_2d_graph(12, 12), "mmm", memory_limit=1)
