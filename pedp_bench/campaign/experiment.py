@@ -128,8 +128,19 @@ class Experiment:
             yield replace(job, log_file=_log_file(folder, job)) if folder else job
 
     def _algorithms(self, problem: Problem) -> Iterable[str]:
-        named = self.request.algos or self.config.algorithms
-        return dict.fromkeys(named) or [registry.default_algorithm(problem, self.notify)]
+        if not (named := dict.fromkeys(self.request.algos or self.config.algorithms)):
+            return [registry.default_algorithm(problem, self.notify)]
+        return [algo for algo in named if problem not in self._left_out(algo)]
+
+    def _left_out(self, algo: str) -> list[Problem]:
+        """A config's problems that an --algo does not solve, provided that it solves others."""
+        if self.request.problems or not self.request.algos:
+            return []
+        unsolved = [each for each in self.problems if each not in registry.find(algo).problems]
+        if len(unsolved) in (0, len(self.problems)):
+            return []
+        self.notify(f"{algo} does not solve {' or '.join(unsolved)}, so it runs on the rest.")
+        return unsolved
 
     def _algorithms_to_stop(self) -> set[str]:
         """The others run to the end, and so supply the optima that root gaps need."""

@@ -60,6 +60,14 @@ def test_only_a_problem_that_the_config_does_not_name_is_posed_everywhere(cli, c
     assert problems == ["eedp"] * 4 + ["medsp"] * 2
 
 
+def test_an_algorithm_runs_on_the_problems_that_it_solves_unless_another_is_asked(cli, config):
+    words = ["solve", "--config", config, "--algo", "bca", "--dry-run"]
+    done = cli(*words)
+    assert "does not solve medsp or wmedsp" in done.stderr and "0 done, 3 left" in done.stdout
+    refused = cli(*words, "--problem", "pedp", "--problem", "medsp", status=2)
+    assert "bca does not solve medsp. These do" in refused.stderr
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
