@@ -1,7 +1,7 @@
 """A config: which graphs, which runs on them, and under what limits."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -63,9 +63,11 @@ class Config:
         """Reads the files."""
         return OwnGraphs.read(self.files, {graph.name for graph in self.graphs})
 
+    def own_files(self) -> Iterator[Path]:
+        return (file for section in self.files for file in section.paths(ignore_notice))
+
     def input_files(self) -> list[Path]:
-        own = (file for section in self.files for file in section.paths(ignore_notice))
-        return [*self.opened, *(graph.path for graph in self.graphs), *own]
+        return [*self.opened, *(graph.path for graph in self.graphs), *self.own_files()]
 
     def with_its_names(self, records: Iterable[Record], notify: Notify) -> list[Record]:
         """The runs that count, under the names and families that the config's files have now."""

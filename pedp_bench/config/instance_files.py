@@ -21,16 +21,16 @@ _COLUMNS = ("file", "family", "vertices", "edges", "seed", "draw", "sha256")
 ManifestRow = dict[str, object]
 
 
-def write_graphs(graphs: Sequence[Blueprint], notify: Notify) -> None:
+def write_graphs(graphs: Sequence[Blueprint], notify: Notify, inputs: Iterable[Path] = ()) -> None:
     """Replaces only files that are still as they were generated. Or else it writes nothing."""
     manifests = {folder: _read_manifest(folder) for folder in {graph.folder for graph in graphs}}
-    for graph in graphs:
+    missing = [graph for graph in graphs if not graph.path.is_file()]
+    outdated = [g for g in graphs if g.path.is_file() and g.path.read_bytes() != _build(g)[1]]
+    spared = list(inputs) if outdated else []
+    for graph in missing + outdated:
         row = manifests[graph.folder].get(graph.path.name)
-        written = [str(row.get("sha256"))] if row else []
-        try:
-            require_ours(graph.path, written)
-        except InputError:  # no matter, if it is the graph already
-            require_ours(graph.path, written, _build(graph)[1])
+        require_ours(graph.path, [str(row.get("sha256"))] if row else [])
+        require_replaceable(graph.path, spared)
     for folder in manifests:
         require_replaceable(folder / MANIFEST)
     replaced = 0

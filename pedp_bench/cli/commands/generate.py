@@ -1,6 +1,6 @@
 """`pedp-bench generate`"""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -59,10 +59,12 @@ def command(
     max_draws: int,
 ) -> None:
     """Write a config's graphs, or one family's, with a manifest."""
+    inputs: Iterable[Path] = ()
     if family is None:
         if nontrivial or {vertices, shape, edges, degree, count} != {None}:
             raise click.UsageError("A size, a count or --nontrivial needs --family.")
-        planned = load_config(config or "paper", seed).graphs
+        loaded = load_config(config or "paper", seed)
+        planned, inputs = loaded.graphs, loaded.own_files()
         if not planned:
             notify(f"{config} names only files of your own, so there is nothing to generate.")
         graphs = [replace(graph, folder=out or graph.folder) for graph in planned]
@@ -75,11 +77,11 @@ def command(
         seed = DEFAULT_SEED if seed is None else seed
         planned = sized_blueprints(family, size, count or 1, seed, out)
         graphs = [replace(graph, needs_search=nontrivial) for graph in planned]
-    generate(settle_draws(graphs, notify, max_draws))
+    generate(settle_draws(graphs, notify, max_draws), inputs)
 
 
-def generate(graphs: Sequence[Blueprint]) -> None:
-    write_graphs(graphs, notify)
+def generate(graphs: Sequence[Blueprint], inputs: Iterable[Path]) -> None:
+    write_graphs(graphs, notify, inputs)
     for folder, count in count_by_folder(graphs).items():
         written = graphs[0].path.name if len(graphs) == 1 else f"{count} graphs"
         say(f"Wrote {written} and {MANIFEST} to {folder}.")

@@ -24,7 +24,7 @@ def command(request: Request) -> None:
     config = load_config(request.config or "paper")
     config = replace(config, graphs=settle_draws(config.graphs, notify))
     experiment = Experiment(request, config, notify)
-    generate(config.graphs)
+    generate(config.graphs, config.own_files())
     folder, answers = request.results or config.results_folder, Answers(quiet=True)
     solve_and_store(experiment, experiment.config_jobs(), folder, answers)
     runs_agree = report_runs(Advice(config, [folder]))

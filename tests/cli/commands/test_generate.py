@@ -51,3 +51,14 @@ def test_files_of_the_users_own_are_not_overwritten(cli, tmp_path):
         (folder / name).write_text("mine\n")
         assert name in cli("generate", "--config", "smoke", "--out", folder, status=2).stderr
         assert contents(folder) == {name: b"mine\n"}
+
+
+def test_a_generated_file_that_the_config_reads_as_its_own_is_not_replaced(cli, tmp_path):
+    drawn = '[[graphs]]\nfamily = "cr"\nvertices = [20]\n'
+    (tmp_path / "c.toml").write_text(drawn + '[[graphs]]\nfamily = "kept"\npath = "g/*.dimacs"\n')
+    cli("generate", "--config", "c.toml", "--out", "g")
+    before = contents(tmp_path / "g")
+    cli("generate", "--config", "c.toml", "--out", "g")
+    done = cli("generate", "--config", "c.toml", "--out", "g", "--seed", 5, status=2)
+    assert "cr-20.dimacs is an input" in done.stderr
+    assert contents(tmp_path / "g") == before
