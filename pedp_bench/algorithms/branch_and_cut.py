@@ -25,6 +25,7 @@ Term = str | Callable[..., Any]
 
 # Once the root is closed or nearly so, trees are small, and strong branching is most of their time.
 _WITHOUT_STRONG_BRANCHING = {"branching/inference/priority": 10**5}
+_MOST_FOR_PARITY = 25_000  # vertices and edges: its elimination needs memory for their square
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,8 @@ class BranchAndCut(BuiltIn):
 
     def relaxation(self, task: Task) -> Relaxation:
         families = families_named(self.families)
-        if self.is_strong and "parity" not in self.families:
+        is_small = task.instance.order + len(task.instance.edges) <= _MOST_FOR_PARITY
+        if self.is_strong and is_small and "parity" not in self.families:
             families.insert(0, FAMILIES["parity"]._replace(below_root=False))
         with_colours = any(family.needs_colours for family in families)
         for own in self.own:
