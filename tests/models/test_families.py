@@ -1,0 +1,100 @@
+"""Every row of every family holds for every solution."""
+
+import random
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from scipy.optimize import linprog
+
+from pedp_bench.algorithms.counting import list_solutions
+from pedp_bench.core.problem import Problem
+from pedp_bench.models.compact import CompactRelaxation
+from pedp_bench.models.cuts import colours, squares
+from pedp_bench.models.families import FAMILIES, families_named
+from pedp_bench.models.point import Point, Run
+from pedp_bench.models.relaxation import Relaxation
+from tests.cases import case, of_networkx
+
+
+def solutions(instance):
+    """A matrix with the x, w and y of each solution in a column."""
+    columns = []
+    for chosen in list_solutions(instance, Problem.PEDP):
+        degree = Counter(v for edge in chosen for v in instance.edges[edge])
+        x = [edge in chosen for edge in range(len(instance.edges))]
+        columns.append(x + [degree[v] == d for d in (0, 1) for v in range(instance.order)])
+    return np.array(columns).T
+
+
+def as_matrix(rows, width):
+    """A and b of A z <= b."""
+    sides = [(r, s, b) for r in rows for s, b in ((1, r.upper), (-1, r.lower)) if b is not None]
+    matrix = np.zeros((len(sides), width))
+    for line, (row, sign, _) in zip(matrix, sides, strict=True):
+        line[list(row.terms)] = [sign * factor for factor in row.terms.values()]
+    return matrix, np.array([sign * side for _, sign, side in sides])
+
+
+def lp_optimum(rows, costs):
+    return linprog(costs, *as_matrix(rows, len(costs)), bounds=(0, 1))
+
+
+def points(instance, draw):
+    """A vertex of the LP of `colours`, and points of the cube, which violate far more."""
+    size, width = len(instance.edges), len(instance.edges) + 2 * instance.order
+    costs = [draw.uniform(-0.2, 1) if column < size else 0 for column in range(width)]
+    yield list(lp_optimum(list(colours.rows(instance)), costs).x)
+    yield [draw.random() for _ in range(width)]
+    yield [draw.choice([0, 0, 0, 0.1, 0.5, 0.9, 1]) for _ in range(width)]
+
+
+def sparse_graphs():
+    for seed in range(40):
+        yield nx.gnm_random_graph(14 + seed // 4, 17 + seed // 2, seed)
+        yield nx.bipartite.gnmk_random_graph(5 + seed // 8, 12, 22 + seed // 2, seed)
+
+
+@pytest.mark.parametrize("graphs", [nx.graph_atlas_g, sparse_graphs])
+def test_every_row_holds_for_every_solution(graphs):
+    draw, seen = random.Random(1), Counter()
+    for instance in (of_networkx(graph) for graph in graphs() if graph.edges):
+        table, run = solutions(instance), Run(instance)
+        some = [Point(run, values) for values in points(instance, draw)]
+        for name, family in FAMILIES.items():
+            rows = list(family.rows(instance)) if family.rows else []
+            for point in some if family.separate else ():
+                cuts = list(family.separate(point))
+                if point is some[0]:
+                    assert all(point.violation(cut) > 0 for cut in cuts), (name, instance.edges)
+                rows += cuts
+            matrix, sides = as_matrix(rows, len(table))
+            assert (matrix @ table <= sides[:, None]).all(), (name, instance.edges)
+            seen[name] += len(rows)
+    assert min(seen.values()) >= 100, seen
+
+
+def test_the_classes_of_squares_are_those_of_the_definition():
+    for graph in sparse_graphs():
+        tied = nx.empty_graph(graph)
+        tied.add_edges_from(
+            p for p in combinations(graph, 2) if len({*graph[p[0]]} & {*graph[p[1]]}) > 1
+        )
+        leaders = squares.leaders(of_networkx(graph))
+        classes = {frozenset(v for v in graph if leaders[v] == leader) for leader in leaders}
+        assert classes == set(map(frozenset, nx.connected_components(tied)))
+
+
+@pytest.mark.parametrize("name", ["bipartite-30-40", "bipartite-60-45", "eed-50-15", "cr-20"])
+def test_the_compact_lp_has_the_optimum_of_the_whole_one(name):
+    instance, families = case(name), families_named(["paths", "squares", "triangles"])
+    whole = Relaxation(Run(instance), families)
+    compact = CompactRelaxation(Run(instance), families[1:])
+    values = []
+    for relaxation in (whole, compact):
+        model = relaxation.model(instance.weights)
+        rows = [*model.rows, *relaxation.first_cuts()]
+        values.append(model.offset + lp_optimum(rows, [v.cost for v in model.variables]).fun)
+    assert values[0] == pytest.approx(values[1])
