@@ -19,6 +19,8 @@ class Relaxation:
         self.run, self.families = run, families
         self._in_model = [f for f in families if f.rows and not (f.separate or rows_as_cuts)]
         self._as_cuts = [f for f in families if f.rows and f not in self._in_model]
+        with_colours = any(family.needs_colours for family in families)
+        self._width = len(run.instance.edges) + 2 * run.instance.order * with_colours
 
     def model(self, costs: Sequence[int]) -> Model:
         instance = self.run.instance
@@ -30,8 +32,8 @@ class Relaxation:
         return self._rows(self._as_cuts)
 
     def point(self, values: Sequence[float]) -> Point:
-        """From the values of the model's variables."""
-        return Point(self.run, values)
+        """From the values of the model's variables. A ceiling on the objective adds more."""
+        return Point(self.run, values[: self._width])
 
     def cuts(self, point: Point, at_root: bool) -> list[Row]:
         """Violated rows. If the time runs out, some may be missing."""

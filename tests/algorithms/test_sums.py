@@ -1,5 +1,7 @@
 """One branch and cut for any sum of families."""
 
+from dataclasses import replace
+
 import pyscipopt
 import pytest
 from hypothesis import given, settings
@@ -62,6 +64,13 @@ def test_each_family_closes_a_gap_that_those_before_it_leave(base, name, before,
     )
     assert weak < optimum - 1
     assert strong == pytest.approx(optimum)
+
+
+@pytest.mark.parametrize("base", ["bc", "bc-cplex", "bca-strong"])
+def test_weights_so_large_that_the_optimum_must_be_confirmed(base):
+    graph = case("cr-20")
+    heavy = replace(graph, weights=[weight * 10**6 + 1 for weight in graph.weights])
+    assert execute(heavy, Problem.WPEDP, f"{base}+{EVERY}").objective == sum(heavy.weights)
 
 
 @pytest.mark.parametrize("root_only", [False, True])

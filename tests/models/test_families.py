@@ -12,9 +12,10 @@ from scipy.optimize import linprog
 from pedp_bench.algorithms.counting import list_solutions
 from pedp_bench.core.problem import Problem
 from pedp_bench.models.compact import CompactRelaxation
-from pedp_bench.models.cuts import colours, squares
+from pedp_bench.models.cuts import colours, squares, triangles
 from pedp_bench.models.families import FAMILIES, families_named
-from pedp_bench.models.point import Point, Run
+from pedp_bench.models.model import Row
+from pedp_bench.models.point import Point, Run, colour_columns
 from pedp_bench.models.relaxation import Relaxation
 from tests.cases import case, of_networkx
 
@@ -57,7 +58,14 @@ def sparse_graphs():
         yield nx.bipartite.gnmk_random_graph(5 + seed // 8, 12, 22 + seed // 2, seed)
 
 
-@pytest.mark.parametrize("graphs", [nx.graph_atlas_g, sparse_graphs])
+def atlas_up_to_6():
+    return nx.graph_atlas_g()[:209]
+
+
+@pytest.mark.parametrize(
+    "graphs",
+    [atlas_up_to_6, sparse_graphs, pytest.param(nx.graph_atlas_g, marks=pytest.mark.system)],
+)
 def test_every_row_holds_for_every_solution(graphs):
     draw, seen = random.Random(1), Counter()
     for instance in (of_networkx(graph) for graph in graphs() if graph.edges):
@@ -98,3 +106,16 @@ def test_the_compact_lp_has_the_optimum_of_the_whole_one(name):
         rows = [*model.rows, *relaxation.first_cuts()]
         values.append(model.offset + lp_optimum(rows, [v.cost for v in model.variables]).fun)
     assert values[0] == pytest.approx(values[1])
+
+
+@pytest.mark.parametrize("size", range(10, 40, 3))
+def test_the_rows_of_triangles_span_those_of_all_triangles(size):
+    graph = nx.gnm_random_graph(10, size, size)
+    instance = of_networkx(graph)
+    w, y = colour_columns(instance)
+    corners = ((v, a, b) for a, b in graph.edges for v in nx.common_neighbors(graph, a, b))
+    every = [Row({y[v]: 1, w[a]: -1, w[b]: -1}, lower=0, upper=0) for v, a, b in corners]
+    kept = list(triangles.rows(instance))
+    assert {row.key for row in kept} <= {row.key for row in every}
+    if every:
+        assert len({np.linalg.matrix_rank(as_matrix(r, y.stop)[0]) for r in (kept, every)}) == 1

@@ -69,6 +69,14 @@ def test_the_files_that_an_algorithm_imports_travel_with_it(cli, cluster, tmp_pa
     assert "own:solve: optimum 3" in done.stdout
 
 
+def test_a_users_inequalities_travel_too(cli, cluster, tmp_path):
+    row = "Inequality(dict.fromkeys(graph.edges, 1), lower=30)"
+    source = f"from pedp_bench import Inequality\ndef separate(graph, x):\n    yield {row}\n"
+    (tmp_path / "rows.py").write_text(source)
+    words = ["--algo", "bc+rows:separate", "--root-only", "--scheduler", cluster.address]
+    assert "root bound 30, 1 cut" in cli("solve", path("cr-20"), *words).stdout
+
+
 @pytest.mark.usefixtures("faulty")
 def test_killing_a_worker_in_mid_run_loses_nothing(start, cluster, tmp_path):
     words = ["solve", *GRAPHS, "--algo", "faulty:hang_once", "--results", "r"]
