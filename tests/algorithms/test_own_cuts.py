@@ -101,6 +101,7 @@ def test_a_row_needs_to_hold_only_where_the_forced_edges_do():
         (lambda g, x: x[0, 2], "no variable (0, 2)"),
         (lambda g, x: 1 / 0, "test_own_cuts.py, line"),
         (lambda g, x: exit("two\nlines"), "SystemExit: two lines"),
+        (lambda g, x: itertools.repeat(Inequality({(0, 1): 1}, upper=1)), "again and again"),
         (lambda x: [], "TypeError"),
         (lambda g, x: g.remove_node(0), "Frozen graph"),
     ],
@@ -111,9 +112,9 @@ def test_a_fault_gets_one_clear_line(function, said):
     assert said in result.reason and "\n" not in result.reason
 
 
-def test_a_row_that_is_offered_for_ever_is_taken_once():
+def test_a_row_that_is_offered_at_every_call_is_taken_once():
     row = Inequality(dict.fromkeys(nx.cycle_graph(7).edges, 1), lower=3)
-    result = solve(nx.cycle_graph(7), cuts=lambda graph, x: itertools.repeat(row))
+    result = solve(nx.cycle_graph(7), cuts=lambda graph, x: [row, row])
     assert (result.status, result.root_bound, result.cuts) == ("optimal", 3, 1)
 
 

@@ -19,7 +19,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.models.model import Row
 from pedp_bench.models.point import MIN_VIOLATION, Point
 
-_MOST_REPEATS = 10_000  # of one row in one call, after which the function is taken to have no more
+_MOST_REPEATS = 20_000  # of one row in one call, after which the function is taken to be in a loop
 
 
 class OwnSeparator:
@@ -48,15 +48,15 @@ class OwnSeparator:
         """Each row once."""
         rows, times = {}, Counter[Hashable]()
         try:
-            for row in self._rows(
-                self._function(self._graph, self._variables.values(point.values))
-            ):
+            answer = self._function(self._graph, self._variables.values(point.values))
+            for row in self._rows(answer):
                 rows[key := row.key] = row
                 times[key] += 1
                 if times[key] > _MOST_REPEATS:
-                    break
+                    text = self._variables.text(row)
+                    raise Malformed(f"it offers {text} again and again. Yield it once a call.")
         except Malformed as fault:
-            raise self._fault(f"{self._place(fault)}: {fault}") from None
+            raise self._fault(f"{self._place(fault)}: {fault.args[0]}") from None
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:

@@ -13,8 +13,8 @@ from pedp_bench.models.model import Row
 _COLOURS = ("white", "yellow")
 
 
-class Malformed(Exception):
-    """Says what is wrong, and the way out."""
+class Malformed(KeyError):
+    """Says what is wrong, and the way out. A function that asks x for a non-edge may catch it."""
 
 
 class Values(dict[Any, float]):
