@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import cycle
 
 from pedp_bench.models.bitsets import members
-from pedp_bench.models.events import BLACK, WHITE, YELLOW, Event
+from pedp_bench.models.events import BLACK, COLOURS, WHITE, YELLOW, Event
 from pedp_bench.models.point import Run
 from pedp_bench.models.propagation import Palette, Propagation
 
@@ -32,13 +32,12 @@ class Probing:
         """The colours that are left if a possible event holds. None if it fails."""
         if event not in self._follows:
             v, colour, mate = event
-            sets = [
-                each if c == colour else each & ~(1 << v)
-                for c, each in enumerate(self.known.palette)
-            ]
-            not_white = 0 if mate is None else 1 << mate
-            sets[WHITE] &= ~not_white
-            if (palette := self.known.narrowed(Palette(*sets), 1 << v | not_white)) is None:
+            assumed, changed = self.known.palette, 1 << v
+            for other in {*COLOURS} - {colour}:
+                assumed = assumed.without(other, v)
+            if mate is not None:
+                assumed, changed = assumed.without(WHITE, mate), changed | 1 << mate
+            if (palette := self.known.narrowed(assumed, changed)) is None:
                 return None
             self._follows[event] = palette
         return self._follows[event]
@@ -60,11 +59,8 @@ class Probing:
         known, (v, colour, mate) = self.known, event
         self._follows.clear()
         if mate is None:
-            sets = [
-                each & ~(1 << v) if c == colour else each for c, each in enumerate(known.palette)
-            ]
-            known.learn(Palette(*sets), 1 << v)
-        else:
+            known.learn(known.palette.without(colour, v), 1 << v)
+        else:  # to the rest of the class, it is the same event
             tied = known.tied[v] & known.neighbours[mate]
             for other in members(tied):
                 known.mates[other] &= ~(1 << mate)

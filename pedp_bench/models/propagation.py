@@ -19,6 +19,15 @@ class Palette(NamedTuple):
     yellow: int
     black: int
 
+    def without(self, colour: int, vertex: int) -> "Palette":
+        sets = list(self)
+        sets[colour] &= ~(1 << vertex)
+        return Palette(*sets)
+
+    def agreeing_with(self, other: "Palette") -> int:
+        """The vertices that have a colour in both."""
+        return self.white & other.white | self.yellow & other.yellow | self.black & other.black
+
 
 class Propagation:
     """`palette` and `mates` hold for every solution. They shrink as failures are learnt."""
@@ -55,6 +64,7 @@ class Propagation:
             is_white, is_yellow = white & ~(yellow | black), yellow & ~(white | black)
             near = changed
             must_be_yellow = must_be_white = 0
+            # A class is yellow as a whole, and so is every neighbour of a white vertex.
             for v in members(changed):
                 near |= neighbours[v]
                 if is_yellow >> v & 1:
@@ -66,9 +76,9 @@ class Propagation:
                         must_be_yellow |= neighbours[v]
             # A yellow vertex has one neighbour that is not white, its mate.
             for v in members(near & yellow):
-                touched = neighbours[v] & ~white
-                mates = (touched or ~is_white) & self.mates[v]
-                if not mates or touched.bit_count() > 1:
+                never_white = neighbours[v] & ~white
+                mates = (never_white or ~is_white) & self.mates[v]
+                if not mates or never_white.bit_count() > 1:
                     yellow ^= 1 << v
                 elif is_yellow >> v & 1:
                     must_be_white |= neighbours[v] ^ mates

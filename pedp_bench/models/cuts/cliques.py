@@ -4,15 +4,15 @@ Two events are in conflict if some vertex has no colour that both of them leave 
 propagation. No solution then has both.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from pedp_bench.models.bitsets import members
 from pedp_bench.models.cuts import mates
-from pedp_bench.models.events import at_most, support
+from pedp_bench.models.events import Event, at_most, support
 from pedp_bench.models.model import Row
 from pedp_bench.models.point import Point
+from pedp_bench.models.probing import Probing
 
-MIN_VIOLATION = 1e-4  # smaller ones come by the hundred, and do not move the bound
+_MIN_VIOLATION = 1e-4  # ends the rounds once they tail off
 
 
 def separate(point: Point) -> Iterator[Row]:
@@ -20,25 +20,27 @@ def separate(point: Point) -> Iterator[Row]:
     probing = point.run.once(mates.without_failures)
     value = support(point, filter(probing.is_possible, probing.colours + probing.matings))
     events = sorted(value, key=value.__getitem__)
-    left = list(map(probing.follows, events))
-    conflicts = [0] * len(events)
-    for i, a in enumerate(left):
-        point.run.check_time()
-        for j, b in enumerate(left[:i]):
-            assert a and b, "failures are removed"
-            if (
-                a.white & b.white | a.yellow & b.yellow | a.black & b.black
-                != probing.known.everyone
-            ):
-                conflicts[i] |= 1 << j
-                conflicts[j] |= 1 << i
-    found = set()
+    conflicts, cliques = _conflicts(events, probing), set()
     for first, candidates in enumerate(conflicts):
         clique = [first]
         while candidates:
-            clique.append(heaviest := next(members(candidates)))
+            clique.append(heaviest := candidates.bit_length() - 1)
             candidates &= conflicts[heaviest]
-        if sum(value[events[i]] for i in clique) > 1 + MIN_VIOLATION:
-            found.add(tuple(sorted(clique)))
-    for positions in sorted(found):
+        if sum(value[events[i]] for i in clique) > 1 + _MIN_VIOLATION:
+            cliques.add(tuple(sorted(clique)))
+    for positions in sorted(cliques):
         yield at_most(1, [events[i] for i in positions], point.instance)
+
+
+def _conflicts(events: Sequence[Event], probing: Probing) -> list[int]:
+    """For each event, the set of the positions of those that it is in conflict with."""
+    left = list(map(probing.follows, events))
+    conflicts = [0] * len(events)
+    for i, a in enumerate(left):
+        probing.known.run.check_time()
+        for j, b in enumerate(left[:i]):
+            assert a and b, "failures are removed"
+            if a.agreeing_with(b) != probing.known.everyone:
+                conflicts[i] |= 1 << j
+                conflicts[j] |= 1 << i
+    return conflicts
