@@ -2,11 +2,14 @@
 
 import os
 
+import pytest
+
 from tests.cases import ROOT
 from tests.manual.pages import follow
 from tests.report.tools import program
 
 
+@pytest.mark.system
 def test_solving(tmp_path):
     follow(ROOT / "docs" / "solving.md", tmp_path)
 

@@ -15,6 +15,7 @@ from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, how_m
 SEARCH_ALONE = ("elimination", "enumeration")
 
 
+@pytest.mark.system
 def test_every_setting_agrees_with_scip():
     assert [line for seed in range(140) for line in crosscheck.disagreements(seed)] == []
 

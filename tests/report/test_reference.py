@@ -27,6 +27,7 @@ def reference():
         return report(records, planned=load_config("reference").expected_runs())
 
 
+@pytest.mark.system
 def test_the_committed_tables_and_findings_follow_from_the_committed_runs(reference):
     texts = refresh_findings.committed_texts(reference)
     folder = REFERENCE / "report"

@@ -8,6 +8,7 @@ import pytest
 from tests.watching import is_gone, running_workers, wait_for
 
 
+@pytest.mark.system
 @pytest.mark.usefixtures("faulty")
 @pytest.mark.parametrize(
     ("algo", "limit", "status"),

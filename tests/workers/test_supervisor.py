@@ -17,8 +17,8 @@ GRAPHS = [path(name) for name in ("triangle", "single-edge", "star", "petersen")
     ("algo", "status", "reason"),
     [
         ("hang", "time_limit", "hung"),
-        ("overrun", "time_limit", "overran"),
-        ("overrun_in_child", "time_limit", "overran"),
+        pytest.param("overrun", "time_limit", "overran", marks=pytest.mark.system),
+        pytest.param("overrun_in_child", "time_limit", "overran", marks=pytest.mark.system),
         ("hoard", "memory_limit", "killed at"),
         ("crash", "error", "signal 11"),
         ("killed", "error", "signal 9"),
@@ -46,7 +46,9 @@ def test_a_fault_costs_one_run_and_is_listed_at_the_end(cli, tmp_path, algo, sta
         wait_for(lambda pid=pid: is_gone(pid))
 
 
-@pytest.mark.parametrize("algo", ["crash", "raises", "overrun"])
+@pytest.mark.parametrize(
+    "algo", ["crash", "raises", pytest.param("overrun", marks=pytest.mark.system)]
+)
 def test_a_fault_amid_a_burst_of_tiny_runs_is_blamed_on_its_own_run(cli, algo):
     stream = "Bw\n" * 200 + "A_\n" + "Bw\n" * 200  # triangles around the single edge
     words = ["solve", "-", "--json", "--algo", f"faulty:{algo}", "--time-limit", 0.2]

@@ -54,12 +54,14 @@ def graph6_stream():
     return b"".join(nx.to_graph6_bytes(graph, header=False) for graph in nx.graph_atlas_g()[1:])
 
 
+@pytest.mark.system
 def test_a_stream_is_answered_in_its_order(cli):
     done = cli("solve", "-", "--json", "--jobs", 3, stdin=graph6_stream().decode())
     names = [json.loads(line)["instance"] for line in done.stdout.splitlines()]
     assert names == [f"stdin:{k}" for k in range(1, 1253)]
 
 
+@pytest.mark.system
 def test_every_graph_of_a_stream_is_answered_before_the_stream_ends():
     pipes = dict.fromkeys(("stdin", "stdout"), subprocess.PIPE)
     with subprocess.Popen([*COMMAND, "solve", "-", "--json"], **pipes) as child:
@@ -112,6 +114,7 @@ def test_the_whole_experiment_says_that_it_takes_hours(cli):
     assert "--config quick" in done.stderr
 
 
+@pytest.mark.system
 @pytest.mark.usefixtures("faulty")
 def test_a_terminal_gets_a_bar(tmp_path):
     # The bar is drawn on a timer, so it may never show a run that does not wait for it.
