@@ -1,6 +1,6 @@
 """What is missing from the runs, and which runs ended without an answer."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import pandas as pd
@@ -35,7 +35,7 @@ def _expected(study: Study, runs: pd.DataFrame) -> set[tuple[str, str, str, str]
 
 
 def missing_runs(study: Study) -> Iterator[str]:
-    """One sentence for each algorithm that has runs to do."""
+    """One sentence for the algorithms that have the same runs to do."""
     runs = study.with_roots.assign(algo=study.with_roots["algo"].str.removesuffix(AT_ROOT))
     done, expected = set(keys(runs, RUN)), _expected(study, runs)
     totals = Counter(algo for *_, algo in expected)
@@ -44,12 +44,16 @@ def missing_runs(study: Study) -> Iterator[str]:
         for graph, family, problem, algo in expected
         if (graph, problem, algo) not in done
     )
+    alike = defaultdict(list)
     for algo in study.names.ordered(algo for algo, _ in missing):
         families = ordered_families(family for owner, family in missing if owner == algo)
         parts = ", ".join(f"{missing[algo, name]:,} {family_label(name)}" for name in families)
         absent = sum(missing[algo, family] for family in families)
-        total = counted(totals[algo], "run")
-        yield f"Missing: {absent:,} of {total} of {study.names.label(algo)} ({parts})."
+        alike[f"{absent:,} of {counted(totals[algo], 'run')}", parts].append(algo)
+    for (share, parts), algos in alike.items():
+        whose = f"{'each of ' * (len(algos) > 1)}{study.names.listing(algos)}"
+        whose = "each algorithm" if len(algos) == len(totals) > 1 else whose
+        yield f"Missing: {share} of {whose} ({parts})."
 
 
 def other_sizes(study: Study) -> Iterator[str]:

@@ -88,6 +88,16 @@ def test_a_baseline_without_runs_is_refused_with_the_choices():
         report([run()], baseline="cplex")
 
 
+def test_algorithms_that_lack_the_same_runs_share_a_line():
+    planned = [(name, "eed", Problem.PEDP, algo) for name in "ab" for algo in "xyz"]
+    assert report([run("a", algo) for algo in "xyz"], planned=planned).missing_runs == [
+        "Missing: 1 of 2 runs of each algorithm (1 EED)."
+    ]
+    assert report([run(name, "x") for name in "ab"], planned=planned).missing_runs == [
+        "Missing: 2 of 2 runs of each of y and z (2 EED)."
+    ]
+
+
 def test_own_sizes_stay_out_of_the_papers_tables_and_means():
     own = [run("big", algo, seconds=99, vertices=500, edges=900) for algo in ("scip", "bca")]
     papers = [run(algo=algo) for algo in ("scip", "bca")]
