@@ -29,6 +29,7 @@ PARTS = {  # the problems, and the seconds for each proof
 }
 GRID_SIDES, KNIGHT_SIDES = range(2, 17), range(3, 13)
 COLUMNS = ("instance", "problem", "status", "checker", "verdict", "cpu_seconds", "checker_seconds")
+HEADERS = ("Verified", "CPU seconds, with reading and checking", "Slowest", "Largest proof, MB")
 
 
 def write_boards(folder: Path) -> Path:
@@ -58,7 +59,6 @@ def prove(part: str) -> list[dict[str, Any]]:
 def main(parts: tuple[str, ...]) -> None:
     if not veripb.is_installed():
         raise SystemExit(f"The checker is missing. Run {veripb.INSTALL}.")
-    table = []
     for part in parts or PARTS:
         before = children_seconds()
         rows = prove(part)
@@ -71,9 +71,7 @@ def main(parts: tuple[str, ...]) -> None:
         slowest = max(row["cpu_seconds"] + row["checker_seconds"] for row in rows)
         largest = max(row["bytes"] for row in rows) / 10**6
         figures = (f"{figure:.1f}" for figure in (seconds, slowest, largest))
-        table.append([part, f"{settled} of {len(rows)}", *figures])
-    headers = ["Part", "Verified", "CPU seconds", "Slowest", "Largest proof, MB"]
-    print_table("Proofs, with the checker's time", headers, table)
+        print_table(f"Proofs: {part}", HEADERS, [[f"{settled} of {len(rows)}", *figures]])
 
 
 if __name__ == "__main__":

@@ -4,13 +4,10 @@ A vertex is white, yellow or black if it has no chosen edge, one, or several. Th
 those without a white end, so the program needs no variables for edges.
 """
 
-from collections import Counter
-from collections.abc import Iterator
-
 from networkx.utils import UnionFind
 
-from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
+from pedp_bench.models.cuts.squares import opposite_corners
 from pedp_bench.proofs.log import Log
 from pedp_bench.proofs.model import Model
 from pedp_bench.proofs.program import Program, Row, added
@@ -99,7 +96,7 @@ class _Derivation:
     def _squares(self) -> None:
         """Opposite corners of a cycle of four are both yellow, or neither is."""
         classes: UnionFind[int] = UnionFind()
-        for u, v in _opposite_corners(self.instance):
+        for u, v in ((u, v) for u, *others in opposite_corners(self.instance) for v in others):
             if classes[u] != classes[v]:
                 classes.union(u, v)
                 forth = self.log.propagate(f"1 y_{u + 1} 1 ~y_{v + 1} >= 1")
@@ -131,11 +128,3 @@ class _Derivation:
             self.program.costs[self.w[u]] -= cost
             self.program.costs[self.w[v]] -= cost
         self.program.link = self.log.add(added(parts))
-
-
-def _opposite_corners(instance: Instance) -> Iterator[tuple[int, int]]:
-    neighbours = [instance.neighbours(vertex) for vertex in range(instance.order)]
-    for u, around in enumerate(neighbours):
-        if len(around) > 1:
-            ways = Counter(v for middle in around for v in neighbours[middle] if v > u)
-            yield from ((u, v) for v, count in ways.items() if count > 1)

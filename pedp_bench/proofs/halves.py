@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pedp_bench.proofs.parity import eliminate, members
+from pedp_bench.models.bitsets import members
+from pedp_bench.proofs.parity import eliminate
 from pedp_bench.proofs.program import Cut, Point, Row
 
 _TIGHT = 1e-6

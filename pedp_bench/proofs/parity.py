@@ -4,17 +4,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from pedp_bench.models.bitsets import members
 from pedp_bench.proofs.assignment import Assignment
 from pedp_bench.proofs.program import Cut, Program, sum_text
 
 _MOST_EQUATIONS = 3000  # elimination takes the cube of this in time
-
-
-def members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 def eliminate(rows: Iterable[int], pivots: int) -> tuple[dict[int, int], list[int]]:

@@ -24,7 +24,7 @@ def leaders(instance: Instance) -> list[int]:
     """For each vertex, one that stands for its class: all those that squares tie to it."""
     leader = list(range(instance.order))
     members = [[v] for v in leader]
-    for u, *others in _opposite_corners(instance):
+    for u, *others in opposite_corners(instance):
         for v in others:
             if (kept := leader[u]) != (merged := leader[v]):
                 if len(members[kept]) < len(members[merged]):
@@ -35,7 +35,7 @@ def leaders(instance: Instance) -> list[int]:
     return leader
 
 
-def _opposite_corners(instance: Instance) -> Iterator[list[int]]:
+def opposite_corners(instance: Instance) -> Iterator[list[int]]:
     """Finds each square from its corner of highest degree, so no hub costs its degree squared."""
     neighbours = [set(instance.neighbours(v)) for v in range(instance.order)]
     for u in sorted(range(instance.order), key=lambda u: -len(neighbours[u])):
