@@ -1,0 +1,28 @@
+"""The pages on inequalities are true."""
+
+import subprocess
+
+import pytest
+
+from pedp_bench.models.families import FAMILIES
+from tests.cases import ROOT
+from tests.manual.pages import file_on, follow
+from tests.report.tools import program
+
+DOCS = ROOT / "docs"
+
+
+def test_every_family_is_described():
+    text = (DOCS / "inequalities.md").read_text()
+    assert [name for name in FAMILIES if f"`{name}`" not in text] == []
+
+
+@pytest.mark.system
+def test_ten_lines_become_a_compiled_table(tmp_path):
+    page = DOCS / "own-inequalities.md"
+    assert len(file_on(page, "mine.py").splitlines()) <= 10
+    follow(page, tmp_path)
+    report = tmp_path / "results" / "study" / "report"
+    command = [program("pdflatex"), "-halt-on-error", "root-gaps"]
+    subprocess.run(command, cwd=report, check=True, capture_output=True)
+    assert (report / "root-gaps.pdf").exists()
