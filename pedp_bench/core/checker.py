@@ -29,6 +29,9 @@ class Violation:
             return f"edge {label(self.edge)} {must} be chosen"
         if not self.dominators:
             return f"edge {label(self.edge)} is not dominated"
+        if self.edge in self.dominators:
+            other = next(edge for edge in self.dominators if edge != self.edge)
+            return f"the chosen edges {label(self.edge)} and {label(other)} share an end"
         shown = ", ".join(map(label, self.dominators[:4]))
         more = ", ..." if len(self.dominators) > 4 else ""
         return f"edge {label(self.edge)} is dominated {len(self.dominators)} times ({shown}{more})"

@@ -40,8 +40,8 @@ def count(
 ) -> list[tuple[int, bytes]]:
     """Each size that cheapest solutions have, and their number, least significant byte first.
 
-    Without `by_size`, all have size 0. May raise TimeoutError or MemoryError. Where it is known, the
-    latter holds the bytes that the tables need.
+    Without `by_size`, all have size 0. May raise TimeoutError or MemoryError. Where it is known,
+    the latter holds the bytes that the tables need.
     """
 
 class Listing:

@@ -8,7 +8,7 @@ import pytest
         ("census - --of cuont", "count"),
         ("export - --out a.lp --formulation vertx", "vertex"),
         ("generate --family bipartit", "bipartite"),
-        ("count - --problem medsp", None),
+        ("census - --problem wmedsp", None),
     ],
 )
 def test_a_slip_gets_the_nearest_name_but_another_problem_is_no_slip(cli, words, offer):

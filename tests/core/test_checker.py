@@ -25,6 +25,8 @@ def test_names_the_edge_and_its_dominators():
 
     assert complaint([0]) == "edge c-d is not dominated"
     assert complaint([0, 2]) == "edge b-c is dominated 2 times (a-b, c-d)"
+    overlap = find_violation(PATH, Domination.MATCHING, [0, 1])
+    assert overlap.describe(PATH) == "the chosen edges a-b and b-c share an end"
 
 
 def test_adds_weights_as_the_decimals_they_were_typed_as():

@@ -109,6 +109,18 @@ def test_all_ways_of_counting_agree_on_larger_graphs(domination, seed):
         assert sum(sizes.values()) % 2 == 1  # as every graph has an odd number of dominating sets
 
 
+@pytest.mark.parametrize("domination", [PLAIN, MATCHING])
+def test_wide_tables_agree_with_each_other_and_with_the_optimiser(domination):
+    """Only wide tables have long runs, are cleared block by block, and reuse their memory."""
+    instance = graphs.torus(5, 6)
+    sizes = bnr_counts.count_by_size(instance, domination)
+    assert sum(sizes.values()) == bnr_counts.count(instance, domination)
+    assert bnr_counts.count(instance, domination, [1] * 60) == sizes[min(sizes)]
+    cheapest = list(bnr_counts.solutions(instance, domination, instance.weights))
+    by_size = bnr_counts.count_by_size(instance, domination, instance.weights)
+    assert by_size == Counter(map(len, cheapest))
+
+
 def test_perfect_solutions_too_many_to_search_are_counted_by_tables():
     instance = graphs.subdivided(graphs.grid(5, 12), 3, seed=1)
     counted = bnr_counts.count_by_size(instance, Domination.PERFECT)
