@@ -46,7 +46,11 @@ it reached in {limits} s. The solvers are {solvers}, on {cpus}.
 def _outcome(run: Record) -> str:
     if run.status.proven:
         return f"{run.cpu_seconds:.1f} s"
-    return " to ".join("?" if end is None else f"{end:.0f}" for end in (run.bound, run.objective))
+    return f"{_whole(run.bound)} to {_whole(run.objective)}"
+
+
+def _whole(figure: float | None) -> str:
+    return "?" if figure is None else f"{figure:.0f}"
 
 
 def _solution_name(run: Record) -> str:
@@ -68,7 +72,7 @@ def page_and_best_runs(runs: Sequence[Record]) -> tuple[str, list[Record]]:
         best.append(next(run for run in own if run.objective == row["value"]))
         value = f"[{row['value']:.0f}]({_solution_name(best[-1])})"
         outcomes = {run.algo: _outcome(run) for run in own}
-        figures = [f"{row['bound']:.0f}", value, row["state"]]
+        figures = [_whole(row["bound"]), value, row["state"]]
         lines.append([row["problem"], row["instance"], *figures, *map(outcomes.get, algos)])
     headers = ["Problem", "Graph", "Lower bound", "Best value", "State", *(f"`{a}`" for a in algos)]
     page = _PAGE.format(
