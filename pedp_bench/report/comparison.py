@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from pedp_bench.report import numbers
-from pedp_bench.report.names import FORCED, family_label, ordered_problems
+from pedp_bench.report.names import FORCED, family_label, listed, ordered_families, ordered_problems
 from pedp_bench.report.statistics import (
     NODE_SHIFT,
     TIME_SHIFT,
@@ -16,6 +16,7 @@ from pedp_bench.report.statistics import (
     virtual_best,
 )
 from pedp_bench.report.study import (
+    INSTANCE,
     TIMED,
     Study,
     kinds,
@@ -78,7 +79,14 @@ def _block(study: Study, runs: pd.DataFrame, family: str, notes: list[str]) -> I
     place = {"block": block, "problem": problems, "family": family, "against": reference}
     theirs, algos = select(runs, algo=reference), study.names.ordered(runs["algo"].unique())
     for algo in algos:
-        yield {**place, "algo": algo, **_against(select(runs, algo=algo), theirs), "best_of": ""}
+        own = select(runs, algo=algo)
+        yield {**place, "algo": algo, **_against(own, theirs), "best_of": ""}
+        both, timed = (
+            set(solved_by_all(own, theirs, on=on)[0]["family"]) for on in (INSTANCE, TIMED)
+        )
+        if timed and timed != both:
+            families = listed(list(map(family_label, ordered_families(timed))))
+            notes.append(f"{block}: {study.names.label(algo)} is timed only on {families} graphs.")
     if len(sides := contenders(study, runs, TIMED)) > 1:
         figures = _against(virtual_best(sides), theirs)
         # Nodes and gaps of different algorithms are not one quantity.

@@ -10,7 +10,7 @@ from pedp_bench.report.names import family_label
 from pedp_bench.report.provenance import processors_note
 from pedp_bench.report.statistics import contenders, mean_gap_pct
 from pedp_bench.report.study import Study, kinds, parts, posed_label, select
-from pedp_bench.report.table import Column, Row, Table, disputed
+from pedp_bench.report.table import STYLES, Column, Row, Style, Table, disputed
 
 ALL_FAMILIES = ""
 _COLUMNS = (
@@ -50,7 +50,9 @@ def _block(study: Study, runs: pd.DataFrame, problem: str, family: str) -> Itera
             "mean_gap_pct": gap,
             "mean_cuts": side["cuts"].astype(float).mean(),
             "mean_seconds": side["cpu_seconds"].mean(),
+            "stopped": int(side["stopped"].sum()),
             **disputed(own),
+            STYLES: {"mean_seconds": Style(prefix=">" * bool(side["stopped"].any()))},
         }
 
 
@@ -75,6 +77,8 @@ def root_gaps_table(study: Study) -> Table:
     scope = "the whole search, or of the root" if len(ends) > 1 else "the whole search"
     scope = "the root" if ends == {"root"} else scope
     notes = [_METHOD, f"Cuts and times are those of {scope}. A solver's own cuts are not counted."]
+    if any(row["stopped"] for row in rows):
+        notes.append("A time after > includes runs that a limit stopped.")
     shown = study.with_roots["algo"].isin([row["algo"] for row in rows])
     notes += processors_note(study.with_roots[shown])
     caption = "Root gap, cuts and time of each algorithm, by problem and family."

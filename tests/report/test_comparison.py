@@ -45,6 +45,13 @@ def test_times_are_divided_only_where_the_runs_share_a_processor():
     assert apart["bca"]["sgm_speedup"] is None and "virtual best" not in apart
 
 
+def test_a_speed_up_that_misses_a_family_says_so():
+    records = [run(algo=algo) for algo in ("scip", "bca")]
+    records += [run("c", algo, family="cr", cpu=algo) for algo in ("scip", "bca")]
+    notes = report(records).summaries["algorithms"].notes
+    assert notes[-1].endswith("BCA is timed only on EED graphs.")
+
+
 def test_a_spread_of_times_needs_one_processor():
     row = rows([run(cpu="X"), run(seconds=9, seed=1, cpu="Y", nodes=7)], "variability")["scip"]
     assert (row["timed"], row["max_node_spread"]) == (0, 2) and math.isnan(row["max_time_spread"])

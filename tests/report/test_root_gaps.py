@@ -64,6 +64,11 @@ def test_a_root_and_a_whole_run_of_one_algorithm_stay_apart():
     assert [row["total_seconds"] for row in made.tables["algorithms"].rows] == [9]
 
 
+def test_a_mean_time_with_a_stopped_run_is_a_lower_bound():
+    [(_, [cells])] = report([OPTIMA[0], stopped(run(), 60)]).summaries["root-gaps"].blocks()
+    assert cells[-3:] == ["50.00%", "0.0", ">60.000"]
+
+
 def test_the_config_orders_the_rows():
     planned = [("g", "eed", "pedp", algo) for algo in "zay"]
     found = rows([*OPTIMA, *(at_root(algo=algo) for algo in "ayz")], planned=planned)
