@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 
+from pedp_bench import native
 from pedp_bench.algorithms.scaling import DOUBLES, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import install_extra
@@ -15,7 +16,7 @@ from pedp_bench.core.record import REVISION
 Solver = Callable[[Task], Claim]
 
 _PACKAGE_OF_EXTRA = {"cplex": "cplex", "highs": "highspy", "gurobi": "gurobipy", "cpsat": "ortools"}
-GET_BNR = "install a C++17 compiler and the Python headers, then install pedp-bench again"
+GET_BNR = native.WAY_OUT
 
 
 @dataclass(frozen=True)

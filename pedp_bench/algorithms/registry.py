@@ -22,7 +22,7 @@ _EVERY = frozenset(Problem)
 
 @dataclass(frozen=True)
 class Bnr(BuiltIn):
-    revision: int = 2
+    revision: int = 3
     without: tuple[str, ...] = ()
 
     def load(self) -> tuple[Solver, str]:
@@ -99,6 +99,8 @@ def find(name: str) -> Algorithm:
     """A built-in algorithm, a sum of families, `module:function`, or an entry point."""
     if algorithm := _BUILT_IN.get(name):
         return algorithm
+    if name.startswith("bnr-no-") and not native.available():
+        return Bnr(name, "bnr", _EVERY)  # which says that it is missing
     if "+" in name:
         base, *terms = map(str.strip, name.split("+"))
         return with_cuts(find(base), terms)

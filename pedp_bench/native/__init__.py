@@ -5,20 +5,17 @@ from importlib import import_module
 TECHNIQUES: tuple[str, ...] = ()
 """Those that can be switched off."""
 
-_obstacle: str | None = None
+WAY_OUT = "install a C++17 compiler and the Python headers, then install pedp-bench again"
+"""What to do if the extensions are not available."""
+
 try:
     TECHNIQUES = import_module("pedp_bench.native._bnr").TECHNIQUES
 except ModuleNotFoundError:
-    _obstacle = "install a C++17 compiler and the Python headers, then install pedp-bench again"
+    pass
 except ImportError as error:
-    _obstacle = f"install pedp-bench again on this machine ({error})"
-
-
-def missing() -> str | None:
-    """What to do to get the extensions, or None if they work."""
-    return _obstacle
+    WAY_OUT = f"install pedp-bench again on this machine ({error})"
 
 
 def available() -> bool:
-    """Whether the extensions work."""
-    return _obstacle is None
+    """Whether the extensions are built, and run on this processor."""
+    return bool(TECHNIQUES)

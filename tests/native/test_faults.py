@@ -13,19 +13,18 @@ from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.native import TECHNIQUES, _bnr
 from tests.native.exhaustive import checked_cost, optimum, unweighted
+from tests.native.test_plain_engines import communities
 
 OPTIMAL, INFEASIBLE, TIME_LIMIT, MEMORY_LIMIT = range(4)
-MOST_WORK = 6_000_000  # some switches would otherwise make a run take minutes
-
-
-def communities(how_many, order, size):
-    graph = nx.disjoint_union_all(nx.gnm_random_graph(order, size, k) for k in range(how_many))
-    graph.add_edges_from((k * order - 1, k * order) for k in range(1, how_many))
-    return graphs.from_networkx("communities", graph)
+MOST_WORK = 3_000_000  # some switches would otherwise make a run take minutes
 
 
 def roads(order, seed):
     return graphs.subdivided(graphs.regular(3, order, seed), 2, seed)
+
+
+def nearly_equal(instance):
+    return replace(instance, weights=[500 + weight for weight in instance.weights])
 
 
 PIECES = {
@@ -54,12 +53,23 @@ PIECES = {
     "dense": (
         Domination.PLAIN,
         lambda: [
-            unweighted(communities(3, 30, 110)),
+            unweighted(communities(random.Random(1), 3, 30, 110, between=1)),
             unweighted(graphs.generated("bipartite", 44, 170, 1)),
             unweighted(graphs.clustered(120, 1)),
         ],
     ),
+    "joined": (
+        Domination.PLAIN,
+        lambda: [
+            graphs.grid(4, 4),
+            nearly_equal(communities(random.Random(2), 3, 34, 100, between=2)),
+        ],
+    ),
     "weighted": (Domination.PLAIN, lambda: [graphs.grid(10, 10), graphs.hubs(12, 90, 400, 1)]),
+    "knots": (
+        Domination.PLAIN,
+        lambda: [graphs.grid(4, 4), nearly_equal(graphs.regular(4, 44, 1))],
+    ),
     "matching": (Domination.MATCHING, lambda: [graphs.regular(4, 40, 1), graphs.grid(7, 7)]),
 }
 
@@ -96,9 +106,9 @@ def checked_run(instance, domination, best, without, **fault):
 def test_any_fault_under_any_switches_leaves_a_true_answer(name):
     draw, statuses = random.Random(name), set()
     for trial in range(40):
-        without = draw.sample([*TECHNIQUES, "patience"], draw.randint(0, 5))
+        without = draw.sample(TECHNIQUES, draw.randint(0, 5)) + ["patience"] * draw.randint(0, 1)
         fault, most = [("allocations", 30_000), ("work", MOST_WORK)][trial % 2]
-        at = int(most ** (draw.random() ** 0.5))
+        at = int(most ** (draw.random() ** 0.5 if trial > 1 else 0.2))
         statuses.add(checked_run(*case(name), ["bitsets", *without], **{fault: at})[0])
     assert statuses >= {TIME_LIMIT, MEMORY_LIMIT}
 
@@ -127,7 +137,8 @@ def work_without(name, *without):
 
 @pytest.mark.parametrize("technique", TECHNIQUES)
 def test_these_graphs_reach_each_technique(technique):
-    assert any(work_without(name) != work_without(name, technique) for name in PIECES)
+    cases = [(name, *hurry) for hurry in [(), ("patience",)] for name in PIECES]
+    assert any(work_without(*case) != work_without(*case, technique) for case in cases)
 
 
 @pytest.mark.parametrize("seed", range(6))

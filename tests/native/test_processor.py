@@ -7,6 +7,8 @@ import sys
 
 import pytest
 
+SAY_WHY = "from pedp_bench import native; print(native.available(), native.WAY_OUT)"
+
 
 @pytest.mark.system
 @pytest.mark.skipif(
@@ -15,7 +17,8 @@ import pytest
 @pytest.mark.parametrize("extension", ["_bnr", "_census"])
 def test_a_processor_without_sse4_gets_a_message(extension):
     emulated = ["qemu-x86_64", "-cpu", "core2duo", sys.executable]
-    command = [*emulated, "-c", f"import pedp_bench.native.{extension}"]
+    command = [*emulated, "-c", f"{SAY_WHY}; import pedp_bench.native.{extension}"]
     ended = subprocess.run(command, capture_output=True, text=True, check=False)
     assert ended.returncode == 1
+    assert ended.stdout.startswith("False install pedp-bench again on this machine (this processor")
     assert "ImportError: this processor lacks SSE4.2" in ended.stderr

@@ -25,7 +25,7 @@ def test_the_bound_rises_past_that_of_the_root(domination):
             bounds.append(progress.bound)
         return len(bounds) >= 5
 
-    claim = solve(HARD[domination], domination, watch=watch, time_limit=120)
+    claim = solve(HARD[domination], domination, watch=watch, time_limit=20)
     assert claim.status is Status.TIME_LIMIT
     assert bounds == sorted(bounds)
     assert len(bounds) >= 5

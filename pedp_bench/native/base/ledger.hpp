@@ -24,6 +24,8 @@ public:
     const Account* begin() const { return accounts_.data(); }
     const Account* end() const { return begin() + size_; }
 
+    int bookings = 0;  // that are open
+
 private:
     std::array<Account, 24> accounts_;
     int size_ = 0;

@@ -43,7 +43,7 @@ Counting::Value Counter::count() {
 
 Counting::Value Counter::count_root(Component root) {
     if (!parity_.adopt(root, techniques_) ||
-        !Cases(parity_, root, techniques_).close_impossible(Cases::kThorough))
+        !Cases(parity_, root, techniques_).close_impossible(tuning::kThoroughCase))
         return Counting::zero();
     const Vec<Member> order = ordering_.add(root);
     if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);

@@ -15,8 +15,6 @@ namespace bnr {
 
 class Cases {
 public:
-    static constexpr Work kThorough = tuning::kThoroughCase;
-
     Cases(Parity& parity, Component component, const Techniques& techniques);
 
     bool any() const { return classes_.size() > 0; }

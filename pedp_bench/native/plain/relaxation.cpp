@@ -175,8 +175,9 @@ Labels Relaxation::cheapest_label(int position) const {
     const Member member = component_.first[position];
     const Labels own = domains_[member.vertex];
     const int node = node_of_[kernel_.hub(member.vertex)];
-    if ((own & kWhiteLabel) && programme_.columns[node].value > tuning::kRatherWhite)
-        return kWhiteLabel;
+    const double enough =
+        kernel_.elimination.kind().monotone ? tuning::kRatherWhite : tuning::kRatherWhiteInMatching;
+    if ((own & kWhiteLabel) && programme_.columns[node].value > enough) return kWhiteLabel;
     double elsewhere = 1 - programme_.columns[node].value, most = 0;
     Labels best = 0;
     for (Labels ports = own & member.live; ports; ports &= ports - 1) {
@@ -217,8 +218,9 @@ void Relaxation::restore(Component, const Snapshot& from) {
     }
 }
 
-std::unique_ptr<Bound> create_relaxation(const Kernel<Cheapest>& kernel, const Domains& domains,
-                                         Component root, bool with_cuts) {
+std::unique_ptr<Relaxation> create_relaxation(const Kernel<Cheapest>& kernel,
+                                              const Domains& domains, Component root,
+                                              bool with_cuts) {
     // No subproblem's column costs more than a few times the span of everything at its vertices.
     double typical = 0;
     Cost largest = 1;

@@ -40,6 +40,11 @@ public:
     void save(Snapshot& into) const override;
     void restore(Component component, const Snapshot& from) override;
 
+    // How white a member is, from 0 to 1.
+    double whiteness(int vertex) const {
+        return programme_.columns[node_of_[kernel_.hub(vertex)]].value;
+    }
+
 private:
     // The pairs of states that have a column.
     static constexpr State kPairs[][2] = {{kHere, kHere},  {kWhite, kWhite}, {kWhite, kHere},
@@ -109,7 +114,8 @@ private:
     Vec<double> root_bounds_;  // after each round of cuts
 };
 
-std::unique_ptr<Bound> create_relaxation(const Kernel<Cheapest>& kernel, const Domains& domains,
-                                         Component root, bool with_cuts);
+std::unique_ptr<Relaxation> create_relaxation(const Kernel<Cheapest>& kernel,
+                                              const Domains& domains, Component root,
+                                              bool with_cuts);
 
 }  // namespace bnr

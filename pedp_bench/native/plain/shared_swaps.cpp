@@ -1,6 +1,7 @@
 #include "plain/shared_swaps.hpp"
 
 #include "plain/projection.hpp"
+#include "reduce/expansion.hpp"
 #include "schedule/engine.hpp"
 
 namespace bnr {
@@ -12,9 +13,11 @@ public:
 
     // The longer the swaps have been of no use, the less they get.
     Work share() override {
+        if (round_.number + 1 == tuning::kRoundsBeforeRelaxing)
+            return tuning::kSwapsBeforeRelaxing * round_.turn;
         const Work start = tuning::kSwapsHeadStart * tuning::kTurn * round_.part.size;
         const Work now = round_.budget().spent() + start, then = round_.swaps->gained_at() + start;
-        return round_.turn / std::min(2 * now / then, tuning::kLeastSwaps);
+        return std::max(round_.turn / (2 * now / then), round_.length / tuning::kLeastSwaps);
     }
 
     void run(Work work) override { round_.swaps->run(work); }
@@ -25,6 +28,12 @@ private:
 
 }  // namespace
 
+void SharedSwaps::adopt(const Vec<Labels>& labelling, Work work) {
+    swaps_.adopt(cheapest_expansion(graph_, parts_[0].incumbent.kernel, labelling));
+    swaps_.run(work);
+    offer();
+}
+
 void SharedSwaps::offer() {
     const Kernel<Cheapest>& kernel = parts_[0].incumbent.kernel;
     const Vec<Labels> labelling = project(graph_, kernel, swaps_.mates());
@@ -33,6 +42,8 @@ void SharedSwaps::offer() {
     budget_.spend(kernel.size() + length(kernel.ports) + length(graph_.edges));
 }
 
-std::unique_ptr<Engine> start_swaps(Round& round) { return std::make_unique<SwapTurns>(round); }
+std::unique_ptr<Engine> start_swaps(Round& round) {
+    return round.waited(1) ? std::make_unique<SwapTurns>(round) : nullptr;
+}
 
 }  // namespace bnr

@@ -8,13 +8,20 @@ namespace bnr {
 
 class SharedSwaps {
 public:
-    SharedSwaps(const Graph& graph, Vec<Part>& parts, Budget& budget)
-        : graph_(graph), parts_(parts), budget_(budget), swaps_(graph, budget) {}
+    // Offers a first solution, after so much work.
+    SharedSwaps(const Graph& graph, Vec<Part>& parts, Budget& budget, Work work)
+        : graph_(graph), parts_(parts), budget_(budget), swaps_(graph, budget) {
+        swaps_.run(work);
+        offer();
+    }
 
     void run(Work work) {
         if (swaps_.run(work)) offer();
     }
     void offer();
+
+    // Mends a labelling of the kernel for so much work.
+    void adopt(const Vec<Labels>& labelling, Work work);
 
     Work gained_at() const { return gained_at_; }
 
@@ -23,7 +30,6 @@ private:
     Vec<Part>& parts_;
     Budget& budget_;
 
-public:
     Swaps swaps_;
     Work gained_at_ = 0;
 };

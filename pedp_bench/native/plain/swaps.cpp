@@ -14,6 +14,7 @@ Swaps::Swaps(const Graph& graph, Budget& budget)
     : graph_(graph),
       budget_(budget),
       arcs_(graph.order, graph.edges),
+      unit_costs_(has_unit_costs(graph)),
       vertices_(graph.order),
       best_(graph.order, kNoMate),
       is_stale_(graph.order, false),
@@ -39,15 +40,15 @@ Swaps::Swaps(const Graph& graph, Budget& budget)
 bool Swaps::run(Work work) {
     const Cost before = best_doubled_;
     for (const Work until = budget_.spent() + work; !movable_.empty() && budget_.spent() < until;) {
-        const double left = 1 - static_cast<double>(round_ + 1) / static_cast<double>(rounds_);
+        const double left =
+            cold_ ? 0 : 1 - static_cast<double>(round_ + 1) / static_cast<double>(rounds_);
         const double temperature =
             scale_ * (tuning::kColdest + (tuning::kHottest - tuning::kColdest) * left);
         for (int move = 0; move < 32; ++move) {
             try_move(temperature);
             if (++next_ < length(movable_)) continue;
             next_ = 0;
-            if (++round_ < rounds_) continue;
-            round_ = 0, rounds_ += rounds_ / 2;
+            if (++round_ >= rounds_) end_cooling();
         }
         budget_.spend(std::exchange(effort_, 0));
     }
@@ -166,6 +167,34 @@ void Swaps::try_move(double temperature) {
             return;
         }
     }
+    keep_if_best();
+}
+
+void Swaps::end_cooling() {
+    round_ = 0;
+    if (!std::exchange(cold_, false)) rounds_ += rounds_ / 2;
+    if (!unit_costs_) return;
+    Vec<int> mates(graph_.order);
+    for (int v = 0; v < graph_.order; ++v) mates[v] = vertices_[v].mate;
+    become(std::move(mates));
+}
+
+void Swaps::adopt(const Vec<int>& chosen) {
+    Vec<int> mates(graph_.order, kNoMate);
+    for (const int item : chosen)
+        if (item >= length(graph_.edges)) mates[item - length(graph_.edges)] = kOwnMate;
+        else mates[graph_.edges[item][0]] = mates[graph_.edges[item][1]] = item;
+    become(std::move(mates));
+    round_ = 0, cold_ = true;
+}
+
+void Swaps::become(Vec<int> mates) {
+    if (unit_costs_ && !blossoms_) blossoms_.emplace(graph_, budget_);
+    if (unit_costs_) blossoms_->match(mates);
+    undo_.clear();
+    for (int v = 0; v < graph_.order; ++v)
+        if (const int edge = mates[v]; edge != vertices_[v].mate)
+            change(v, edge, edge < 0 ? 0 : graph_.edges[edge][graph_.edges[edge][0] == v]);
     keep_if_best();
 }
 

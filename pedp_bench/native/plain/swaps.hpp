@@ -3,11 +3,11 @@
 // A move makes a vertex white, or pairs it with a neighbour. Each vertex that is left without a
 // mate by this then takes its cheapest way out, so every step is a solution. A move for the worse
 // is accepted by chance, and the less often the colder it is (annealing). Each cooling lasts half
-// as long again as the one before.
+// as long again as the one before. With unit costs it ends with a largest matching, whose long
+// paths no move would find.
 #pragma once
 
-#include "base/budget.hpp"
-#include "base/incidence.hpp"
+#include "plain/blossoms.hpp"
 
 namespace bnr {
 
@@ -18,6 +18,9 @@ public:
 
     // Returns whether it found a better solution.
     bool run(Work work);
+
+    // Goes on from a solution as `cheapest_expansion` gives it, without heat for one cooling.
+    void adopt(const Vec<int>& chosen);
 
     // Of the best solution, for `project`.
     const Vec<int>& mates() const { return best_; }
@@ -41,11 +44,15 @@ private:
     void whiten(int vertex);
     void resettle(int vertex);
     void try_move(double temperature);
+    void become(Vec<int> mates);
+    void end_cooling();
     void keep_if_best();
 
     const Graph& graph_;
     Budget& budget_;
     Incidence arcs_;
+    bool unit_costs_;
+    std::optional<Blossoms> blossoms_;
     Vec<Vertex> vertices_;
     Vec<int> movable_, released_;
     Vec<Change> undo_;
@@ -56,6 +63,7 @@ private:
     Work effort_ = 0;
     std::int64_t round_ = 0, rounds_;  // of this cooling
     int next_ = 0;
+    bool cold_ = false;
     std::uint64_t random_ = 1;
 };
 

@@ -1,4 +1,5 @@
-// Books to one technique whatever happens while the booking lives. Bookings do not nest.
+// Books to one technique whatever happens while the booking lives. A technique that calls others
+// bears their work.
 #pragma once
 
 #include "schedule/part.hpp"
@@ -9,24 +10,28 @@ class Booking {
 public:
     Booking(Budget& budget, std::string_view technique, const Interval& known = kNothing)
         : budget_(budget),
-          account_(budget.ledger[technique]),
+          technique_(technique),
           known_(known),
           before_(known),
-          started_(budget.spent()) {}
+          started_(budget.spent()) {
+        ++budget.ledger.bookings;
+    }
     Booking(const Booking&) = delete;
 
     ~Booking() {
-        account_.work += budget_.spent() - started_;
-        account_.solutions += known_.upper < before_.upper;
-        account_.bounds += known_.lower > before_.lower;
-        account_.parts += known_.settled() && !before_.settled();
+        if (--budget_.ledger.bookings) return;
+        Ledger::Account& account = budget_.ledger[technique_];
+        account.work += budget_.spent() - started_;
+        account.solutions += known_.upper < before_.upper;
+        account.bounds += known_.lower > before_.lower;
+        account.parts += known_.settled() && !before_.settled();
     }
 
 private:
     static constexpr Interval kNothing{};
 
-    const Budget& budget_;
-    Ledger::Account& account_;
+    Budget& budget_;
+    std::string_view technique_;
     const Interval& known_;
     Interval before_;
     Work started_;

@@ -25,9 +25,10 @@ public:
 class Search;
 class SharedSwaps;
 
-// In a round, the search has a turn and then each engine.
+// In a round, each engine has a turn and then the search.
 struct Round {
     Part& part;
+    const Graph& graph;
     const Techniques& techniques;
     const Ordering& ordering;
     Search& search;
@@ -35,22 +36,20 @@ struct Round {
     SharedSwaps* swaps;  // or null
     int root_mark = parity.domains().mark();
 
-    Cost first_upper = part.upper;
-    Work until = 0;
-    int number = 0;
-    Work turn = 0;         // what the search has just had: the unit of all shares
-    Work in_lockstep = 0;  // likewise
-    Work searched = 0;     // in all its turns
-    std::int64_t nodes = 0;
-    int improvements = 0;  // rounds that found a better solution
-    bool relaxed = false;  // whether the search is bounded by the relaxation
+    int number = 0;                         // of turns that the search has had
+    Work turn = tuning::kTurn * part.size;  // what the search has just had: the unit of all shares
+    Work length = 0;                        // of the last round
+    Work searched = 0;                      // in all its turns
+    std::int64_t nodes = 0, refuted = 0;    // of the search: all, and those that needed no bound
+    int improvements = 0;                   // rounds that found a better solution
+    bool relaxed = false;                   // whether the search is bounded by the relaxation
 
     Budget& budget() const { return parity.domains().budget(); }
     const Kernel<Cheapest>& kernel() const { return part.incumbent.kernel; }
 
-    bool large() const { return part.members.size() > kernel().size() / tuning::kSmallShare; }
-    bool waited(int rounds) const { return number >= rounds || !techniques.patience; }
-    Work side_turn() const { return std::max(turn, in_lockstep / 4); }
+    double degree() const { return static_cast<double>(part.size) / part.members.size() - 1; }
+    bool sparse() const { return degree() <= tuning::kSparseDegree; }
+    bool waited(int rounds) const { return number >= (techniques.patience ? rounds : 1); }
 };
 
 // A copy of the domains and equations, as they were at the root of the search.
@@ -65,14 +64,22 @@ struct Fork {
     Parity parity;
 };
 
-// Each is asked in every round, until it applies and returns an engine.
+// For a technique that will never apply to this part.
+inline std::unique_ptr<Engine> idle() {
+    struct Idle final : Engine {
+        Work share() override { return 0; }
+        void run(Work) override {}
+    };
+    return std::make_unique<Idle>();
+}
+
+// Each is asked in every round, until it returns an engine.
 #define BNR_NOTHING(name, kinds)
 #define BNR_START(name, kinds) std::unique_ptr<Engine> start_##name(Round& round);
-BNR_START(search, kEveryKind)
 BNR_TECHNIQUES(BNR_NOTHING, BNR_START)
 #undef BNR_START
 
-// Until the part is settled, or about `most` work is spent.
-void take_turns(Round round, Work most);
+// Until the part is settled, or the budget has spent about `until`.
+void take_turns(Round round, Work until);
 
 }  // namespace bnr

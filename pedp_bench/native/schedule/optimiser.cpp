@@ -20,7 +20,7 @@ Optimiser::Optimiser(const Graph& graph, const Techniques& techniques, Budget& b
       incumbent_(kernel_),
       whole_(incumbent_, all_) {}
 
-bool Optimiser::run() {
+bool Optimiser::run(Work until) {
     if (!propagate()) return false;
     if (whole_.settled()) return whole_.upper < kInfinite;
     // A first look at each part, so that one hard part does not leave the others without a bound.
@@ -28,7 +28,8 @@ bool Optimiser::run() {
     for (const bool first_look : {true, false})
         for (Part& part : parts_) {
             if (!first_look && part.settled()) continue;
-            solve_part(part, first_look && left > 1 ? tuning::kFirstLook * part.size : kEndless);
+            const Work look = budget_.spent() + tuning::kFirstLook * part.size;
+            solve_part(part, first_look && left > 1 ? std::min(look, until) : until);
             if (part.settled() && part.upper == kInfinite) return false;
             left -= part.settled();
         }
@@ -77,12 +78,11 @@ void Optimiser::split() {
     outside_parts_ = settle(kernel_, domains_, partition_, incumbent_.labelling);
 }
 
-// Gives up on a search that would take more than `most`.
-void Optimiser::solve_part(Part& part, Work most) {
+void Optimiser::solve_part(Part& part, Work until) {
     budget_.enter("solving equations");
     prepare_part(part, parity_, prober_ ? &*prober_ : nullptr, techniques_, few_solutions(whole_));
     if (part.settled()) return;
-    if (!techniques_.components) return search(part, most);
+    if (!techniques_.components) return search(part, until);
 
     if (!ordering_) ordering_.emplace(domains_);
     const Vec<Member> order = [&] {
@@ -91,13 +91,13 @@ void Optimiser::solve_part(Part& part, Work most) {
     }();
     if (!techniques_.elimination || !techniques_.patience ||
         ordering_->width(order.back().vertex) > Tabulation<Cheapest>::kWidest)
-        return search(part, most);
+        return search(part, until);
 
     // The search is often much faster than the tables, and sometimes far slower.
     Tabulation<Cheapest> tables(kernel_, domains_, order);
-    if (tables.work() > tuning::kCheapTables * part.size)
-        search(part, std::min(tables.work(), most));
-    if (part.settled() || tables.work() > most) return;
+    const Work done = tables.work() == kEndless ? kEndless : budget_.spent() + tables.work();
+    if (tables.work() > tuning::kCheapTables * part.size) search(part, std::min(done, until));
+    if (part.settled() || done > until) return;
     budget_.enter("filling tables");
     const Booking booking(budget_, "elimination", part);
     if (!Cheapest::is_zero(tables.run())) {
@@ -108,19 +108,18 @@ void Optimiser::solve_part(Part& part, Work most) {
     part.lower = part.upper;
 }
 
-void Optimiser::search(Part& part, Work work) {
+void Optimiser::search(Part& part, Work until) {
     if (!ordering_) ordering_.emplace(domains_);
     if (!search_) search_.emplace(kernel_, parity_, *ordering_, techniques_);
-    const Work before = budget_.spent();
     budget_.enter("searching");
     if (techniques_.swaps && !swaps_) {
         const Booking booking(budget_, "swaps", part);
-        swaps_.emplace(graph_, parts_, budget_);
-        swaps_->swaps_.run((techniques_.patience ? tuning::kFirstSwaps : 0) * whole_.size);
-        swaps_->offer();
+        swaps_.emplace(graph_, parts_, budget_,
+                       techniques_.patience ? tuning::kFirstSwaps * whole_.size : 0);
     }
-    take_turns({part, techniques_, *ordering_, *search_, parity_, swaps_ ? &*swaps_ : nullptr},
-               work == kEndless ? work : work - (budget_.spent() - before));
+    take_turns(
+        {part, graph_, techniques_, *ordering_, *search_, parity_, swaps_ ? &*swaps_ : nullptr},
+        until);
 }
 
 Interval Optimiser::known() {

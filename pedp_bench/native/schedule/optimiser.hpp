@@ -10,8 +10,8 @@ class Optimiser {
 public:
     Optimiser(const Graph& graph, const Techniques& techniques, Budget& budget);
 
-    // Returns whether there is a solution.
-    bool run();
+    // Returns false if there is no solution. Gives up once the budget has spent about `until`.
+    bool run(Work until = kEndless);
 
     // The rest also serves while `run` is at work, or after it was cut short.
     Interval known();
@@ -23,8 +23,8 @@ public:
 private:
     bool propagate();
     void split();
-    void solve_part(Part& part, Work most);
-    void search(Part& part, Work work);
+    void solve_part(Part& part, Work until);
+    void search(Part& part, Work until);
 
     const Graph& graph_;
     Techniques techniques_;

@@ -32,10 +32,6 @@ void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& 
         part.lower = part.upper;
     };
 
-    // Among hubs, probing gets nowhere.
-    const bool is_lattice = cases.any() && part.incumbent.kernel.hubs.empty();
-    if (is_lattice && few && part.size > tuning::kSmallKernel)
-        enumerate(tuning::kBeforeCases, prober);
     close_cases(tuning::kBriefCase);
     for (const Work most : {tuning::kCheapEquations * part.size, kEndless}) {
         if (part.settled()) return;

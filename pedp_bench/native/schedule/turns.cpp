@@ -1,34 +1,44 @@
 // The one loop that hands out work.
 #include "schedule/booking.hpp"
 #include "schedule/engine.hpp"
+#include "search/lead.hpp"
 
 namespace bnr {
+namespace {
 
-void take_turns(Round round, Work most) {
-    struct Seat {
-        std::string_view name;
-        bool on;
-        std::unique_ptr<Engine> (*start)(Round&);
-        std::unique_ptr<Engine> engine = nullptr;
-    };
-#define BNR_SEAT(name, kinds) {#name, round.techniques.name, start_##name},
-    Seat seats[] = {{"search", true, start_search}, BNR_TECHNIQUES(BNR_NOTHING, BNR_SEAT)};
+struct Seat {
+    std::string_view name;
+    bool on;
+    std::unique_ptr<Engine> (*start)(Round&);
+    std::unique_ptr<Engine> engine = nullptr;
+    Work debt = 0;  // an engine that cannot pause in time sits out until it has paid
+
+    void take_turn(Round& round) {
+        const Booking booking(round.budget(), name, round.part);
+        const Work before = round.budget().spent();
+        if (!engine) engine = start(round);
+        const Work credit = (engine ? engine->share() : 0) - debt;
+        if (credit > 0) engine->run(credit);
+        debt = std::max<Work>(round.budget().spent() - before - credit, 0);
+    }
+};
+
+}  // namespace
+
+void take_turns(Round round, Work until) {
+#define BNR_SEAT(name, kinds) Seat{#name, round.techniques.name, start_##name},
+    std::array seats = {BNR_TECHNIQUES(BNR_NOTHING, BNR_SEAT)};
 #undef BNR_SEAT
-
-    Part& part = round.part;
-    Budget& budget = round.budget();
-    round.until = most == kEndless ? kEndless : budget.spent() + most;
-    bool worth_copies = part.members.size() > round.kernel().size() / 100;
-    for (round.number = 1; !part.settled() && budget.spent() < round.until; ++round.number) {
-        for (Seat& seat : seats) {
-            if (!seat.on || part.settled()) continue;
-            if (&seat - seats > 2 && !worth_copies &&
-                round.number * round.turn < 100 * Work{round.kernel().size()})
-                continue;
-            const Booking booking(budget, seat.name, part);
-            if (!seat.engine) seat.engine = seat.start(round);
-            if (const Work work = seat.engine ? seat.engine->share() : 0) seat.engine->run(work);
-        }
+    const Part& part = round.part;
+    Lead lead(round);
+    while (!part.settled() && round.budget().spent() < until) {
+        const Work started = round.budget().spent();
+        // An engine's arrays span the graph, which many small parts could not afford.
+        if (round.searched + round.turn >= tuning::kPriceOfCopies * round.graph.order)
+            for (Seat& seat : seats)
+                if (seat.on && !part.settled()) seat.take_turn(round);
+        if (!part.settled()) lead.take_turn(until);
+        round.length = round.budget().spent() - started;
     }
 }
 

@@ -1,30 +1,67 @@
-// The choice of a vertex to branch on. Any choice is correct.
+// The choice of a vertex to branch on, for the search and for lockstep. Any choice is correct.
 //
 // Branching asks whether a vertex is white. The best vertex is one on which both answers have
-// raised the dual bound most in the past (pseudo-costs), that has many live links, and that the
+// raised the dual bound most in the past (pseudo-costs), that has many open links, and that the
 // bound has not made up its mind about.
 #pragma once
 
 #include "base/mean.hpp"
 #include "infer/bound.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 
 class Branching {
 public:
-    explicit Branching(const Domains& domains);
+    // `small_gain` is in the units of the caller's bound, and stands in until there is experience.
+    Branching(const Domains& domains, float small_gain)
+        : domains_(domains), small_gain_(small_gain), gains_(domains.network().size(), Gains{}) {}
 
-    // A position in the component. `bound` has just swept it, or is null.
-    int choose(Component component, const Bound* bound) const;
+    // A position in the component, or -1 if every member is down to one label. `bound` has the
+    // `excess` and the `indecision` at each position.
+    template <class Swept>
+    int choose(Component component, const Swept& bound) const {
+        const float usual[] = {overall_[0].value(small_gain_), overall_[1].value(small_gain_)};
+        const float per_excess = tuning::kCertaintyWeight / (usual[0] + usual[1]);
+        int chosen = -1;
+        float best = -1;
+        for (int position = 0; position < component.size(); ++position) {
+            const Member member = component.first[position];
+            const Labels own = domains_[member.vertex];
+            if (!several(own)) continue;
+            float score = tuning::kKnownWhiteness * usual[0] * usual[1];
+            if (whiteness_open(own)) {
+                const Gains& gains = gains_[member.vertex];
+                const auto [white, black, yellow] = bound.excess(position);
+                score = gains[0].value(tuning::kOptimism * usual[0]) *
+                        gains[1].value(tuning::kOptimism * usual[1]) /
+                        (1 + per_excess * std::max(white, std::min(black, yellow)));
+            }
+            score *= bound.indecision(position);
+            if (score * tuning::kNarrowedLink * how_many(member.live) < best) continue;
+            score *= open_links(member);
+            if (score > best) best = score, chosen = position;
+        }
+        return chosen;
+    }
 
     void learn(int vertex, bool white, double gain);
 
 private:
     using Gains = std::array<Mean, 2>;  // of not white, and of white
 
+    float open_links(Member member) const;
+
     const Domains& domains_;
+    float small_gain_;
     Vec<Gains> gains_;
     Gains overall_;
+};
+
+// For a search without a bound.
+struct Unbounded {
+    Bound::Excess excess(int) const { return {}; }
+    float indecision(int) const { return 1; }
 };
 
 }  // namespace bnr

@@ -21,23 +21,21 @@ public:
                              std::abs(part_.lower) / tuning::kFirstStepOfBound)),
           last_pass_(tuning::kTurn * part_.size) {}
 
-    Work share() override { return std::max(round_.turn / 5, round_.in_lockstep / 25); }
+    Work share() override {
+        return std::max(round_.turn / tuning::kDeepeningPart,
+                        round_.length / tuning::kLeastDeepening);
+    }
 
     void run(Work work) override {
         Budget& budget = round_.budget();
-        for (credit_ += work; credit_ > 0;) {
-            const Work before = budget.spent();
-            if (!in_pass_ && !begin_pass()) {
-                credit_ = 0;
-                return;
-            }
+        for (const Work until = budget.spent() + work; budget.spent() < until;) {
+            if (!in_pass_ && !begin_pass()) return;
             const Work begun = budget.spent();  // the root costs the same whatever the step
             const std::int64_t nodes = search_.nodes();
             search_.lower_cutoff(part_.upper);
-            const bool over = search_.run(before + credit_);
+            const bool over = search_.run(until);
             part_.incumbent.nodes += search_.nodes() - nodes;
             part_.upper = search_.take_best(part_.incumbent.labelling, part_.upper);
-            credit_ -= budget.spent() - before + 1;
             this_pass_ += budget.spent() - begun;
             if (over) {
                 end_pass();
@@ -75,7 +73,7 @@ private:
     Search search_;
     bool started_ = false, in_pass_ = false;
     Cost step_, cutoff_ = 0;
-    Work credit_ = 0, this_pass_ = 0, last_pass_;
+    Work this_pass_ = 0, last_pass_;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 //
 // The result is a solution like any other, so this can only lower the cutoff of the search. The
 // ball grows while such subproblems are easy and shrinks when they are not.
+#include <cmath>
 #include <random>
 
 #include "schedule/engine.hpp"
@@ -23,9 +24,10 @@ public:
         domains_.undo(round.root_mark);
     }
 
-    // It waits the longer, the less it has achieved.
+    // The less it has achieved, the less it gets.
     Work share() override {
-        return part_.upper < kInfinite && --turns_to_wait_ <= 0 ? round_.side_turn() : 0;
+        const double turns = static_cast<double>(wasted_) / (tuning::kTurn * part_.size);
+        return static_cast<Work>(round_.turn / (1 + std::sqrt(turns)));
     }
 
     void run(Work work) override {
@@ -37,9 +39,7 @@ public:
         };
         if (std::all_of(part_.members.begin(), part_.members.end(), is_open))
             while (round_.budget().spent() < started + work) improve_ball();
-        failures_ = part_.upper < before ? 0 : failures_ + 1;
-        const Work turns_taken = (round_.budget().spent() - started) / work;
-        turns_to_wait_ = (1 + failures_ / 2) * static_cast<int>(std::max<Work>(turns_taken, 1));
+        wasted_ = part_.upper < before ? 0 : wasted_ + round_.budget().spent() - started;
     }
 
 private:
@@ -92,15 +92,16 @@ private:
     Vec<Labels> outside_;  // the live ports of each vertex that is not in the ball
     Vec<int> ball_;
     double ball_size_ = tuning::kFirstBall;
-    int failures_ = 0, turns_to_wait_ = tuning::kRoundsBeforeImproving;
+    Work wasted_ = 0;          // since the last success
     std::minstd_rand random_;  // the standard fixes its sequence
 };
 
 }  // namespace
 
 std::unique_ptr<Engine> start_improvement(Round& round) {
-    if (!round.techniques.bound || !round.large() ||
-        round.part.members.size() < tuning::kWorthImproving)
+    if (!round.techniques.bound || round.part.members.size() < tuning::kWorthImproving)
+        return idle();
+    if (round.part.upper == kInfinite || !round.waited(tuning::kRoundsBeforeImproving))
         return nullptr;
     return std::make_unique<Improvement>(round);
 }

@@ -1,7 +1,6 @@
 #include "search/lockstep.hpp"
 
 #include "search/exhaustion.hpp"
-#include "search/search.hpp"
 
 namespace bnr {
 namespace {
@@ -11,12 +10,45 @@ Vec<Member> lane_order(const Parity& parity, Component component) {
     return sweep_order(parity.domains().network(), component, scratch);
 }
 
+// One lane, as `Branching` sees a bound.
+struct LaneBound : Unbounded {
+    LaneBound(const Abreast& of, int which) : bound(of), lane(which) {}
+
+    Bound::Excess excess(int position) const {
+        const auto of = [&](Abreast::Colour colour) {
+            return static_cast<float>(bound.excess(lane, position, colour));
+        };
+        return {of(Abreast::kWhites), of(Abreast::kBlacks), of(Abreast::kYellows)};
+    }
+
+    const Abreast& bound;
+    int lane;
+};
+
+// It sweeps the whole part at every node. That pays where the search does much the same, because
+// neither propagation nor components shrink its nodes, and where enumeration has little chance.
+bool keeps_up(const Round& round) {
+    const Part& part = round.part;
+    if (!round.techniques.components && round.waited(1) && !round.techniques.probing &&
+        !round.relaxed)
+        return true;
+    const bool probing_leads =
+        round.techniques.probing && tuning::kProbingLeads * round.refuted > round.nodes;
+    const bool enumerable = round.techniques.enumeration && few_solutions(part) &&
+                            round.improvements < tuning::kSignOfManySolutions;
+    return round.waited(tuning::kRoundsBeforeLockstep) &&
+           round.searched > tuning::kHeavyNode * part.size * round.nodes &&
+           (!round.relaxed || round.degree() < tuning::kNearlyCubic) && !probing_leads &&
+           !enumerable;
+}
+
 constexpr auto kHigherBound = [](const auto& a, const auto& b) { return a->total > b->total; };
 
 }  // namespace
 
 Lockstep::Lockstep(Round& round)
-    : part_(round.part),
+    : round_(round),
+      part_(round.part),
       fork_(round),
       prober_(domains_),
       probing_(round.techniques.probing && parity_.active()),
@@ -25,7 +57,7 @@ Lockstep::Lockstep(Round& round)
       bound_(round.kernel(), domains_, members_),
       most_by_bound_(
           static_cast<int>(std::min(tuning::kBytesByBound, bytes_left / 8) / (8 * part_.size))),
-      gains_(members_.size(), std::array<Mean, 2>{}) {
+      branching_(domains_, 1) {
     restart();
 }
 
@@ -42,8 +74,13 @@ void Lockstep::restart() {
     file(std::move(root));
 }
 
+Work Lockstep::share() {
+    if (!bound_.precise() || !keeps_up(round_)) return 0;
+    const bool trails = round_.relaxed && lowest_bound() < part_.lower;
+    return (trails ? tuning::kTrailingLockstep : tuning::kLockstepTurns) * round_.turn;
+}
+
 void Lockstep::run(Work work) {
-    if (!bound_.precise()) return;
     if (nodes_ > tuning::kNodesBeforeRestart && !std::exchange(restarted_, true)) restart();
     Budget& budget = domains_.budget();
     for (const Work until = budget.spent() + work; budget.spent() < until && fill_lanes();) {
@@ -100,7 +137,7 @@ void Lockstep::branch(int lane) {
         possible &= domains_.keep(members_[i].vertex, bound_.labels(lane, i));
     if (!possible || !parity_.propagate()) return spare_.push_back(std::move(lanes_[lane].node));
     for (int i = 0; i < length(members_); ++i) labels[i] = domains_[members_[i].vertex];
-    const int position = choose_member(lane);
+    const int position = branching_.choose(members_, LaneBound{bound_, lane});
     Open first, second;
     if (position < 0) {
         part_.offer(domains_.all());
@@ -120,45 +157,6 @@ void Lockstep::branch(int lane) {
         file(std::move(second));
     }
     if (first) start(lane, std::move(first));
-}
-
-// As in search/branching.hpp. Returns -1 if every member is down to one label.
-int Lockstep::choose_member(int lane) const {
-    const float usual[] = {overall_[0].value(1), overall_[1].value(1)};
-    const float per_excess = tuning::kCertaintyWeight / (usual[0] + usual[1]);
-    const Vec<Labels>& labels = lanes_[lane].node->labels;
-    int chosen = -1;
-    float best = -1;
-    for (int position = 0; position < length(members_); ++position) {
-        if (!several(labels[position])) continue;
-        const auto excess = [&](Abreast::Colour colour) {
-            return bound_.excess(lane, position, colour);
-        };
-        float score = tuning::kKnownWhiteness * usual[0] * usual[1];
-        if (whiteness_open(labels[position]))
-            score = gains_[position][0].value(tuning::kOptimism * usual[0]) *
-                    gains_[position][1].value(tuning::kOptimism * usual[1]) /
-                    (1 + per_excess * std::max(excess(Abreast::kWhites),
-                                               std::min(excess(Abreast::kBlacks),
-                                                        excess(Abreast::kYellows))));
-        if (score * tuning::kNarrowedLink * how_many(members_[position].live) < best) continue;
-        score *= open_links(position);
-        if (score > best) best = score, chosen = position;
-    }
-    return chosen;
-}
-
-float Lockstep::open_links(int position) const {
-    const Network& network = domains_.network();
-    const auto [vertex, live, hanging] = members_[position];
-    float links = 0;
-    for (Labels ports = live; ports; ports &= ports - 1) {
-        const Port& port = network.port(vertex, ports);
-        const Labels far = domains_[port.neighbour];
-        if (!decided(states_at(port.back(), far), port.far_thin))
-            links += far == network.labels[port.neighbour] ? 1 : tuning::kNarrowedLink;
-    }
-    return links;
 }
 
 // None if it has no solution. The domains are those of the lane's node, before and after.
@@ -181,9 +179,7 @@ Lockstep::Open Lockstep::child(int lane, int position, Labels labels) {
 void Lockstep::learn(const Node& node, double gain) {
     if (node.position < 0 || part_.upper == kInfinite) return;
     const bool white = node.labels[node.position] == kWhiteLabel;
-    gain = std::max(gain, 0.0);
-    gains_[node.position][white].add(gain, tuning::kVertexMemory);
-    overall_[white].add(gain, tuning::kOverallMemory);
+    branching_.learn(members_[node.position].vertex, white, gain);
 }
 
 void Lockstep::file(Open node) {
@@ -224,47 +220,10 @@ Cost Lockstep::lowest_bound() const {
     return lowest;
 }
 
-namespace {
-class LockstepTurns final : public Engine {
-public:
-    explicit LockstepTurns(Round& round) : round_(round), last_upper_(round.first_upper) {}
-    Work share() override {
-        Part& part_ = round_.part;
-        const Techniques& techniques_ = round_.techniques;
-        const bool very_sparse =
-            part_.size < (1 + tuning::kVerySparseDegree) * part_.members.size();
-        const auto nodes = round_.search.nodes();
-        const bool probing_leads = techniques_.probing && 3 * round_.search.refuted() > nodes;
-        if (!((!round_.relaxed || very_sparse) && !probing_leads)) return 0;
-        const Work turn = round_.relaxed ? round_.turn / 3 : round_.turn;
-        if (!turns_) first_nodes_ = nodes;
-        const Work searched = turn * turns_++;
-        improvements_ += part_.upper < std::exchange(last_upper_, part_.upper);
-        const bool pays =
-            turns_ > 10 && searched > 2 * part_.size * (nodes - first_nodes_) &&
-            (improvements_ >= 3 || !(techniques_.enumeration && few_solutions(part_)));
-        if ((techniques_.components || techniques_.probing) && !pays) return 0;
-        return 20 * turn;
-    }
-    void run(Work work) override {
-        const Work before = round_.budget().spent();
-        if (!lockstep_) lockstep_.emplace(round_);
-        lockstep_->run(work);
-        round_.in_lockstep = round_.budget().spent() - before;
-    }
-    Round& round_;
-    int turns_ = 0, improvements_ = 0;
-    std::int64_t first_nodes_ = 0;
-    Cost last_upper_;
-    std::optional<Lockstep> lockstep_;
-};
-}  // namespace
-
 std::unique_ptr<Engine> start_lockstep(Round& round) {
-    if (!round.large() || !round.techniques.bound ||
-        round.part.members.size() > Abreast::kMostVertices)
-        return nullptr;
-    return std::make_unique<LockstepTurns>(round);
+    if (!round.techniques.bound || round.part.members.size() > Abreast::kMostVertices)
+        return idle();
+    return keeps_up(round) ? std::make_unique<Lockstep>(round) : nullptr;
 }
 
 }  // namespace bnr

@@ -8,21 +8,20 @@
 
 #include <memory>
 
-#include "base/mean.hpp"
 #include "infer/abreast.hpp"
 #include "infer/probing.hpp"
 #include "perfect/parity.hpp"
 #include "schedule/engine.hpp"
-#include "schedule/options.hpp"
+#include "search/branching.hpp"
 
 namespace bnr {
 
-class Lockstep {
+class Lockstep final : public Engine {
 public:
     explicit Lockstep(Round& round);
 
-    // Improves the part's solution and its bound.
-    void run(Work work);
+    Work share() override;
+    void run(Work work) override;
 
 private:
     struct Node {
@@ -43,8 +42,6 @@ private:
     void start(int lane, Open node);
     void review(int lane);
     void branch(int lane);
-    int choose_member(int lane) const;
-    float open_links(int position) const;
     Open child(int lane, int position, Labels labels);
     void learn(const Node& node, double gain);
     void file(Open node);
@@ -53,6 +50,7 @@ private:
     bool closed(std::int64_t total) const { return bound_.rounded_up(total) >= part_.upper; }
     Cost lowest_bound() const;
 
+    Round& round_;
     Part& part_;
     Fork fork_;
     Domains& domains_ = fork_.domains;
@@ -65,8 +63,7 @@ private:
     Lane lanes_[Abreast::kLanes];
     Vec<Open> by_bound_, latest_, spare_;
     int most_by_bound_;
-    Vec<std::array<Mean, 2>> gains_;  // of each member: of not white, and of white
-    std::array<Mean, 2> overall_;
+    Branching branching_;
     std::int64_t nodes_ = 0;
     bool restarted_ = false;
 };

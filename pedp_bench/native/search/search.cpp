@@ -13,7 +13,7 @@ Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& o
       techniques_(techniques),
       splitter_(domains_, techniques.components),
       prober_(domains_),
-      branching_(domains_),
+      branching_(domains_, 1e-3f),
       cache_(domains_),
       labelling_(kernel.size()),
       scratch_(kernel.size()) {}
@@ -24,7 +24,6 @@ void Search::start(Component root, Cost cutoff, bool relaxed) {
     optimum_ = kInfinite;
     root_ = sweep_order(kernel_, root, scratch_);
     root_messages_.clear();
-    relaxed_ = relaxed;
     if (techniques_.bound)
         bound_ = relaxed ? create_relaxation(kernel_, domains_, root_, techniques_.cuts)
                          : Bound::create(kernel_, domains_, root_);
@@ -39,22 +38,10 @@ void Search::restart(Cost cutoff) {
     if (depth_ && frames_[0].untried) root_messages_ = frames_[0].messages;
 }
 
-void Search::try_relaxation(Cost cutoff) {
-    const double before = frames_[0].estimate;
+void Search::relax(Cost cutoff) {
     abandon();
-    auto messages =
-        std::exchange(bound_, create_relaxation(kernel_, domains_, root_, techniques_.cuts));
-    auto snapshot = std::exchange(root_messages_, {});
-    restart(cutoff);
-    const double gain = frames_[0].estimate - before,
-                 gap = static_cast<double>(cutoff - 1) - before;
-    int ports = 0;
-    for (const Member member : root_) ports += how_many(member.live);
-    relaxed_ = !frames_[0].untried || ports > tuning::kSparseDegree * length(root_) ||
-               gain >= tuning::kWorthRelaxing * gap || !techniques_.patience;
-    if (relaxed_) return;
-    bound_ = std::move(messages);
-    root_messages_ = std::move(snapshot);
+    bound_ = create_relaxation(kernel_, domains_, root_, techniques_.cuts);
+    root_messages_.clear();
     restart(cutoff);
 }
 
@@ -136,7 +123,9 @@ void Search::choose_vertex(Frame& frame) {
         frame.ordered =
             width < Ordering::kTooWide && (!bound_ || 2 * width * width < component.size());
     }
-    if (!frame.ordered) member = component.first + branching_.choose(component, bound_.get());
+    if (!frame.ordered)
+        member = component.first + std::max(0, bound_ ? branching_.choose(component, *bound_)
+                                                      : branching_.choose(component, Unbounded{}));
     frame.vertex = member->vertex;
     frame.untried = domains_[frame.vertex];
     frame.branch = bound_ ? bound_->cheapest_label(static_cast<int>(member - component.first))
@@ -172,7 +161,7 @@ void Search::enter_branch(Frame& frame) {
 void Search::learn(const Frame& frame, double reached) {
     if (frame.ordered || frame.cutoff > kMaxTotalCost / 2) return;
     const double gain = std::min(reached, static_cast<double>(frame.cutoff)) - frame.estimate;
-    branching_.learn(frame.vertex, frame.branch & kWhiteLabel, std::max(gain, 0.0));
+    branching_.learn(frame.vertex, frame.branch & kWhiteLabel, gain);
 }
 
 void Search::finish_branch(Frame& frame) {

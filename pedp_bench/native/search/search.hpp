@@ -30,10 +30,8 @@ public:
     // Starts again at the same root, and keeps what the bound, the cache and the branching learnt.
     void restart(Cost cutoff);
 
-    // Starts again with the relaxation, if that closes enough of the gap to pay for its slower
-    // nodes.
-    void try_relaxation(Cost cutoff);
-    bool relaxed() const { return relaxed_; }
+    // Likewise, but from now on with the relaxation.
+    void relax(Cost cutoff);
 
     // Returns whether the search is over; pauses once the budget has spent `until`.
     bool run(Work until);
@@ -100,7 +98,6 @@ private:
     Branching branching_;
     Cache<Known> cache_;
     std::unique_ptr<Bound> bound_;
-    bool relaxed_ = false;
     Bound::Snapshot root_messages_;
     Vec<Member> root_;
     Vec<Labels> labelling_;

@@ -77,12 +77,28 @@ void SparsePass::add_vertex_table(int vertex) {
 
 bool SparsePass::run(Cost cutoff, Work until) {
     const bool first = std::exchange(cutoff_, cutoff) == kInfinite;
-    if (first) reprice(tuning::kFirstSweeps);
+    if (first) join_faces();
+    for (int round = 0; first && !failed_ && round < tuning::kFirstRepricings; ++round) {
+        const Excess before = bound_;
+        reprice(tuning::kFirstSweeps);
+        if ((bound_ - before) * tuning::kSweepsAheadAtRoot < slack()) break;
+    }
     while (!failed_ && done_ < length(order_)) {
         if (budget_.spent() >= until) return false;
         done_ += step();
     }
     return true;
+}
+
+void SparsePass::join_faces() {
+    for (int face = 0; face < problem_.faces.links.size(); ++face) {
+        int joined = -1;
+        for (const int link : problem_.faces.links[face]) {
+            if (joined >= 0) join(joined, link, -1);
+            if (failed_) return;
+            joined = joined < 0 ? link : length(tables_) - 1;
+        }
+    }
 }
 
 void SparsePass::reprice(int sweeps) {

@@ -8,6 +8,7 @@
 #include <deque>
 
 #include "base/semiring.hpp"
+#include "tables/faces.hpp"
 #include "tables/sparse_table.hpp"
 
 namespace bnr {
@@ -19,6 +20,7 @@ struct SparseProblem {
     Vec<SparseVertex> vertices;
     Vec<std::array<int, 2>> links;
     Vec<std::array<std::array<Cost, kStates>, kStates>> costs;  // of each link
+    Faces faces;
     Cost base = 0;
     int shift = 0;
     Excess most = 0;  // more than any solution that matters
@@ -47,6 +49,7 @@ private:
     void add_link_table(int link);
     int add_table(Vec<int> scope);
     void add_vertex_table(int vertex);
+    void join_faces();
     void reprice(int sweeps);
     bool step();
     std::array<int, 2> next_pair(const Vec<int>& ids) const;

@@ -29,8 +29,13 @@ SparseTabulation::SparseTabulation(Round& round)
     for (SparseVertex& vertex : problem_.vertices) limit(vertex.white), limit(vertex.own);
     for (auto& table : problem_.costs)
         for (auto& row : table) std::for_each(row.begin(), row.end(), limit);
-    if (!links_.empty())
-        decomposer_.emplace(length(problem_.vertices), problem_.links, domains_.budget());
+    if (links_.empty()) return;
+    problem_.faces = Faces(length(problem_.vertices), problem_.links, domains_.budget());
+    // A few faces widen the order, and hardly lift the bound.
+    if (length(problem_.faces.links.numbers) < tuning::kTiled * length(links_)) problem_.faces = {};
+    Vec<std::array<int, 2>> pairs = problem_.links;
+    pairs.insert(pairs.end(), problem_.faces.diagonals.begin(), problem_.faces.diagonals.end());
+    decomposer_.emplace(length(problem_.vertices), pairs, domains_.budget());
 }
 
 // Touching a vertex never harms, so no cost is negative once those of `kAway` are taken out.
@@ -81,19 +86,23 @@ void SparseTabulation::add_links(const Vec<int>& number) {
 
 // The narrower the order, the sooner a pass is exact. A wide one serves only to find solutions.
 Work SparseTabulation::share() {
-    const Work turn = round_.side_turn();
+    const Work turn = round_.turn;
     const double size = decomposer_ ? decomposer_->best().size : 0;
-    if (size < tuning::kNarrow * length(problem_.vertices)) return 2 * turn;
-    return size < tuning::kWide * length(problem_.vertices) || gained_ ? turn / 3 : turn / 10;
+    if (problem_.faces.links.size() && reached_ >= part_.lower)
+        return tuning::kLeadingTables * turn;
+    if (size < tuning::kNarrow * length(problem_.vertices)) return tuning::kNarrowTables * turn;
+    const bool useful = size < tuning::kWide * length(problem_.vertices) || gained_;
+    return turn / (useful ? tuning::kUsefulTables : tuning::kWideTables);
 }
 
 void SparseTabulation::run(Work work) {
     Budget& budget = domains_.budget();
-    for (credit_ += work; credit_ > 0 && decomposer_ && !part_.settled();) {
+    const Work until = budget.spent() + work;
+    while (budget.spent() < until && decomposer_ && !part_.settled()) {
         const Work before = budget.spent();
         const bool ordered = !decomposer_->best().order.empty();
         if (pass_ || (ordered && table_work_ <= tuning::kTablesToOrdering * ordering_work_)) {
-            advance(before + credit_);
+            advance(until);
             table_work_ += budget.spent() - before;
         } else {
             decomposer_->improve();
@@ -102,7 +111,6 @@ void SparseTabulation::run(Work work) {
                 ordering_work_ > tuning::kFruitlessOrdering * part_.size)
                 decomposer_.reset();
         }
-        credit_ -= budget.spent() - before + 1;
     }
 }
 
@@ -117,6 +125,7 @@ void SparseTabulation::advance(Work until) {
         gained_ = part_.upper < before;
     }
     part_.lower = std::max(part_.lower, pass_->lower());
+    reached_ = std::max(reached_, pass_->lower());
     if (!over) return;
     pass_.reset();
     // The next pass holds about four times as much, and a few tables of full size besides.

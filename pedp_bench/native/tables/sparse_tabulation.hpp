@@ -36,9 +36,10 @@ private:
     std::optional<Decomposer> decomposer_;
     std::optional<SparsePass> pass_;
     int room_;
-    bool gained_ = true;      // a better solution, in the last pass
-    std::int64_t bytes_ = 0;  // that the pass holds
-    Work credit_ = 0, ordering_work_ = 0, table_work_ = 0;
+    Cost reached_ = -kInfinite;  // the best bound of any pass
+    bool gained_ = true;         // a better solution, in the last pass
+    std::int64_t bytes_ = 0;     // that the pass holds
+    Work ordering_work_ = 0, table_work_ = 0;
 };
 
 }  // namespace bnr

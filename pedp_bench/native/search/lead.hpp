@@ -1,0 +1,34 @@
+// The search ends every round. The engines measure their shares by its turn, and by how it fares.
+#pragma once
+
+#include "schedule/engine.hpp"
+#include "search/search.hpp"
+
+namespace bnr {
+
+class Lead {
+public:
+    explicit Lead(Round& round)
+        : round_(round),
+          part_(round.part),
+          search_(round.search),
+          first_nodes_(search_.nodes()),
+          first_refuted_(search_.refuted()) {}
+    Lead(const Lead&) = delete;
+
+    // However the turns end, the part gets what the search holds.
+    ~Lead();
+
+    void take_turn(Work until);
+
+private:
+    void consult();
+
+    Round& round_;
+    Part& part_;
+    Search& search_;
+    std::int64_t first_nodes_, first_refuted_;
+    Cost last_upper_ = part_.upper;
+};
+
+}  // namespace bnr
