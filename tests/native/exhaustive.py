@@ -10,20 +10,20 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
-from pedp_bench.native import TECHNIQUES
 
 PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
 WEIGHTED = {problem.domination: problem for problem in Problem if problem.weighted}
 COUNTABLE = (Domination.PERFECT, Domination.EFFICIENT)
 STAGES = ("elimination", "enumeration", "probing", "components", "parity", "bound")
-EVERY_SETTING = [
-    *(without for size in range(len(STAGES) + 1) for without in combinations(STAGES, size)),
-    *(
-        (*early, technique)
-        for early in [(), ("elimination", "enumeration")]
-        for technique in TECHNIQUES
-        if technique not in (*STAGES, "bitsets")
-    ),
+STAGE_SETTINGS = [off for size in range(len(STAGES) + 1) for off in combinations(STAGES, size)]
+
+# On a tiny graph, either of the first two stages leaves nothing for the others to do.
+EARLY = STAGES[:2]
+HURRY = (*EARLY, "probing", "squares", "patience")
+TINY_SETTINGS = [
+    *[(), ("elimination",), ("enumeration",), (*EARLY, "squares"), (*EARLY, "covers")],
+    *(off for off in STAGE_SETTINGS if off[:2] == EARLY),
+    *((*HURRY, *off) for off in [(), ("lockstep",), ("lockstep", "deepening")]),
 ]
 
 

@@ -1,16 +1,19 @@
 """bnr against exhaustive enumeration on every graph of up to seven vertices."""
 
 import random
+from math import inf
 
 import networkx as nx
 import pytest
 
 from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.instance import Instance
+from pedp_bench.native import _bnr
 from tests import oracle
 from tests.native.exhaustive import (
-    EVERY_SETTING,
     PROBLEMS,
+    STAGE_SETTINGS,
+    TINY_SETTINGS,
     all_solutions,
     assert_bitsets_agree,
     cheapest,
@@ -40,13 +43,25 @@ def test_every_setting_finds_the_optimum(atlas):
     for instance, domination, solutions in atlas:
         costs = (sum(instance.weights[edge] for edge in chosen) for chosen in solutions)
         expected = min(costs, default=None)
-        for without in EVERY_SETTING:
+        for without in TINY_SETTINGS:
             assert optimum(instance, domination, without) == expected, (instance, without)
+
+
+def test_no_two_settings_do_the_same_work(atlas):
+    def work(without):
+        for instance, domination, _ in atlas[::3]:
+            graph = instance.order, instance.edges, instance.weights, domination, (), ()
+            yield tuple(_bnr.solve(graph, ("bitsets", *without), inf, inf, None)[4])
+
+    alike = {}
+    for without in TINY_SETTINGS:
+        alike.setdefault(tuple(work(without)), []).append(without)
+    assert [settings for settings in alike.values() if len(settings) > 1] == []
 
 
 def test_every_setting_counts_the_solutions(atlas):
     for instance, domination, solutions in atlas:
-        for without in EVERY_SETTING:
+        for without in STAGE_SETTINGS:
             if "bound" not in without and "enumeration" not in without:  # counting uses neither
                 assert how_many(instance, domination, without=without) == len(solutions)
 

@@ -10,7 +10,7 @@ from benchmarks import crosscheck, graphs
 from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
-from tests.native.exhaustive import EVERY_SETTING, PROBLEMS, checked_cost, how_many, optimum, solve
+from tests.native.exhaustive import PROBLEMS, STAGE_SETTINGS, checked_cost, how_many, optimum, solve
 
 SEARCH_ALONE = ("elimination", "enumeration")
 
@@ -75,7 +75,7 @@ def test_graphs_with_symmetry_or_hubs_have_one_optimum_in_every_setting(name):
         "wheel": nx.wheel_graph(70),
     }[name]
     instance = graphs.from_networkx(name, graph)
-    assert len({optimum(instance, without=without) for without in EVERY_SETTING}) == 1
+    assert len({optimum(instance, without=without) for without in STAGE_SETTINGS}) == 1
 
 
 def test_a_complete_bipartite_graph_has_a_star_for_each_vertex():
