@@ -11,7 +11,7 @@ from pedp_bench.formats.weights import tidy
 
 _INTEGER = "(?:[1-9][0-9]{0,14}+|0)"
 _WORD = r"[A-Za-z][-.:/\w]{0,31}+"
-_WEIGHT = r"-?[0-9]{1,15}+(?:\.[0-9]++(?:e-[0-9]++)?)?"
+_WEIGHT = r"-?+[0-9]{1,15}+(?:\.[0-9]++(?:e-[0-9]++|)|)"
 
 
 def plain_rows(
