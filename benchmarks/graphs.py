@@ -84,6 +84,17 @@ def subdivided(instance: Instance, most: int, seed: int) -> Instance:
     return weighted(f"subdivided {instance.name}", order, edges, seed)
 
 
+def chained(parts: Iterable[Instance]) -> Instance:
+    """Each part is joined to the next by one edge."""
+    order = 0
+    edges: list[Edge] = []
+    for part in parts:
+        edges += [(order - 1, order)] if order else []
+        edges += [(order + u, order + v) for u, v in part.edges]
+        order += part.order
+    return weighted("chained", order, edges)
+
+
 def hubs(
     how_many: int, others: int, size: int, seed: int, least: int = 1, skew: float = 0.5
 ) -> Instance:

@@ -35,9 +35,13 @@ def rows() -> Iterator[Row]:
     yield Row("Hexagonal, 15 x 15", [graphs.hexagonal(15, 15)], [Problem.PEDP], ["lockstep"])
     cubic = [graphs.regular(3, 120, seed) for seed in SEEDS]
     yield Row("Cubic, 120 vertices", cubic, PLAIN, ["lockstep"])
-    yield Row("Grid, 12 x 12", [graphs.grid(12, 12)], PLAIN, ["relaxation", "cuts"])
+    yield Row("Grid, 16 x 16", [graphs.grid(16, 16)], PLAIN, ["sparsity", "relaxation", "cuts"])
+    dense = [graphs.generated("random", 100, 600, seed) for seed in SEEDS]
+    yield Row("Random, 100 vertices, 600 edges", dense, [Problem.MEDSP], ["independence"])
+    chain = graphs.chained([graphs.generated("random", 70, 280, seed) for seed in range(4)])
+    yield Row("Four random graphs, chained by bridges", [chain], [Problem.MEDSP], ["separators"])
     clustered = [graphs.clustered(300, seed) for seed in SEEDS]
-    yield Row("Clustered, 300 vertices", clustered, PLAIN, ["dominance", "swaps", "sparsity"])
+    yield Row("Clustered, 300 vertices", clustered, PLAIN, ["dominance", "swaps"])
 
 
 def milliseconds(row: Row, algo: str, limit: float, optima: dict[int, Outcome]) -> str:
