@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks import crosscheck, graphs
+from benchmarks import graphs
 from pedp_bench.algorithms.solvers import bnr, scip
 from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.vertex import vertex_model
 from tests.native.exhaustive import COUNTABLE, PROBLEMS, checked_cost, optimum, solve
+from tools import crosscheck
 
 AT_ONCE = ("enumeration", "components", "probing")
 

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks import crosscheck, graphs
+from benchmarks import graphs
 from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
 from tests.native.exhaustive import checked_cost, optimum, solve, unweighted
+from tools import crosscheck
 
 MATCHING = Domination.MATCHING
 SETTINGS = [(), ("patience",), ("patience", "elimination"), ("patience", "relaxation")]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from benchmarks import crosscheck, graphs
+from benchmarks import graphs
 from pedp_bench.algorithms import counting
 from pedp_bench.algorithms.solvers import bnr_counts
 from pedp_bench.core.errors import InputError
@@ -21,6 +21,7 @@ from tests.native.exhaustive import (
     solve,
     with_forced_edges,
 )
+from tools import crosscheck
 
 PERFECT = Domination.PERFECT
 ENDLESS = graphs.subdivided(graphs.regular(3, 1000, seed=1), 3, seed=1)

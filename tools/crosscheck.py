@@ -1,6 +1,6 @@
 """Checks bnr, with its techniques on and off, against SCIP on seeded graphs.
 
-python -m benchmarks.crosscheck --first 0 --graphs 3000
+python -m tools.crosscheck --first 0 --graphs 3000
 """
 
 import random
