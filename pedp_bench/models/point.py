@@ -61,26 +61,29 @@ class Point:
         return not any(MIN_VIOLATION < value < 1 - MIN_VIOLATION for value in self.values)
 
     @cached_property
-    def ranked(self) -> list[list[int]]:
-        """The positive edges at each vertex, in falling order of value."""
-        ranked: list[list[int]] = [[] for _ in range(self.instance.order)]
-        support = [edge for edge, value in enumerate(self.x) if value > 0]
-        for edge in sorted(support, key=self.x.__getitem__, reverse=True):
-            for vertex in self.instance.edges[edge]:
-                ranked[vertex].append(edge)
-        return ranked
+    def at_vertices(self) -> "AtVertices":
+        return AtVertices(self.instance, self.x)
 
-    @cached_property
-    def load(self) -> list[float]:
-        """The sum of x at each vertex."""
-        return [sum(map(self.x.__getitem__, edges)) for edges in self.ranked]
+
+class AtVertices:
+    """The positive edges at each vertex, `ranked` by falling value, and their sum, its `load`."""
+
+    def __init__(self, instance: Instance, x: Sequence[float]) -> None:
+        ranked: list[list[int]] = [[] for _ in range(instance.order)]
+        load = [0.0] * instance.order
+        support = [edge for edge, value in enumerate(x) if value > 0]
+        for edge in sorted(support, key=x.__getitem__, reverse=True):
+            for vertex in instance.edges[edge]:
+                ranked[vertex].append(edge)
+                load[vertex] += x[edge]
+        self._x, self.ranked, self.load = x, ranked, load
 
     def above(self, vertex: int, level: float) -> tuple[list[int], float]:
         """The edges at a vertex whose value exceeds `level`, and their total excess."""
-        found, excess = [], 0.0
+        x, found, excess = self._x, [], 0.0
         for edge in self.ranked[vertex]:
-            if self.x[edge] <= level:
+            if x[edge] <= level:
                 break
             found.append(edge)
-            excess += self.x[edge] - level
+            excess += x[edge] - level
         return found, excess

@@ -23,7 +23,7 @@ def separate(point: Point) -> Iterator[Row]:
 
     Where the middle edge is itself the largest at an end, the left side is at most 1 either way.
     """
-    x, ranked = point.x, point.ranked
+    x, ranked = point.x, point.at_vertices.ranked
     largest = [x[edges[0]] if edges else 0.0 for edges in ranked]
     for middle, (u, v) in enumerate(point.instance.edges):
         if largest[u] + largest[v] - x[middle] > 1 + MIN_VIOLATION:

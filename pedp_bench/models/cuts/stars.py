@@ -12,10 +12,10 @@ from pedp_bench.models.point import MIN_VIOLATION, Point
 
 def separate(point: Point) -> Iterator[Row]:
     """The most violated row of each vertex and edge at it."""
-    x = point.x
-    for vertex, load in enumerate(point.load):
+    x, above = point.x, point.at_vertices.above
+    for vertex, load in enumerate(point.at_vertices.load):
         if load > 1 + MIN_VIOLATION:
             for edge in point.instance.incident(vertex):
-                neighbours, excess = point.above(vertex, x[edge])
+                neighbours, excess = above(vertex, x[edge])
                 if excess > 1 - x[edge] + MIN_VIOLATION:
                     yield subset_row(edge, sorted(neighbours))

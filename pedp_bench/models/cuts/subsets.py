@@ -16,10 +16,10 @@ from pedp_bench.models.point import MIN_VIOLATION, Point
 
 def separate(point: Point) -> Iterator[Row]:
     """The most violated row of each edge."""
-    x, load = point.x, point.load
+    x, load, above = point.x, point.at_vertices.load, point.at_vertices.above
     for edge, (u, v) in enumerate(point.instance.edges):
         if load[u] + load[v] > 1 + MIN_VIOLATION:
-            at_u, excess_u = point.above(u, x[edge])
-            at_v, excess_v = point.above(v, x[edge])
+            at_u, excess_u = above(u, x[edge])
+            at_v, excess_v = above(v, x[edge])
             if excess_u + excess_v > 1 - x[edge] + MIN_VIOLATION:
                 yield subset_row(edge, sorted(at_u + at_v))
