@@ -99,7 +99,6 @@ constexpr int kRoundsBeforeImproving = 8;     // until then the search improves 
 constexpr int kRoundsBeforeLockstep = 10;     // to measure what a node of the search costs
 constexpr int kRoundsBeforeDeepening = 12;    // it only serves runs that meet a limit
 constexpr Work kLockstepTurns = 20;           // where it keeps up it is several times as fast
-constexpr Work kTrailingLockstep = 4;         // turns, while its bound is below the relaxation's
 constexpr double kNearlyCubic = 3.3;          // mean degree, up to which it outruns the relaxation
 constexpr Work kHeavyNode = 2;                // lockstep sweeps the whole part at every node
 constexpr int kSignOfManySolutions = 3;       // improvements, after which enumeration has no chance
@@ -130,6 +129,7 @@ constexpr double kRestartGrowth = 1.2;        // so that a proof of no cover sti
 // The search and lockstep.
 constexpr int kSweepsAhead = 12;              // go on if so many like the last reach the cutoff
 constexpr int kSweepsAheadAtRoot = 100;       // the root's messages serve every node
+constexpr int kRelaxedSweepsAhead = 24;       // lockstep on those kinds: a branch propagates little
 constexpr int kMostSweeps = 30;               // by then a branch gains more
 constexpr int kLeastLaneSweeps = 4;           // momentum needs a few to show the rise
 constexpr int kSmallComponent = 100;          // vertices: the bound prunes more than the cache saves

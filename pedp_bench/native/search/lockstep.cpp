@@ -76,8 +76,7 @@ void Lockstep::restart() {
 
 Work Lockstep::share() {
     if (!bound_.precise() || !keeps_up(round_)) return 0;
-    const bool trails = round_.relaxed && lowest_bound() < part_.lower;
-    return (trails ? tuning::kTrailingLockstep : tuning::kLockstepTurns) * round_.turn;
+    return tuning::kLockstepTurns * round_.turn;
 }
 
 void Lockstep::run(Work work) {
@@ -122,8 +121,9 @@ void Lockstep::review(int lane) {
         return spare_.push_back(std::move(node));
     }
     const double gap = bound_.total_of(part_.upper - 1) - now;
+    const int ahead = round_.relaxed ? tuning::kRelaxedSweepsAhead : tuning::kSweepsAhead;
     if (++sweeps < tuning::kLeastLaneSweeps ||
-        (sweeps < tuning::kMostSweeps && rise * tuning::kSweepsAhead >= gap))
+        (sweeps < tuning::kMostSweeps && rise * ahead >= gap))
         return;
     learn(*node, total - node->total);
     branch(lane);
