@@ -9,7 +9,7 @@ import pytest
 import pedp_bench
 from tests.cases import REFERENCE, ROOT
 
-PAGES = [ROOT / "README.md", REFERENCE / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), REFERENCE / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_records_name_the_version_that_is_packaged():

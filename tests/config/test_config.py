@@ -15,7 +15,7 @@ def test_the_reference_config_describes_the_whole_campaign():
     runs = load_config("reference").expected_runs()
     counts = Counter((algo, family) for _, family, _, algo in runs)
     on_cplex = ("cplex", "bca-cplex", "bca6-cplex")
-    for algo in ("bca", "scip", *on_cplex, "scip-vertex", "cpsat-vertex", "bnr"):
+    for algo in ("bca", "bca-strong", "scip", *on_cplex, "scip-vertex", "cpsat-vertex", "bnr"):
         assert [counts.pop((algo, f)) for f in ("eed", "bipartite", "cr")] == [726, 726, 20]
     assert counts == {("bnr", "random"): 726}
 

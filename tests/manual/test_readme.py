@@ -1,9 +1,13 @@
-"""The README's first solve prints what it shows."""
+"""The README's commands print what it shows."""
+
+import pytest
 
 from tests.cases import ROOT
 from tests.manual.pages import follow
 
 
-def test_the_first_solve_is_true(tmp_path):
-    (tmp_path / "instances").symlink_to(ROOT / "instances")
+@pytest.mark.system
+def test_the_three_commands_and_the_first_solve_are_true(tmp_path):
+    (tmp_path / "instances").mkdir()
+    (tmp_path / "instances" / "paper").symlink_to(ROOT / "instances" / "paper")
     follow(ROOT / "README.md", tmp_path)
