@@ -99,6 +99,7 @@ constexpr int kRoundsBeforeImproving = 8;     // until then the search improves 
 constexpr int kRoundsBeforeLockstep = 10;     // to measure what a node of the search costs
 constexpr int kRoundsBeforeDeepening = 12;    // it only serves runs that meet a limit
 constexpr Work kLockstepTurns = 20;           // where it keeps up it is several times as fast
+constexpr int kLockstepReach = 400;           // vertices: beyond, the relaxation ends a part first
 constexpr double kNearlyCubic = 3.3;          // mean degree, up to which it outruns the relaxation
 constexpr Work kHeavyNode = 2;                // lockstep sweeps the whole part at every node
 constexpr int kSignOfManySolutions = 3;       // improvements, after which enumeration has no chance

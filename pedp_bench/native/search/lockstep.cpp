@@ -76,7 +76,8 @@ void Lockstep::restart() {
 
 Work Lockstep::share() {
     if (!bound_.precise() || !keeps_up(round_)) return 0;
-    return tuning::kLockstepTurns * round_.turn;
+    const bool outrun = round_.relaxed && part_.members.size() > tuning::kLockstepReach;
+    return outrun ? round_.turn : tuning::kLockstepTurns * round_.turn;
 }
 
 void Lockstep::run(Work work) {
