@@ -36,7 +36,8 @@ def test_a_folder_and_an_algorithm_become_a_compiled_table_and_a_profile(cli, tm
     table = text_of(report / "instances.pdf")
     assert re.search(r"BCA +Colours", table)
     for ours in (run for run in runs if run["algo"] == "colours:solve"):
-        cells = rf"{ours['objective']} +{ours['bound']} +0% +{ours['nodes']} +\S+$"
+        root = rf"{ours['root_bound']:.2f} +{1 - ours['root_bound'] / ours['objective']:.2%}"
+        cells = rf"{ours['objective']} +{ours['bound']} +0% +{root} +{ours['nodes']} +\S+$"
         assert re.search(rf"{ours['instance']} .* {cells}", table, re.M), table
     assert {"BCA", "Colours"} <= set(text_of(report / "profile-pedp.pdf").split())
     assert {"cubic", "grid"} <= set(re.findall(r"\w+", table))

@@ -128,7 +128,7 @@ def test_a_missing_scheduler_file_is_one_line(cli):
 
 
 @pytest.mark.usefixtures("faulty")
-def test_a_solver_has_the_same_environment_as_locally(cli, start, cluster, tmp_path):
+def test_a_solver_has_the_same_environment_as_locally(cli_process, start, cluster, tmp_path):
     for worker in cluster.workers:
         worker.kill()
     words = [cluster.address, *LOOPBACK, "--nthreads", 1, "--nanny", "--death-timeout", 60]
@@ -136,7 +136,7 @@ def test_a_solver_has_the_same_environment_as_locally(cli, start, cluster, tmp_p
     (tmp_path / "tell.py").write_text(TELL)
     seen = []
     for where in (["--jobs", 1], ["--scheduler", cluster.address]):
-        cli("solve", GRAPHS[1], "--algo", "tell:solve", *where)
+        cli_process("solve", GRAPHS[1], "--algo", "tell:solve", *where)
         seen.append(json.loads((tmp_path / "environment.json").read_text()))
     nanny.terminate()
     nanny.wait(60)
