@@ -33,17 +33,14 @@ def write_graphs(graphs: Sequence[Blueprint], notify: Notify, inputs: Iterable[P
         require_replaceable(graph.path, spared)
     for folder in manifests:
         require_replaceable(folder / MANIFEST)
-    replaced = 0
+    for graph in missing + outdated:
+        write_whole(graph.path, _build(graph)[1])
     for graph in graphs:
-        _, data = _build(graph)
-        if not (exists := graph.path.exists()) or graph.path.read_bytes() != data:
-            write_whole(graph.path, data)
-            replaced += exists
-        manifests[graph.folder][graph.path.name] = _manifest_row(graph, data)
+        manifests[graph.folder][graph.path.name] = _manifest_row(graph)
     for folder, rows in manifests.items():
         _write_manifest(folder, rows.values())
-    if replaced:
-        files = counted(replaced, "file")
+    if outdated:
+        files = counted(len(outdated), "file")
         notify(f"Replaced {files} by other graphs. Runs on the old ones no longer count.")
 
 
@@ -83,10 +80,10 @@ def _build(graph: Blueprint) -> tuple[Instance, bytes]:
     return instance, dimacs_bytes(instance, comments)
 
 
-def _manifest_row(graph: Blueprint, data: bytes) -> ManifestRow:
+def _manifest_row(graph: Blueprint) -> ManifestRow:
     recipe = graph.recipe
     values = (graph.path.name, recipe.family, recipe.vertices, recipe.edges, recipe.seed)
-    return dict(zip(_COLUMNS, (*values, recipe.draw, digest_of(data)), strict=True))
+    return dict(zip(_COLUMNS, (*values, recipe.draw, digest_of(graph.path)), strict=True))
 
 
 def _read_manifest(folder: Path) -> dict[str, ManifestRow]:
