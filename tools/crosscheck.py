@@ -27,19 +27,19 @@ SETTINGS += [
     for early in [(), ("elimination",), ("enumeration",), ("elimination", "enumeration")]
     for late in [(), ("probing",), ("components",), ("parity",), ("bound",)]
 ]
-SETTINGS += [("bitsets", "enumeration", "patience", off) for off in ("lockstep", "deepening")]
-# Without patience the costly techniques start at once, and the first that is on does the work.
+SETTINGS += [("bitsets", "enumeration", "search", "tables", off) for off in ("lockstep", "deepening")]
+# Without the search, the costly techniques start at once, and the first that is on does the work.
 COSTLY = ("lockstep", "sparsity", "deepening", "relaxation")
 PLAIN_SETTINGS = [
     (),
     *((off,) for off in ("elimination", "components", "bound", "dominance", "swaps", *COSTLY)),
     *(
-        (*early, "patience", *(off for off in COSTLY if off not in on))
+        (*early, "search", "tables", *(off for off in COSTLY if off not in on))
         for early in [("swaps",), ("elimination", "dominance")]
         for on in [("sparsity",), ("deepening",), ("relaxation",), ("relaxation", "deepening")]
     ),
-    ("patience", "cuts", "sparsity"),
-    ("patience", "components", "relaxation"),
+    ("search", "tables", "cuts", "sparsity"),
+    ("search", "tables", "components", "relaxation"),
 ]
 EDGE_MODEL_EVERY = 11  # the vertex model shares its theory with bnr; the paper's model does not
 

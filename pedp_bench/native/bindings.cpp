@@ -101,9 +101,9 @@ bnr::Techniques read_techniques(nb::handle without) {
         const std::string_view name = nb::cast<const char*>(item);
         const auto found = std::find_if(std::begin(bnr::kSwitches), std::end(bnr::kSwitches),
                                         [&](const bnr::Switch& row) { return row.name == name; });
-        if (found != std::end(bnr::kSwitches)) on.*found->on = false;
-        else if (name == "patience") on.patience = false;
-        else throw std::invalid_argument("bnr has no technique named " + std::string(name));
+        if (found == std::end(bnr::kSwitches))
+            throw std::invalid_argument("bnr has no technique named " + std::string(name));
+        on.*found->on = false;
     }
     return on;
 }

@@ -19,7 +19,8 @@ STAGE_SETTINGS = [off for size in range(len(STAGES) + 1) for off in combinations
 
 # On a tiny graph, either of the first two stages leaves nothing for the others to do.
 EARLY = STAGES[:2]
-HURRY = (*EARLY, "probing", "squares", "patience")
+ENGINES_ONLY = ("search", "tables")
+HURRY = (*EARLY, "probing", "squares", *ENGINES_ONLY)
 TINY_SETTINGS = [
     *[(), ("elimination",), ("enumeration",), (*EARLY, "squares"), (*EARLY, "covers")],
     *(off for off in STAGE_SETTINGS if off[:2] == EARLY),

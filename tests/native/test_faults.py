@@ -12,7 +12,7 @@ from benchmarks import graphs
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination
 from pedp_bench.native import TECHNIQUES, _bnr
-from tests.native.exhaustive import checked_cost, optimum, unweighted
+from tests.native.exhaustive import ENGINES_ONLY, checked_cost, optimum, unweighted
 from tests.native.test_plain_engines import communities
 
 OPTIMAL, INFEASIBLE, TIME_LIMIT, MEMORY_LIMIT = range(4)
@@ -106,14 +106,14 @@ def checked_run(instance, domination, best, without, **fault):
 def test_any_fault_under_any_switches_leaves_a_true_answer(name):
     draw, statuses = random.Random(name), set()
     for trial in range(40):
-        without = draw.sample(TECHNIQUES, draw.randint(0, 5)) + ["patience"] * draw.randint(0, 1)
+        without = draw.sample(TECHNIQUES, draw.randint(0, 5)) + [*ENGINES_ONLY] * draw.randint(0, 1)
         fault, most = [("allocations", 30_000), ("work", MOST_WORK)][trial % 2]
         at = int(most ** (draw.random() ** 0.5 if trial > 1 else 0.2))
         statuses.add(checked_run(*case(name), ["bitsets", *without], **{fault: at})[0])
     assert statuses >= {TIME_LIMIT, MEMORY_LIMIT}
 
 
-@pytest.mark.parametrize("without", [(), ("patience",), ("components", "patience")])
+@pytest.mark.parametrize("without", [(), ENGINES_ONLY, ("components", *ENGINES_ONLY)])
 @pytest.mark.parametrize("domination", [Domination.PERFECT, Domination.PLAIN, Domination.MATCHING])
 def test_no_failed_allocation_loses_what_an_earlier_one_kept(domination, without):
     pieces = [roads(6, 1), roads(8, 2)] if domination is Domination.PERFECT else []
@@ -137,7 +137,7 @@ def work_without(name, *without):
 
 @pytest.mark.parametrize("technique", TECHNIQUES)
 def test_these_graphs_reach_each_technique(technique):
-    cases = [(name, *hurry) for hurry in [(), ("patience",)] for name in PIECES]
+    cases = [(name, *hurry) for hurry in [(), ENGINES_ONLY] for name in PIECES]
     assert any(work_without(*case) != work_without(*case, technique) for case in cases)
 
 
@@ -146,7 +146,7 @@ def test_sparse_tables_take_several_components_at_once(seed):
     star = graphs.from_networkx("star", nx.complete_bipartite_graph(2, 40))
     pieces = [graphs.regular(3, 20, seed), graphs.grid(4, 5), star]
     instance = union([replace(p, weights=[1 + w % 3 for w in p.weights]) for p in pieces])
-    without = ["components", "patience", "relaxation", "lockstep", "deepening", "swaps"]
+    without = ["components", *ENGINES_ONLY, "relaxation", "lockstep", "deepening", "swaps"]
     best = optimum(instance, Domination.PLAIN)
     status, _, work = checked_run(instance, Domination.PLAIN, best, without)
     assert status == OPTIMAL

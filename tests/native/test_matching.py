@@ -10,11 +10,11 @@ from pedp_bench.algorithms.execution import execute
 from pedp_bench.core.instance import Instance
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
-from tests.native.exhaustive import checked_cost, optimum, solve, unweighted
+from tests.native.exhaustive import ENGINES_ONLY, checked_cost, optimum, solve, unweighted
 from tools import crosscheck
 
 MATCHING = Domination.MATCHING
-SETTINGS = [(), ("patience",), ("patience", "elimination"), ("patience", "relaxation")]
+SETTINGS = [(), ENGINES_ONLY, (*ENGINES_ONLY, "elimination"), (*ENGINES_ONLY, "relaxation")]
 
 
 @pytest.mark.parametrize("seed", range(16))

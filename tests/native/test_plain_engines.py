@@ -10,7 +10,7 @@ import pytest
 from benchmarks import graphs
 from pedp_bench.core.problem import Domination
 from pedp_bench.native import _bnr
-from tests.native.exhaustive import checked_cost, optimum, unweighted
+from tests.native.exhaustive import ENGINES_ONLY, checked_cost, optimum, unweighted
 
 PLAIN = Domination.PLAIN
 ENGINES = {"independence", "separators", "lockstep", "sparsity", "diving", "deepening"}
@@ -25,7 +25,7 @@ def accounts_of(instance, without=(), work=100_000_000):
 
 
 def parts_ended_by(engine, instance, expected):
-    others = ["patience", "swaps", "relaxation", "improvement", *(ENGINES - {engine})]
+    others = [*ENGINES_ONLY, "swaps", "relaxation", "improvement", *(ENGINES - {engine})]
     cost, bound, achieved = accounts_of(instance, others)
     assert cost == bound == expected
     return achieved.get(engine, (0, 0))[1]

@@ -8,10 +8,6 @@
 
 namespace bnr {
 
-// The oracle cannot pause, so tables go first if they take less than this for each vertex.
-constexpr Work kQuickTables = 200'000;
-constexpr Work kWorthNarrowing = 100'000'000, kTablesToSearch = 2;
-
 Counter::Counter(const Graph& graph, const Techniques& techniques, Budget& budget)
     : graph_(graph),
       techniques_(techniques),
@@ -27,7 +23,7 @@ Counting::Value Counter::count() {
     const Vec<Member> all = whole(kernel_);
     if (Counting::is_zero(kernel_.elimination.constant()) || !domains_.start())
         return Counting::zero();
-    if (techniques_.probing && !prober_.probe_all(all, 100 * Work{length(kernel_.ports)}))
+    if (techniques_.probing && !prober_.probe_all(all, tuning::kCountProbing * Work{length(kernel_.ports)}))
         return Counting::zero();
     Partition parts;
     splitter_.split(all, parts);
@@ -46,16 +42,16 @@ Counting::Value Counter::count_root(Component root) {
         !Cases(parity_, root, techniques_).close_impossible(tuning::kThoroughCase))
         return Counting::zero();
     const Vec<Member> order = ordering_.add(root);
-    if (!techniques_.elimination || !techniques_.components) return *search(root, kEndless);
+    if (!techniques_.elimination || !techniques_.tables || !techniques_.components) return *search(root, kEndless);
 
     // Where solutions are few, the search is far faster than tables that are nearly all zero.
     Tabulation<Counting> tables(kernel_, domains_, order);
-    if (oracle_ && tables.work() < kQuickTables * root.size()) return tables.run();
+    if (oracle_ && tables.work() < tuning::kQuickTables * root.size()) return tables.run();
     const auto search_for = [&](Work work) {
         return search(root, domains_.budget().spent() + work);
     };
-    if (tables.work() > kWorthNarrowing) {
-        if (std::optional<Value> found = search_for(kWorthNarrowing / kTablesToSearch))
+    if (tables.work() > tuning::kWorthNarrowing) {
+        if (std::optional<Value> found = search_for(tuning::kWorthNarrowing / tuning::kTablesToSearch))
             return *found;
         tables.narrow();
     }
@@ -63,7 +59,7 @@ Counting::Value Counter::count_root(Component root) {
         domains_.budget().enter("too wide for tables");
         return *search(root, kEndless);
     }
-    const std::optional<Value> found = search_for(tables.work() / kTablesToSearch);
+    const std::optional<Value> found = search_for(tables.work() / tuning::kTablesToSearch);
     return found ? *found : tables.run();
 }
 
@@ -110,7 +106,7 @@ void Counter::enter_branch(Frame& frame) {
     frame.untried ^= label;
     if (!parity_.assume(frame.vertex, label)) return;
     if (techniques_.probing &&
-        !(prober_.probe_changes(frame.mark, 2 * frame.component.size()) && parity_.propagate()))
+        !(prober_.probe_changes(frame.mark, frame.component) && parity_.propagate()))
         return;
     splitter_.split(frame.component, frame.parts);
     if (oracle_ && oracle_->optimum(frame.parts, frame.optimum) == kInfinite) return;

@@ -30,7 +30,8 @@ bool Prober::probe_all(Component component, Work allowance) {
     return true;
 }
 
-bool Prober::probe_changes(int since_mark, Work allowance) {
+bool Prober::probe_changes(int since_mark, Component component) {
+    const Work allowance = std::min(tuning::kNodeProbing * component.size(), tuning::kMostProbing);
     credit_ = std::min<Work>(credit_, 0) + allowance;
     forget();
     return follow(since_mark);
@@ -48,7 +49,7 @@ bool Prober::probe(int vertex) {
         const int mark = domains_.mark();
         const Work before = domains_.budget().spent();
         const bool possible =
-            domains_.keep(vertex, label) && domains_.propagate(tuning::kLongestProbe);
+            domains_.keep(vertex, label) && domains_.propagate(tuning::kMostProbing);
         for (int i = mark; possible && i < domains_.mark(); ++i) {
             const int other = domains_.changed_vertex(i);
             if (several(domains_[other])) continue;

@@ -13,9 +13,9 @@ class Prober {
 public:
     explicit Prober(Domains& domains);
 
-    // Both return false if no solution is left. Probes that remove nothing use up `allowance`.
+    // Both return false if no solution is left. Probes that remove nothing use up an allowance.
     bool probe_all(Component component, Work allowance);
-    bool probe_changes(int since_mark, Work allowance);
+    bool probe_changes(int since_mark, Component component);
 
 private:
     bool probe(int vertex);

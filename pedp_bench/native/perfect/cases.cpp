@@ -79,7 +79,7 @@ bool Cases::other_is_closed(int index, Part& part) {
 // Offers the part some solutions, and returns whether they were all.
 bool Cases::exhausts(Part& part, int most_solutions) {
     Enumeration enumeration(parity_, part.members);
-    const Work until = deadline(tuning::kBriefCase);
+    const Work until = deadline(tuning::kBriefly);
     Enumeration::Event event = Enumeration::kPaused;
     while (most_solutions-- && (event = enumeration.next(until)) == Enumeration::kSolution)
         part.offer(enumeration.labels());

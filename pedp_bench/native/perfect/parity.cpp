@@ -23,7 +23,6 @@ bool Parity::adopt_modulo(int prime, Component component, Work most) {
     const Equations equations = congruences(*domains_, component, prime, system.indicators);
     // Few equations among many variables say no more than propagation does.
     const int most_dimensions = std::min(tuning::kMostDimensions, equations.variables / 2);
-    if (2 * equations.size() < component.size()) return true;
     if (equations.variables - equations.size() > most_dimensions) return true;
     const Peeling peeling = peel(equations, budget);
     if (const Work work = null_space_work(peeling, prime); work > most || work == kEndless) {

@@ -9,7 +9,6 @@ namespace bnr {
 namespace {
 
 constexpr double kZero = 0.01;
-constexpr int kLongestCycle = 7;
 
 class Separator {
 public:
@@ -23,7 +22,7 @@ public:
           inside_(order_, false) {}
 
     Vec<Cut> run() {
-        for (int v = 0; v < order_; ++v) cliques_at(v), cycles_at(v);
+        for (int v = 0; v < order_; ++v) clique_at(v), cycle_at(v);
         odd_sets();
         std::stable_sort(found_.begin(), found_.end(),
                          [](const auto& a, const auto& b) { return a.first > b.first; });
@@ -55,49 +54,37 @@ private:
         return links;
     }
 
-    // Greedily, from the vertex and each of its few whitest neighbours that no clique has yet.
-    void cliques_at(int start) {
+    // Greedily, the whitest first.
+    void clique_at(int start) {
         if (point_.white[start] < kZero || point_.white[start] > 1 - kZero) return;
-        Vec<int> around;
+        Vec<int> clique{start}, candidates;
         for (const auto [other, link] : arcs_[start])
-            if (point_.conflict[link]) around.push_back(other);
-        std::stable_sort(around.begin(), around.end(),
+            if (point_.conflict[link]) candidates.push_back(other);
+        std::stable_sort(candidates.begin(), candidates.end(),
                          [&](int a, int b) { return point_.white[a] > point_.white[b]; });
-        Vec<int> covered, candidates, clique;
-        for (int i = 0, tries = 0; i < length(around) && tries < 3; ++i) {
-            if (point_.white[around[i]] < kZero) break;
-            if (std::find(covered.begin(), covered.end(), around[i]) != covered.end()) continue;
-            ++tries;
-            clique.assign(1, start);
-            candidates = around;
-            for (int next = around[i];; next = candidates[0]) {
-                clique.push_back(next);
-                ++stamp_;
-                for (const auto [other, link] : arcs_[next])
-                    if (point_.conflict[link]) mark_[other] = stamp_;
-                budget_.spend(arcs_[next].size());
-                const auto apart = [&](int v) { return mark_[v] != stamp_; };
-                candidates.erase(std::remove_if(candidates.begin(), candidates.end(), apart),
-                                 candidates.end());
-                if (clique.size() % 2 == 0 && length(clique) > 2 && length(clique) <= 8)
-                    offer(clique, links_within(clique), length(clique) / 2);
-                if (candidates.empty()) break;
-            }
-            if (length(clique) > 2) offer(clique, {}, 1);
-            covered.insert(covered.end(), clique.begin(), clique.end());
+        while (!candidates.empty()) {
+            clique.push_back(candidates[0]);
+            ++stamp_;
+            for (const auto [other, link] : arcs_[clique.back()])
+                if (point_.conflict[link]) mark_[other] = stamp_;
+            budget_.spend(arcs_[clique.back()].size());
+            const auto apart = [&](int v) { return mark_[v] != stamp_; };
+            candidates.erase(std::remove_if(candidates.begin(), candidates.end(), apart),
+                             candidates.end());
         }
+        if (length(clique) > 2) offer(clique, {}, 1);
     }
 
-    // Each cycle is met from its lowest vertex, and short ones first.
-    void cycles_at(int start) {
+    // The first violated cycle, of four or else five, whose lowest vertex this is.
+    void cycle_at(int start) {
         for (const auto [other, link] : arcs_[start])
             if (point_.conflict[link]) closing_[other] = link;
         path_.assign(1, start);
         path_links_.clear();
-        cycles_left_ = tuning::kCyclesAtVertex;
-        for (const int size : {4, 5, kLongestCycle}) {
+        has_cycle_ = false;
+        for (const int size : {4, 5}) {
             steps_left_ = tuning::kStepsFromVertex;
-            if (cycles_left_ == tuning::kCyclesAtVertex) extend(size, 0);
+            if (!has_cycle_) extend(size, 0);
             budget_.spend(tuning::kStepsFromVertex - steps_left_);
         }
         for (const auto [other, link] : arcs_[start]) closing_[other] = -1;
@@ -108,7 +95,7 @@ private:
         const int last = path_.back();
         if (length(path_) == size) {
             path_links_.push_back(closing_[last]);
-            cycles_left_ -=
+            has_cycle_ =
                 offer(path_, path_links_, 2 * size / 3) || (size % 2 && offer(path_, {}, size / 2));
             path_links_.pop_back();
             return;
@@ -118,7 +105,7 @@ private:
             path_links_.empty() ? 1 : point_.white[last] + point_.matched[path_links_.back()];
         inside_[last] = true;
         for (const auto [next, link] : arcs_[last]) {
-            if (--steps_left_ < 0 || cycles_left_ <= 0) break;
+            if (--steps_left_ < 0 || has_cycle_) break;
             if (closes && (closing_[next] < 0 || next < path_[1])) continue;
             if (next < path_[0] || inside_[next] || !point_.conflict[link]) continue;
             const double matched = point_.matched[link];
@@ -171,7 +158,8 @@ private:
     Vec<int> closing_;  // the link from each vertex back to the start of the path
     Vec<char> inside_;
     Vec<int> path_, path_links_;
-    int steps_left_ = 0, cycles_left_ = 0;
+    int steps_left_ = 0;
+    bool has_cycle_ = false;
     Vec<std::pair<double, Cut>> found_;
 };
 

@@ -5,8 +5,6 @@
 //
 // - Of a clique of conflicts, at most one vertex is white.
 // - A set of 2k + 1 vertices holds at most k matched links.
-// - In a clique of 2k, white vertices and matched links number at most k: with a white vertex,
-//   only 2k - 1 are left to match.
 // - Around a cycle of k conflicts, vertices and links alternate in 2k places. Of any three in a
 //   row at most one counts, so at most 2k / 3 do, rounded down.
 // - An odd cycle of k conflicts has at most (k - 1) / 2 white vertices.

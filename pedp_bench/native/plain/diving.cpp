@@ -24,7 +24,7 @@ public:
                                         round.techniques.cuts)) {}
 
     Work share() override {
-        return tuning::kDivingTurns * round_.turn / (1 + failures_ * failures_);
+        return round_.turn / (1 + failures_ * failures_);
     }
 
     void run(Work work) override {
@@ -61,10 +61,10 @@ private:
         std::sort(whitest.begin(), whitest.end());
         const auto doubtful =
             std::lower_bound(whitest.begin(), whitest.end(), std::pair(-tuning::kSureWhite, 0));
-        const auto last = std::min(
-            doubtful + 1 + int((whitest.end() - doubtful) / tuning::kDivingPace), whitest.end());
-        for (auto one = whitest.begin(); one != last; ++one)
-            domains.assume(one->second, kWhiteLabel);  // fails only if it has lost that label
+        if (doubtful != whitest.end())
+            whitest.erase(doubtful + 1 + (whitest.end() - doubtful - 1) / tuning::kDivingPace, whitest.end());
+        for (const auto& [rank, vertex] : whitest)
+            domains.assume(vertex, kWhiteLabel);  // fails only if it has lost that label
         Partition& left = partitions_[steps_ % 2];
         splitter_.split(component_, left);
         settled_ += settle(kernel_, domains, left, labelling_);
@@ -115,10 +115,9 @@ std::unique_ptr<Engine> start_diving(Round& round) {
     const auto has_own_mate = [&](Member member) {
         return round.kernel().labels[round.kernel().hub(member.vertex)] & kInnerLabel;
     };
-    const bool small =
-        round.techniques.patience && round.part.members.size() < tuning::kWorthDiving;
+    const bool small = !round.larger_than(tuning::kLargePart);
     if (!round.swaps || !round.techniques.relaxation || small) return idle();
-    if (!round.waited(tuning::kRoundsBeforeDiving)) return nullptr;
+    if (!round.waited()) return nullptr;
     if (!std::all_of(round.part.members.begin(), round.part.members.end(), has_own_mate))
         return idle();
     return std::make_unique<Diving>(round);

@@ -23,8 +23,6 @@ public:
                 if (is_open(v) && dominates_a_neighbour(v)) graph_.vertices[v].may_be_white = false;
             for (int v = 0; v < graph_.order; ++v)
                 if (is_open(v) && !has_open_neighbour(v)) white_[v] = true, ++changes;
-            // Where much has gone, elimination does the rest faster than further rounds.
-            if (changes > tuning::kLeftToElimination) break;
         }
         Vec<char> matters(graph_.edges.size());
         for (int edge = 0; edge < length(matters); ++edge) {

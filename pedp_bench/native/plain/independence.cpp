@@ -74,8 +74,7 @@ public:
     Work share() override {
         const double excess = std::max(round_.degree() - tuning::kSparseDegree, 1.0);
         const double turns = tuning::kIndependenceReach * excess / (1 + length(vertices_));
-        const double most = round_.relaxed ? tuning::kMostIndependence : tuning::kEarlyIndependence;
-        return static_cast<Work>(round_.turn * std::min(turns, most));
+        return static_cast<Work>(round_.turn * std::min<double>(turns, tuning::kMajorShare));
     }
 
     void run(Work work) override {
@@ -216,18 +215,18 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_independence(Round& round) {
-    const int most = round.sparse() ? tuning::kFewOpen : kMostOpen;
+    if (round.sparse() && round.part.members.size() > tuning::kSmallPart) return idle();
     const auto is_open = [&](Member member) {
         const Labels labels = round.kernel().labels[member.vertex];
         return round.kernel().hub(member.vertex) == member.vertex && whiteness_open(labels);
     };
-    if (std::count_if(round.part.members.begin(), round.part.members.end(), is_open) > most)
+    if (std::count_if(round.part.members.begin(), round.part.members.end(), is_open) > kMostOpen)
         return idle();
     Region region(round);
     const auto& vertices = region.graph.vertices;
     const auto open = std::count_if(vertices.begin(), vertices.end(),
                                     [](VertexTerms terms) { return terms.may_be_white; });
-    if (open > most || !has_unit_costs(region.graph)) return idle();
+    if (open > kMostOpen || !has_unit_costs(region.graph)) return idle();
     if (open <= 64) return std::make_unique<Independence<1>>(round, std::move(region));
     if (open <= 128) return std::make_unique<Independence<2>>(round, std::move(region));
     if (open > 256) return std::make_unique<Independence<8>>(round, std::move(region));

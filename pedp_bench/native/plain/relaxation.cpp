@@ -36,14 +36,12 @@ void Relaxation::read_domains() {
 
 // Goes on until the bound passes the target, or is as good as it will get for the purpose.
 void Relaxation::converge(double target) {
-    const int most = at_root_ ? tuning::kBlocksAtRoot : tuning::kBlocks;
-    for (int block = 0; block < most; ++block) {
+    for (int block = 0; block < tuning::kMostBlocks; ++block) {
         programme_.iterate(tuning::kPassesInBlock);
         const auto [dual, primal] = programme_.estimates();
         if (dual > target + 1e-4) return;
-        const double wanted =
-            std::min(target - primal, (at_root_ ? 0.01 : 0.05) * std::abs(primal) + 1);
-        if (primal - dual < (at_root_ ? 0.2 : 1) * wanted + 1e-3) return;
+        const double wanted = std::min(target - primal, tuning::kPrecision * std::abs(primal) + 1);
+        if (primal - dual < (at_root_ ? tuning::kStricterAtRoot : 1) * wanted + 1e-3) return;
     }
 }
 
@@ -66,32 +64,26 @@ bool Relaxation::separate() {
     return length(cuts_) > before;
 }
 
-// One round. Returns whether another is worth its time. Cuts that gain little are given up.
+// One round. Returns whether another is worth its time.
 bool Relaxation::cut_root(double target) {
-    const bool found = separate();
-    if (found) converge(target);
-    const double reached = programme_.estimates().dual, gap = target - reached;
+    if (!separate()) return false;
+    converge(target);
+    const double reached = programme_.estimates().dual;
     root_bounds_.push_back(reached + static_cast<double>(offset_));
-    const int rounds = length(root_bounds_) - 1;
-    const double now = root_bounds_.back();
-    const bool rising =
-        now - root_bounds_[std::max(rounds - 3, 0)] > tuning::kWorthMoreRounds * gap + 0.01;
-    if (found && rising && rounds < 100) return true;
-    with_cuts_ = now - root_bounds_[0] >= tuning::kWorthCutting * gap;
-    return false;
+    const double before = root_bounds_[std::max(length(root_bounds_) - 4, 0)];
+    return root_bounds_.back() - before > tuning::kWorthMoreRounds * (target - reached) + 0.01;
 }
 
 void Relaxation::sweep(Cost cutoff) {
     removals.clear();
-    if (sweeps_ && sweeps_ % 3 == 0) build();  // without the cuts that have no price
     read_domains();
     const double target = static_cast<double>(cutoff - 1 - offset_);
     if (!sweeps_) converge(target);
     wants_more = false;
     // Once all colours are known, what is left is a matching, and only the odd sets close its gap.
     const auto open = [&](const Node& node) { return domains_[node.piece] & kWhiteLabel; };
-    if (cuts_allowed_ && std::none_of(nodes_.begin(), nodes_.end(), open))
-        for (int round = 0; round < 5 && programme_.estimates().dual <= target && separate();
+    if (with_cuts_ && std::none_of(nodes_.begin(), nodes_.end(), open))
+        for (int round = 0; round < tuning::kMatchingRounds && programme_.estimates().dual <= target && separate();
              ++round)
             converge(target);
     if (with_cuts_ && programme_.estimates().dual <= target) {
@@ -125,7 +117,7 @@ void Relaxation::keep() {
     for (int i = 0; i < length(cuts_); ++i) {
         CutPool::Entry& cut = pool_[cuts_[i]];
         cut.price = programme_.rows[row_places_.size() + i].price;
-        cut.idle = cut.price > 0 ? 0 : cut.idle + (at_root_ ? tuning::kMostIdle / 3 + 1 : 1);
+        cut.idle = cut.price > 0 ? 0 : cut.idle + 1;
     }
 }
 
@@ -175,9 +167,7 @@ Labels Relaxation::cheapest_label(int position) const {
     const Member member = component_.first[position];
     const Labels own = domains_[member.vertex];
     const int node = node_of_[kernel_.hub(member.vertex)];
-    const double enough =
-        kernel_.elimination.kind().monotone ? tuning::kRatherWhite : tuning::kRatherWhiteInMatching;
-    if ((own & kWhiteLabel) && programme_.columns[node].value > enough) return kWhiteLabel;
+    if ((own & kWhiteLabel) && programme_.columns[node].value > 0.5) return kWhiteLabel;
     double elsewhere = 1 - programme_.columns[node].value, most = 0;
     Labels best = 0;
     for (Labels ports = own & member.live; ports; ports &= ports - 1) {

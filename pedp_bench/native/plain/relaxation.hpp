@@ -24,7 +24,6 @@ public:
         : kernel_(kernel),
           root_(root),
           domains_(domains),
-          cuts_allowed_(with_cuts),
           with_cuts_(with_cuts),
           programme_(step, shift, domains.budget()),
           pool_(kernel),
@@ -96,7 +95,7 @@ private:
     const Kernel<Cheapest>& kernel_;
     Component root_;
     const Domains& domains_;
-    bool cuts_allowed_, with_cuts_;
+    bool with_cuts_;
     Programme programme_;
     CutPool pool_;
     Vec<float> kept_;

@@ -21,10 +21,7 @@ void Relaxation::build() {
         }
     add_rows();
     pool_.start_visits();
-    for (const Node& node : nodes_)
-        pool_.visit_at(node.hub, [&](int id) {
-            if (with_cuts_ || pool_[id].vertices.empty()) add_cut(id);
-        });
+    for (const Node& node : nodes_) pool_.visit_at(node.hub, [&](int id) { add_cut(id); });
     domains_.budget().spend(10 * (length(nodes_) + length(links_)));
 }
 

@@ -62,16 +62,12 @@ public:
           most_bytes_(std::min(tuning::kCacheBytes, bytes_left / 4)),
           scratch_(graph_.order) {
         techniques_.separators = false;
-        Vec<int> sizes(dissection_.depth.size(), 0);
-        for (const int piece : dissection_.piece)
-            largest_piece_ = std::max(largest_piece_, ++sizes[piece]);
     }
 
-    // Narrow parts are for the tables, and one large piece is hardly easier than the whole.
+    // Narrow parts are for the tables.
     Work share() override {
         if (bytes_ > most_bytes_) return 0;
-        if (round_.sparse() || 3 * largest_piece_ > 2 * length(graph_.edges))
-            return round_.turn / tuning::kDoubtfulSeparators;
+        if (round_.sparse()) return round_.turn / tuning::kMinorShare;
         return tuning::kSeparatorTurns * round_.turn / dissection_.largest_separator;
     }
 
@@ -290,7 +286,6 @@ private:
     Dissection dissection_;
     Techniques techniques_;  // for the pieces
     Work allowance_, until_ = 0;
-    int largest_piece_ = 0;  // in edges
     bool progressed_ = false;
     std::int64_t most_bytes_, bytes_ = 0;
     Vec<int> scratch_;
@@ -300,7 +295,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_separators(Round& round) {
-    if (!round.waited(round.sparse() ? tuning::kRoundsBeforeSeparators : 1)) return nullptr;
+    // The relaxation or the tables often end such a part for less than its dissection would cost.
+    const bool later = round.sparse() || round.part.members.size() > tuning::kLargePart;
+    if (!round.waited(later ? tuning::kLateRounds : 1)) return nullptr;
     Region region(round);
     if (!region.has_own_mates()) return idle();
     Dissection dissection(region.graph, round.budget());

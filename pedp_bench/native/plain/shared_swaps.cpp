@@ -13,11 +13,9 @@ public:
 
     // The longer the swaps have been of no use, the less they get.
     Work share() override {
-        if (round_.number + 1 == tuning::kRoundsBeforeRelaxing)
-            return tuning::kSwapsBeforeRelaxing * round_.turn;
-        const Work start = tuning::kSwapsHeadStart * tuning::kTurn * round_.part.size;
+        const Work start = tuning::kTurn * round_.part.size;
         const Work now = round_.budget().spent() + start, then = round_.swaps->gained_at() + start;
-        return std::max(round_.turn / (2 * now / then), round_.length / tuning::kLeastSwaps);
+        return round_.turn / (2 * now / then);
     }
 
     void run(Work work) override { round_.swaps->run(work); }
@@ -43,7 +41,7 @@ void SharedSwaps::offer() {
 }
 
 std::unique_ptr<Engine> start_swaps(Round& round) {
-    return round.waited(1) ? std::make_unique<SwapTurns>(round) : nullptr;
+    return round.number ? std::make_unique<SwapTurns>(round) : nullptr;
 }
 
 }  // namespace bnr

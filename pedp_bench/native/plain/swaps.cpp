@@ -42,8 +42,7 @@ bool Swaps::run(Work work) {
     for (const Work until = budget_.spent() + work; !movable_.empty() && budget_.spent() < until;) {
         const double left =
             cold_ ? 0 : 1 - static_cast<double>(round_ + 1) / static_cast<double>(rounds_);
-        const double temperature =
-            scale_ * (tuning::kColdest + (tuning::kHottest - tuning::kColdest) * left);
+        const double temperature = scale_ * tuning::kHottest * left;
         for (int move = 0; move < 32; ++move) {
             try_move(temperature);
             if (++next_ < length(movable_)) continue;
@@ -159,7 +158,7 @@ void Swaps::try_move(double temperature) {
 
     // (1 + x / 8)^-8 stands in for exp(-x), whose last bit differs between machines.
     if (doubled_ > before) {
-        double odds = 1 + static_cast<double>(doubled_ - before) / (8 * temperature);
+        double odds = 1 + static_cast<double>(doubled_ - before) / (8 * temperature + 1e-9);
         odds *= odds, odds *= odds, odds *= odds;
         if (!((draw(1 << 30) + 1) * odds < 1 << 30)) {
             for (auto back = undo_.rbegin(); back != undo_.rend(); ++back)

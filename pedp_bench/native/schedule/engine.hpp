@@ -38,10 +38,7 @@ struct Round {
 
     int number = 0;                         // of turns that the search has had
     Work turn = tuning::kTurn * part.size;  // what the search has just had: the unit of all shares
-    Work length = 0;                        // of the last round
     Work searched = 0;                      // in all its turns
-    std::int64_t nodes = 0, refuted = 0;    // of the search: all, and those that needed no bound
-    int improvements = 0;                   // rounds that found a better solution
     bool relaxed = false;                   // whether the search is bounded by the relaxation
 
     Budget& budget() const { return parity.domains().budget(); }
@@ -49,7 +46,12 @@ struct Round {
 
     double degree() const { return static_cast<double>(part.size) / part.members.size() - 1; }
     bool sparse() const { return degree() <= tuning::kSparseDegree; }
-    bool waited(int rounds) const { return number >= (techniques.patience ? rounds : 1); }
+    bool larger_than(int vertices) const {
+        return !techniques.search || part.members.size() > vertices;
+    }
+    bool waited(int rounds = tuning::kEarlyRounds) const {
+        return number >= (techniques.search ? rounds : 1);
+    }
 };
 
 // A copy of the domains and equations, as they were at the root of the search.

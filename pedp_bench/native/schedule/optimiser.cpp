@@ -44,14 +44,12 @@ bool Optimiser::propagate() {
     budget_.enter("propagating");
     if (techniques_.enumeration && whole_.size < tuning::kSmallKernel) {
         const Booking booking(budget_, "enumeration", whole_);
-        exhaust_within(tuning::kPlainEnumeration, whole_, parity_, nullptr);
+        exhaust_within(tuning::kBriefly, whole_, parity_, nullptr);
         if (whole_.settled()) return true;
     }
     if (techniques_.probing) {
         const Booking booking(budget_, "probing");
-        const Work allowance = std::min(tuning::kRootProbing * whole_.size,
-                                        tuning::kMostRootProbing + whole_.size / 4);
-        if (!prober_.emplace(domains_).probe_all(all_, allowance)) return false;
+        if (!prober_.emplace(domains_).probe_all(all_, tuning::kRootProbing * whole_.size)) return false;
     }
     const Booking booking(budget_, "components");
     split();
@@ -89,17 +87,17 @@ void Optimiser::solve_part(Part& part, Work until) {
         const Booking booking(budget_, "components");
         return ordering_->add(part.members);
     }();
-    if (!techniques_.elimination || !techniques_.patience ||
-        ordering_->width(order.back().vertex) > Tabulation<Cheapest>::kWidest)
+    if (!techniques_.tables ||
+        ordering_->width(order.back().vertex) == Ordering::kTooWide)
         return search(part, until);
 
     // The search is often much faster than the tables, and sometimes far slower.
     Tabulation<Cheapest> tables(kernel_, domains_, order);
     const Work done = tables.work() == kEndless ? kEndless : budget_.spent() + tables.work();
-    if (tables.work() > tuning::kCheapTables * part.size) search(part, std::min(done, until));
+    if (tables.work() > tuning::kTurn * part.size) search(part, std::min(done, until));
     if (part.settled() || done > until) return;
     budget_.enter("filling tables");
-    const Booking booking(budget_, "elimination", part);
+    const Booking booking(budget_, "tables", part);
     if (!Cheapest::is_zero(tables.run())) {
         Vec<Labels> labelling = incumbent_.labelling;
         tables.label(labelling);
@@ -115,7 +113,7 @@ void Optimiser::search(Part& part, Work until) {
     if (techniques_.swaps && !swaps_) {
         const Booking booking(budget_, "swaps", part);
         swaps_.emplace(graph_, parts_, budget_,
-                       techniques_.patience ? tuning::kFirstSwaps * whole_.size : 0);
+                       tuning::kBriefly * whole_.size);
     }
     take_turns(
         {part, graph_, techniques_, *ordering_, *search_, parity_, swaps_ ? &*swaps_ : nullptr},

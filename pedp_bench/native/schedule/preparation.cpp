@@ -23,7 +23,7 @@ void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& 
         if (part.settled() || !booked("squares", [&] { return cases.close_dear(part, sizes); }))
             return;
         part.close_solutions = 0;
-        enumerate(tuning::kPlainEnumeration, nullptr);
+        enumerate(tuning::kBriefly, nullptr);
     };
     const auto adopt = [&](Work most) {
         const int mark = parity.domains().mark();
@@ -32,12 +32,12 @@ void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& 
         part.lower = part.upper;
     };
 
-    close_cases(tuning::kBriefCase);
+    close_cases(tuning::kBriefly);
     for (const Work most : {tuning::kCheapEquations * part.size, kEndless}) {
         if (part.settled()) return;
         booked("parity", [&] { adopt(most); });
         if (parity.active() || few)
-            enumerate(prober ? tuning::kProbedEnumeration : tuning::kPlainEnumeration, prober);
+            enumerate(tuning::kBriefly, prober);
         if (parity.postponed() == kEndless) break;
     }
     close_cases(tuning::kThoroughCase);

@@ -32,13 +32,11 @@ void take_turns(Round round, Work until) {
     const Part& part = round.part;
     Lead lead(round);
     while (!part.settled() && round.budget().spent() < until) {
-        const Work started = round.budget().spent();
         // An engine's arrays span the graph, which many small parts could not afford.
         if (round.searched + round.turn >= tuning::kPriceOfCopies * round.graph.order)
             for (Seat& seat : seats)
                 if (seat.on && !part.settled()) seat.take_turn(round);
         if (!part.settled()) lead.take_turn(until);
-        round.length = round.budget().spent() - started;
     }
 }
 

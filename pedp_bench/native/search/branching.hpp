@@ -5,17 +5,24 @@
 // bound has not made up its mind about.
 #pragma once
 
-#include "base/mean.hpp"
 #include "infer/bound.hpp"
 #include "schedule/options.hpp"
 
 namespace bnr {
 
+// Whether to sweep a node again before it branches. The last sweep left the bound `gap` short.
+inline bool worth_another_sweep(int sweeps, double rise, double gap) {
+    return sweeps == 1 || (sweeps < tuning::kMostSweeps && rise * tuning::kSweepsAhead >= gap);
+}
+
 class Branching {
 public:
     // `small_gain` is in the units of the caller's bound, and stands in until there is experience.
-    Branching(const Domains& domains, float small_gain)
-        : domains_(domains), small_gain_(small_gain), gains_(domains.network().size(), Gains{}) {}
+    Branching(const Kernel<Cheapest>& kernel, const Domains& domains, float small_gain)
+        : domains_(domains),
+          perfect_(kernel.elimination.kind().edge == kPerfectEdge),
+          small_gain_(small_gain),
+          gains_(kernel.size(), Gains{}) {}
 
     // A position in the component, or -1 if every member is down to one label. `bound` has the
     // `excess` and the `indecision` at each position.
@@ -33,13 +40,15 @@ public:
             if (whiteness_open(own)) {
                 const Gains& gains = gains_[member.vertex];
                 const auto [white, black, yellow] = bound.excess(position);
-                score = gains[0].value(tuning::kOptimism * usual[0]) *
-                        gains[1].value(tuning::kOptimism * usual[1]) /
+                score = gains[0].value(usual[0]) *
+                        gains[1].value(usual[1]) /
                         (1 + per_excess * std::max(white, std::min(black, yellow)));
             }
             score *= bound.indecision(position);
-            if (score * tuning::kNarrowedLink * how_many(member.live) < best) continue;
-            score *= open_links(member);
+            const float most = tuning::kTellingLink * how_many(member.live);
+            if (score * most * most < best) continue;
+            const float links = open_links(member);
+            score *= links * links;
             if (score > best) best = score, chosen = position;
         }
         return chosen;
@@ -48,11 +57,17 @@ public:
     void learn(int vertex, bool white, double gain);
 
 private:
+    struct Mean {
+        double sum = 0, count = 0;
+
+        float value(float prior) const { return static_cast<float>((sum + prior) / (count + 1)); }
+    };
     using Gains = std::array<Mean, 2>;  // of not white, and of white
 
     float open_links(Member member) const;
 
     const Domains& domains_;
+    bool perfect_;
     float small_gain_;
     Vec<Gains> gains_;
     Gains overall_;

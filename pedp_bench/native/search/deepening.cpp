@@ -17,14 +17,9 @@ public:
           part_(round.part),
           fork_(round),
           search_(round.kernel(), fork_.parity, round.ordering, round.techniques),
-          step_(1 + std::min((part_.upper - part_.lower) / tuning::kFirstStepOfGap,
-                             std::abs(part_.lower) / tuning::kFirstStepOfBound)),
           last_pass_(tuning::kTurn * part_.size) {}
 
-    Work share() override {
-        return std::max(round_.turn / tuning::kDeepeningPart,
-                        round_.length / tuning::kLeastDeepening);
-    }
+    Work share() override { return round_.turn / tuning::kMinorShare; }
 
     void run(Work work) override {
         Budget& budget = round_.budget();
@@ -37,13 +32,7 @@ public:
             part_.incumbent.nodes += search_.nodes() - nodes;
             part_.upper = search_.take_best(part_.incumbent.labelling, part_.upper);
             this_pass_ += budget.spent() - begun;
-            if (over) {
-                end_pass();
-            } else if (step_ > 1 && this_pass_ > tuning::kHopelessGrowth * last_pass_) {
-                search_.abandon();
-                in_pass_ = false;
-                step_ = (step_ + 3) / 4;
-            }
+            if (over) end_pass();
         }
     }
 
@@ -62,8 +51,8 @@ private:
     void end_pass() {
         in_pass_ = false;
         part_.lower = std::max(part_.lower, std::min(cutoff_, part_.upper));
-        if (this_pass_ < tuning::kSlowGrowth * last_pass_) step_ += (step_ + 1) / 2;
-        else if (this_pass_ > tuning::kFastGrowth * last_pass_) step_ = (step_ + 1) / 2;
+        if (this_pass_ < tuning::kPassGrowth * last_pass_) step_ += (step_ + 1) / 2;
+        else step_ = (step_ + 1) / 2;
         last_pass_ = std::max(this_pass_, tuning::kTurn * part_.size);
     }
 
@@ -72,14 +61,14 @@ private:
     Fork fork_;
     Search search_;
     bool started_ = false, in_pass_ = false;
-    Cost step_, cutoff_ = 0;
+    Cost step_ = 1, cutoff_ = 0;
     Work this_pass_ = 0, last_pass_;
 };
 
 }  // namespace
 
 std::unique_ptr<Engine> start_deepening(Round& round) {
-    if (!round.techniques.bound || !round.waited(tuning::kRoundsBeforeDeepening)) return nullptr;
+    if (!round.techniques.bound || !round.waited()) return nullptr;
     return std::make_unique<Deepening>(round);
 }
 

@@ -52,8 +52,7 @@ Enumeration::Event Enumeration::next(Work until) {
 bool Enumeration::descend(int vertex, Labels labels) {
     const int mark = domains_.mark();
     if (!parity_.assume(vertex, labels)) return false;
-    const Work allowance = std::min(tuning::kMostProbingAtNode, 2 * component_.size());
-    return !prober_ || (prober_->probe_changes(mark, allowance) && parity_.propagate());
+    return !prober_ || (prober_->probe_changes(mark, component_) && parity_.propagate());
 }
 
 int Enumeration::open_vertex() {

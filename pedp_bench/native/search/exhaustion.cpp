@@ -47,7 +47,7 @@ void exhaust_within(Work sizes, Part& part, Parity& parity, Prober* prober) {
 }
 
 std::unique_ptr<Engine> start_enumeration(Round& round) {
-    if (!round.waited(1) || !few_solutions(round.part)) return nullptr;
+    if (!round.number || !few_solutions(round.part)) return nullptr;
     return std::make_unique<Exhaustion>(round);
 }
 

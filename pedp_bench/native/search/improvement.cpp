@@ -99,9 +99,9 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_improvement(Round& round) {
-    if (!round.techniques.bound || round.part.members.size() < tuning::kWorthImproving)
+    if (!round.techniques.bound || !round.larger_than(tuning::kSmallPart))
         return idle();
-    if (round.part.upper == kInfinite || !round.waited(tuning::kRoundsBeforeImproving))
+    if (round.part.upper == kInfinite || !round.waited())
         return nullptr;
     return std::make_unique<Improvement>(round);
 }

@@ -17,10 +17,12 @@ void Lead::take_turn(Work until) {
     else search_.start(part_.members, part_.upper);
     const Work before = round_.budget().spent();
     const Work turn = tuning::kTurn * part_.size;
-    const bool over = search_.run(std::min(until, before + (techniques.patience ? turn : 1)));
+    const bool over = search_.run(std::min(until, before + (techniques.search ? turn : 1)));
     consult();
     if (over) part_.lower = part_.upper;
-    if (!part_.settled() && techniques.relaxation && round_.waited(tuning::kRoundsBeforeRelaxing) &&
+    // Messages find a first solution much sooner than the relaxation does.
+    const int wait = part_.upper < kInfinite ? tuning::kEarlyRounds : tuning::kLateRounds;
+    if (!part_.settled() && techniques.relaxation && round_.waited(wait) &&
         !std::exchange(round_.relaxed, true)) {
         search_.relax(part_.upper);
         consult();
@@ -29,9 +31,6 @@ void Lead::take_turn(Work until) {
     const Work taken = round_.budget().spent() - before;
     round_.turn = std::max(turn, taken);
     round_.searched += taken;
-    round_.nodes = search_.nodes() - first_nodes_;
-    round_.refuted = search_.refuted() - first_refuted_;
-    round_.improvements += part_.upper < std::exchange(last_upper_, part_.upper);
 }
 
 void Lead::consult() {

@@ -1,4 +1,4 @@
-// The search ends every round. The engines measure their shares by its turn, and by how it fares.
+// The search ends every round. The engines measure their shares by its turn.
 #pragma once
 
 #include "schedule/engine.hpp"
@@ -8,12 +8,7 @@ namespace bnr {
 
 class Lead {
 public:
-    explicit Lead(Round& round)
-        : round_(round),
-          part_(round.part),
-          search_(round.search),
-          first_nodes_(search_.nodes()),
-          first_refuted_(search_.refuted()) {}
+    explicit Lead(Round& round) : round_(round), part_(round.part), search_(round.search) {}
     Lead(const Lead&) = delete;
 
     // However the turns end, the part gets what the search holds.
@@ -27,8 +22,6 @@ private:
     Round& round_;
     Part& part_;
     Search& search_;
-    std::int64_t first_nodes_, first_refuted_;
-    Cost last_upper_ = part_.upper;
 };
 
 }  // namespace bnr

@@ -25,24 +25,12 @@ struct LaneBound : Unbounded {
     int lane;
 };
 
-// It sweeps the whole part at every node. That pays where the search does much the same, because
-// neither propagation nor components shrink its nodes, and where enumeration has little chance.
+// It sweeps the whole part at every node, which pays where messages bound well and enumeration has
+// little chance.
 bool keeps_up(const Round& round) {
-    const Part& part = round.part;
-    if (!round.techniques.components && round.waited(1) && !round.techniques.probing &&
-        !round.relaxed)
-        return true;
-    const bool probing_leads =
-        round.techniques.probing && tuning::kProbingLeads * round.refuted > round.nodes;
-    const bool enumerable = round.techniques.enumeration && few_solutions(part) &&
-                            round.improvements < tuning::kSignOfManySolutions;
-    return round.waited(tuning::kRoundsBeforeLockstep) &&
-           round.searched > tuning::kHeavyNode * part.size * round.nodes &&
-           (!round.relaxed || round.degree() < tuning::kNearlyCubic) && !probing_leads &&
-           !enumerable;
+    if (round.techniques.enumeration && few_solutions(round.part)) return false;
+    return round.waited() && (!round.techniques.relaxation || round.sparse());
 }
-
-constexpr auto kHigherBound = [](const auto& a, const auto& b) { return a->total > b->total; };
 
 }  // namespace
 
@@ -55,15 +43,12 @@ Lockstep::Lockstep(Round& round)
       root_mark_(round.root_mark),
       members_(lane_order(parity_, part_.members)),
       bound_(round.kernel(), domains_, members_),
-      most_by_bound_(
-          static_cast<int>(std::min(tuning::kBytesByBound, bytes_left / 8) / (8 * part_.size))),
-      branching_(domains_, 1) {
+      branching_(round.kernel(), domains_, 1) {
     restart();
 }
 
 void Lockstep::restart() {
-    by_bound_.clear();
-    latest_.clear();
+    filed_.clear();
     for (Lane& lane : lanes_) lane.node.reset();
     parity_.undo(root_mark_);
     Open root = blank();
@@ -71,12 +56,12 @@ void Lockstep::restart() {
     root->messages.clear();
     root->total = 0;
     root->position = -1;
-    file(std::move(root));
+    filed_.push_back(std::move(root));
 }
 
 Work Lockstep::share() {
     if (!bound_.precise() || !keeps_up(round_)) return 0;
-    const bool outrun = round_.relaxed && part_.members.size() > tuning::kLockstepReach;
+    const bool outrun = round_.techniques.relaxation && part_.members.size() > tuning::kLargePart;
     return outrun ? round_.turn : tuning::kLockstepTurns * round_.turn;
 }
 
@@ -122,10 +107,7 @@ void Lockstep::review(int lane) {
         return spare_.push_back(std::move(node));
     }
     const double gap = bound_.total_of(part_.upper - 1) - now;
-    const int ahead = round_.relaxed ? tuning::kRelaxedSweepsAhead : tuning::kSweepsAhead;
-    if (++sweeps < tuning::kLeastLaneSweeps ||
-        (sweeps < tuning::kMostSweeps && rise * ahead >= gap))
-        return;
+    if (worth_another_sweep(++sweeps, rise, gap)) return;
     learn(*node, total - node->total);
     branch(lane);
 }
@@ -155,7 +137,7 @@ void Lockstep::branch(int lane) {
     if (!first) first.swap(second);
     if (second) {
         bound_.save(lane, second->messages);
-        file(std::move(second));
+        filed_.push_back(std::move(second));
     }
     if (first) start(lane, std::move(first));
 }
@@ -168,7 +150,7 @@ Lockstep::Open Lockstep::child(int lane, int position, Labels labels) {
     node->position = whiteness_open(domains_[vertex]) ? position : -1;
     const bool possible =
         parity_.assume(vertex, labels) &&
-        (!probing_ || (prober_.probe_changes(mark, tuning::kLaneProbing) && parity_.propagate()));
+        (!probing_ || (prober_.probe_changes(mark, members_) && parity_.propagate()));
     for (int i = 0; i < length(members_); ++i) node->labels[i] = domains_[members_[i].vertex];
     parity_.undo(mark);
     if (possible) return node;
@@ -183,18 +165,10 @@ void Lockstep::learn(const Node& node, double gain) {
     branching_.learn(members_[node.position].vertex, white, gain);
 }
 
-void Lockstep::file(Open node) {
-    if (length(by_bound_) >= most_by_bound_) return latest_.push_back(std::move(node));
-    by_bound_.push_back(std::move(node));
-    std::push_heap(by_bound_.begin(), by_bound_.end(), kHigherBound);
-}
-
 Lockstep::Open Lockstep::next_open() {
-    while (!latest_.empty() || !by_bound_.empty()) {
-        if (latest_.empty()) std::pop_heap(by_bound_.begin(), by_bound_.end(), kHigherBound);
-        Vec<Open>& from = latest_.empty() ? by_bound_ : latest_;
-        Open node = std::move(from.back());
-        from.pop_back();
+    while (!filed_.empty()) {
+        Open node = std::move(filed_.back());
+        filed_.pop_back();
         if (!closed(node->total)) return node;
         spare_.push_back(std::move(node));
     }
@@ -214,8 +188,7 @@ Cost Lockstep::lowest_bound() const {
     const auto cover = [&](std::int64_t total) {
         lowest = std::min(lowest, bound_.rounded_up(total));
     };
-    if (!by_bound_.empty()) cover(by_bound_.front()->total);
-    for (const Open& node : latest_) cover(node->total);
+    for (const Open& node : filed_) cover(node->total);
     for (const Lane& lane : lanes_)
         if (lane.node) cover(lane.total);
     return lowest;

@@ -1,9 +1,9 @@
 // A second branch and bound, which bounds eight nodes at a time and splits no components.
 //
 // Each lane dives: it sweeps its node while the bound rises fast enough, then divides the labels of
-// one vertex, keeps one half, and files the other. A lane whose node is closed takes the open node
-// of lowest bound, or the latest while too many are open. Every solution below the best known lies
-// in an open node, so their lowest bound is one on the part.
+// one vertex, keeps one half, and files the other. A lane whose node is closed takes the latest
+// open node. Every solution below the best known lies in an open node, so their lowest bound is one
+// on the part.
 #pragma once
 
 #include <memory>
@@ -44,7 +44,6 @@ private:
     void branch(int lane);
     Open child(int lane, int position, Labels labels);
     void learn(const Node& node, double gain);
-    void file(Open node);
     Open next_open();
     Open blank();
     bool closed(std::int64_t total) const { return bound_.rounded_up(total) >= part_.upper; }
@@ -61,8 +60,7 @@ private:
     Vec<Member> members_;
     Abreast bound_;
     Lane lanes_[Abreast::kLanes];
-    Vec<Open> by_bound_, latest_, spare_;
-    int most_by_bound_;
+    Vec<Open> filed_, spare_;
     Branching branching_;
     std::int64_t nodes_ = 0;
     bool restarted_ = false;

@@ -13,7 +13,7 @@ Search::Search(const Kernel<Cheapest>& kernel, Parity& parity, const Ordering& o
       techniques_(techniques),
       splitter_(domains_, techniques.components),
       prober_(domains_),
-      branching_(domains_, 1e-3f),
+      branching_(kernel, domains_, 1e-3f),
       cache_(domains_),
       labelling_(kernel.size()),
       scratch_(kernel.size()) {}
@@ -95,8 +95,7 @@ void Search::open(Component component, Cost cutoff, bool cached) {
 // Sweeps while the bound rises fast enough to reach the cutoff. Returns false if it does.
 bool Search::tighten(Frame& frame) {
     bound_->load(frame.component);
-    const double patience = depth_ == 1 ? tuning::kSweepsAheadAtRoot : tuning::kSweepsAhead;
-    for (int round = 0;; ++round) {
+    for (int sweeps = 1;; ++sweeps) {
         const double before = frame.estimate;
         bound_->sweep(frame.cutoff);
         frame.estimate = bound_->estimate;
@@ -107,8 +106,8 @@ bool Search::tighten(Frame& frame) {
             if (!domains_.keep(vertex, ~labels)) return false;
         if (!parity_.propagate()) return false;
         const double gap = static_cast<double>(frame.cutoff - 1) - frame.estimate;
-        const bool rising = !round || (frame.estimate - before) * patience >= gap;
-        if (!bound_->wants_more.value_or(rising && round + 1 < tuning::kMostSweeps)) return true;
+        const bool rising = worth_another_sweep(sweeps, frame.estimate - before, gap);
+        if (!bound_->wants_more.value_or(rising)) return true;
     }
 }
 
@@ -117,11 +116,11 @@ void Search::choose_vertex(Frame& frame) {
     const Component component = frame.component;
     const Member* member = nullptr;
     frame.ordered = false;
-    if (techniques_.components && (!bound_ || component.size() > tuning::kSmallComponent)) {
+    if (techniques_.components) {
         member = ordering_.last(component);
         const int width = ordering_.width(member->vertex);
         frame.ordered =
-            width < Ordering::kTooWide && (!bound_ || 2 * width * width < component.size());
+            width < Ordering::kTooWide && (!bound_ || tuning::kWidthSquares * width * width < component.size());
     }
     if (!frame.ordered)
         member = component.first + std::max(0, bound_ ? branching_.choose(component, *bound_)
@@ -145,9 +144,8 @@ void Search::enter_branch(Frame& frame) {
     ++nodes_;
     if (!parity_.assume(frame.vertex, frame.branch) ||
         (techniques_.probing &&
-         !(prober_.probe_changes(frame.branch_mark, frame.component.size()) &&
+         !(prober_.probe_changes(frame.branch_mark, frame.component) &&
            parity_.propagate()))) {
-        ++refuted_;
         if (bound_) learn(frame, static_cast<double>(frame.cutoff));
         return;
     }

@@ -49,7 +49,6 @@ public:
     void lower_cutoff(Cost cutoff);
 
     std::int64_t nodes() const { return nodes_; }
-    std::int64_t refuted() const { return refuted_; }  // nodes that needed no bound
 
 private:
     struct Known {
@@ -106,7 +105,7 @@ private:
     int depth_ = 0;
     Cost root_bound_ = -kInfinite;
     Cost optimum_ = kInfinite;  // once the search is over, with its solution in `labelling_`
-    std::int64_t nodes_ = 0, refuted_ = 0;
+    std::int64_t nodes_ = 0;
 };
 
 }  // namespace bnr

@@ -4,14 +4,12 @@
 
 #include "tables/decomposition.hpp"
 #include "tables/plan.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
 
 constexpr int kWidestDrawn = 24;         // far beyond any memory
-constexpr double kTablesToOrdering = 8;  // shares of work
-constexpr double kMostOrdering = 1e8;    // so that too wide a graph is soon refused
-constexpr double kWorthPlanning = 3;     // times the best size, which is only an estimate
 
 }  // namespace
 
@@ -35,11 +33,11 @@ std::optional<Plan> narrow_plan(const Layout& layout, Budget& budget, std::optio
     double least_size = Decomposition().size;
     const Work started = budget.spent();
     for (int tries = 0;; ++tries) {
-        const double worth = known ? known->work() / kTablesToOrdering : kMostOrdering;
-        const double allowed = tries < 2 ? worth : std::min(worth, kMostOrdering);
+        const double worth = known ? known->work() / tuning::kPlanToOrdering : tuning::kMostOrdering;
+        const double allowed = tries < 2 ? worth : std::min(worth, tuning::kMostOrdering);
         if (static_cast<double>(budget.spent() - started) > allowed && (known || tries >= 2))
             return known;
-        Decomposition drawn = decomposer.draw(kWorthPlanning * least_size, kWidestDrawn);
+        Decomposition drawn = decomposer.draw(tuning::kWorthPlanning * least_size, kWidestDrawn);
         if (drawn.order.empty()) continue;
         least_size = std::min(least_size, drawn.size);
         for (int& vertex : drawn.order) vertex = others[vertex];

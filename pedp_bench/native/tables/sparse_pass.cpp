@@ -81,7 +81,7 @@ bool SparsePass::run(Cost cutoff, Work until) {
     for (int round = 0; first && !failed_ && round < tuning::kFirstRepricings; ++round) {
         const Excess before = bound_;
         reprice(tuning::kFirstSweeps);
-        if ((bound_ - before) * tuning::kSweepsAheadAtRoot < slack()) break;
+        if ((bound_ - before) * tuning::kRepricingsAhead < slack()) break;
     }
     while (!failed_ && done_ < length(order_)) {
         if (budget_.spent() >= until) return false;
@@ -128,12 +128,8 @@ bool SparsePass::step() {
     if (tables_at_[vertex].size() == 1) add_vertex_table(vertex);
     const bool last = tables_at_[vertex].size() == 2;
     const auto [first, second] = next_pair(tables_at_[vertex]);
-    const SparseTable &a = tables_[first], &b = tables_[second];
-    const Work pairs =
-        Work{length(a.entries)} * length(b.entries) >> __builtin_popcount(a.slots & b.slots);
-    const Work expected = since_sweep_ + 4 * std::min(pairs, Work{20} * room_);
-    if (const Work sweeps = expected / tuning::kJoinsToSweeps / sweep_work_; sweeps >= 2)
-        reprice(static_cast<int>(std::min<Work>(sweeps, tuning::kMostSweepsBetween)));
+    if (const Work sweeps = since_sweep_ / tuning::kJoinsToSweeps / sweep_work_; sweeps >= 2)
+        reprice(static_cast<int>(std::min<Work>(sweeps, tuning::kFirstSweeps)));
     if (failed_) return false;
     const Work before = budget_.spent();
     join(first, second, last ? vertex : -1);
@@ -146,14 +142,13 @@ bool SparsePass::step() {
     return last;
 }
 
-// The two smallest, or else the largest with the one that adds the fewest vertices to it.
+// The largest, and the one that adds the fewest vertices to it.
 std::array<int, 2> SparsePass::next_pair(const Vec<int>& ids) const {
     const auto size = [&](int id) { return Work{length(tables_[id].entries)}; };
     Vec<int> sorted = ids;
     std::sort(sorted.begin(), sorted.end(),
               [&](int a, int b) { return std::pair(size(a), a) < std::pair(size(b), b); });
     budget_.spend(4 * length(ids));
-    if (size(sorted[0]) * size(sorted[1]) <= tuning::kSmallProduct) return {sorted[1], sorted[0]};
     const auto added = [&](int id) {
         return __builtin_popcount(tables_[id].slots & ~tables_[sorted.back()].slots);
     };

@@ -14,7 +14,7 @@ SparseTabulation::SparseTabulation(Round& round)
       part_(round.part),
       kernel_(round.kernel()),
       domains_(round.parity.domains()),
-      room_(round.techniques.patience ? tuning::kFirstRoom : 1) {
+      room_(std::min(tuning::kFirstRoom, part_.members.size())) {
     domains_.undo(round.root_mark);
     Vec<int> number(kernel_.size(), -1);  // of each hub
     add_vertices(number);
@@ -31,8 +31,6 @@ SparseTabulation::SparseTabulation(Round& round)
         for (auto& row : table) std::for_each(row.begin(), row.end(), limit);
     if (links_.empty()) return;
     problem_.faces = Faces(length(problem_.vertices), problem_.links, domains_.budget());
-    // A few faces widen the order, and hardly lift the bound.
-    if (length(problem_.faces.links.numbers) < tuning::kTiled * length(links_)) problem_.faces = {};
     Vec<std::array<int, 2>> pairs = problem_.links;
     pairs.insert(pairs.end(), problem_.faces.diagonals.begin(), problem_.faces.diagonals.end());
     decomposer_.emplace(length(problem_.vertices), pairs, domains_.budget());
@@ -86,13 +84,10 @@ void SparseTabulation::add_links(const Vec<int>& number) {
 
 // The narrower the order, the sooner a pass is exact. A wide one serves only to find solutions.
 Work SparseTabulation::share() {
-    const Work turn = round_.turn;
-    const double size = decomposer_ ? decomposer_->best().size : 0;
-    if (problem_.faces.links.size() && reached_ >= part_.lower)
-        return tuning::kLeadingTables * turn;
-    if (size < tuning::kNarrow * length(problem_.vertices)) return tuning::kNarrowTables * turn;
-    const bool useful = size < tuning::kWide * length(problem_.vertices) || gained_;
-    return turn / (useful ? tuning::kUsefulTables : tuning::kWideTables);
+    if (!decomposer_) return 0;
+    const bool leading = problem_.faces.links.size() && reached_ >= part_.lower;
+    const bool narrow = decomposer_->best().size < tuning::kNarrow * length(problem_.vertices);
+    return leading || narrow ? tuning::kMajorShare * round_.turn : round_.turn / tuning::kMinorShare;
 }
 
 void SparseTabulation::run(Work work) {
@@ -119,11 +114,7 @@ void SparseTabulation::advance(Work until) {
     if (!pass_) pass_.emplace(problem_, decomposer_->best(), room_, domains_.budget());
     const bool over = pass_->run(part_.upper, until);
     bytes_ += bytes_before - bytes_left;
-    if (over) {
-        const Cost before = part_.upper;
-        if (const auto states = pass_->solution()) offer(*states);
-        gained_ = part_.upper < before;
-    }
+    if (const auto states = over ? pass_->solution() : std::nullopt) offer(*states);
     part_.lower = std::max(part_.lower, pass_->lower());
     reached_ = std::max(reached_, pass_->lower());
     if (!over) return;
@@ -157,7 +148,7 @@ void SparseTabulation::offer(const Vec<std::array<int, 2>>& states) {
 }
 
 std::unique_ptr<Engine> start_sparsity(Round& round) {
-    if (round.part.upper == kInfinite || !round.waited(tuning::kRoundsBeforeTables)) return nullptr;
+    if (round.part.upper == kInfinite || !round.waited()) return nullptr;
     return std::make_unique<SparseTabulation>(round);
 }
 

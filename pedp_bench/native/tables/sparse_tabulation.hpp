@@ -37,7 +37,6 @@ private:
     std::optional<SparsePass> pass_;
     int room_;
     Cost reached_ = -kInfinite;  // the best bound of any pass
-    bool gained_ = true;         // a better solution, in the last pass
     std::int64_t bytes_ = 0;     // that the pass holds
     Work ordering_work_ = 0, table_work_ = 0;
 };

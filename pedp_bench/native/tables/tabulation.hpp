@@ -11,8 +11,6 @@ class Tabulation {
 public:
     using Value = typename Ring::Value;
 
-    static constexpr int kWidest = 14;  // of an order whose tables may be small enough to keep
-
     // Only plans. `order` holds the members of a component in the order of their elimination.
     Tabulation(const Kernel<Ring>& kernel, const Domains& domains, const Vec<Member>& order);
 
