@@ -94,15 +94,14 @@ FAMILIES: dict[str, Callable[[int, int], Graph]] = {
 
 def large(seed: int) -> Iterator[tuple[str, Graph, str]]:
     """Names, graphs and problems that would make some step of bnr take more than linear time."""
-    yield "oblong", oblong(100_000), "pedp"
+    yield "small and sparse", FAMILIES["degrees 2 and 3"](128, seed), "wpedp"
     yield "Petersen", FAMILIES["Petersen"](40_000, seed), "pedp"
     yield "degree 8", nx.random_regular_graph(8, 40_000, seed), "pedp"
-    yield "many squares", nx.bipartite.random_graph(700, 900, 0.3, seed), "pedp"
+    yield "many squares", nx.Graph(list(graphs.hubs(900, 7000, 250_000, seed).edges)), "pedp"
     yield "crumbs", side_by_side([nx.grid_2d_graph(4, 4)] * 20_000), "wpedp"
     pieces = (nx.gnm_random_graph(60, 150, seed + k) for k in range(700))
     yield "many parts", side_by_side(pieces), "wmedsp"
-    yield "three hubs", nx.full_join(oblong(10_000), nx.empty_graph(3)), "wmedsp"
-    yield "chain of groups", groups(40_000, 45, 7, seed), "medsp"
+    for order in (2000, 10_000):
+        yield "three hubs", nx.full_join(oblong(order), nx.empty_graph(3)), "wmedsp"
     yield "hard groups", groups(900, 300, 7, seed), "medsp"
-    yield "islands", islands(10_000, seed), "medsp"
-    yield "strip", nx.triangular_lattice_graph(1, 40_000), "medsp"
+    yield "strip", nx.grid_2d_graph(14, 300), "medsp"

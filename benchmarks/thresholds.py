@@ -95,7 +95,7 @@ def summary(base: list[tuple[Job, Run]], runs: list[Run], large: bool) -> str:
 
 
 def quoted_trials(large: bool) -> list[str]:
-    quoted = re.findall(r"(k\w+) = .*// (\S+): (large )?[\d.]+", tunable.TABLE)
+    quoted = re.findall(r"(k\w+) = .*// (\S+): (large )?", tunable.TABLE)
     return [f"{name}={value}" for name, value, is_large in quoted if bool(is_large) == large]
 
 

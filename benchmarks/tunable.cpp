@@ -22,7 +22,8 @@ extern "C" void run(int kind, bool counts, int order, int size, const std::int64
         for (const Ledger::Account& account : outcome.accounts) out[0] += account.work;
         out[1] = outcome.status == Status::kInfeasible ? kMaxTotalCost : outcome.bound;
         if (!outcome.chosen) out[2] = kMaxTotalCost;
-        else for (const int edge : *outcome.chosen) out[2] += graph.costs[edge];
+        else
+            for (const int edge : *outcome.chosen) out[2] += graph.costs[edge];
         return;
     }
     Budget budget(limits);

@@ -20,6 +20,7 @@ from pedp_bench.core.result import Status
 from pedp_bench.models.edge import edge_model
 from pedp_bench.models.vertex import vertex_model
 
+ENGINES_ONLY = ("search", "tables")
 # Bitsets, elimination and enumeration settle most small graphs before other techniques see them.
 SETTINGS: list[tuple[str, ...]] = [()]
 SETTINGS += [
@@ -27,19 +28,19 @@ SETTINGS += [
     for early in [(), ("elimination",), ("enumeration",), ("elimination", "enumeration")]
     for late in [(), ("probing",), ("components",), ("parity",), ("bound",)]
 ]
-SETTINGS += [("bitsets", "enumeration", "search", "tables", off) for off in ("lockstep", "deepening")]
+SETTINGS += [("bitsets", "enumeration", *ENGINES_ONLY, off) for off in ("lockstep", "deepening")]
 # Without the search, the costly techniques start at once, and the first that is on does the work.
 COSTLY = ("lockstep", "sparsity", "deepening", "relaxation")
 PLAIN_SETTINGS = [
     (),
     *((off,) for off in ("elimination", "components", "bound", "dominance", "swaps", *COSTLY)),
     *(
-        (*early, "search", "tables", *(off for off in COSTLY if off not in on))
+        (*early, *ENGINES_ONLY, *(off for off in COSTLY if off not in on))
         for early in [("swaps",), ("elimination", "dominance")]
         for on in [("sparsity",), ("deepening",), ("relaxation",), ("relaxation", "deepening")]
     ),
-    ("search", "tables", "cuts", "sparsity"),
-    ("search", "tables", "components", "relaxation"),
+    (*ENGINES_ONLY, "cuts", "sparsity"),
+    (*ENGINES_ONLY, "components", "relaxation"),
 ]
 EDGE_MODEL_EVERY = 11  # the vertex model shares its theory with bnr; the paper's model does not
 

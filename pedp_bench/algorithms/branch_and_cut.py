@@ -12,6 +12,7 @@ from pedp_bench import native
 from pedp_bench.algorithms.algorithm import GET_BNR, BuiltIn, Solver
 from pedp_bench.algorithms.confirmation import solve_exactly
 from pedp_bench.algorithms.task import Claim, Task
+from pedp_bench.core.record import SOURCE
 from pedp_bench.models.compact import CompactRelaxation
 from pedp_bench.models.families import FAMILIES, Family, families_named, family_name
 from pedp_bench.models.point import Run
@@ -66,7 +67,7 @@ class BranchAndCut(BuiltIn):
         if not digests:
             return super().settings()
         joined = hashlib.sha256("".join(digests).encode()).hexdigest()[:12]
-        return super().settings() | {"source": joined if digests[1:] else digests[0]}
+        return super().settings() | {SOURCE: joined if digests[1:] else digests[0]}
 
     def load(self) -> tuple[Solver, str]:
         file = "bca_cplex" if self.library == "cplex" else "bca"

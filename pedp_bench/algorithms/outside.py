@@ -16,6 +16,7 @@ from pedp_bench.algorithms.scaling import UNKNOWN, Capacity
 from pedp_bench.algorithms.task import Claim, Task
 from pedp_bench.core.errors import InputError
 from pedp_bench.core.problem import Problem
+from pedp_bench.core.record import SOURCE
 from pedp_bench.core.result import Result, Status
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class Outside(Algorithm):
         return list(self.made_of.files)
 
     def settings(self) -> dict[str, str]:
-        return {"source": self.made_of.digest}  # so that an edited algorithm runs again
+        return {SOURCE: self.made_of.digest}  # so that an edited algorithm runs again
 
     def require_forcing(self, include: bool, exclude: bool) -> None:
         declared = inspect.signature(self.function).parameters

@@ -46,7 +46,8 @@ class Pauses:
     began: float | None = None  # on the CPU clock, while one lasts
 
 
-@dataclass(frozen=True)
+# Neither this nor `Claim` is frozen, which would add a tenth to a typical run of bnr.
+@dataclass(slots=True)
 class Task:
     """Minimise the sum of `costs` over the chosen edges.
 
@@ -102,7 +103,7 @@ class Task:
         return max(1.0, 0.8 * (self.memory_limit - self.megabytes_at_start))
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Claim:
     """An algorithm's unchecked outcome. Bounds are in the unit of the task's costs."""
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from contextlib import closing
 from dataclasses import dataclass
 
-from pedp_bench.core.record import REVISION, Record, RunKey
+from pedp_bench.core.record import REVISION, SOURCE, Record, RunKey
 from pedp_bench.core.result import Status
 from pedp_bench.generators.seeds import derive_seed
 from pedp_bench.store.loading import best_by_key
@@ -56,7 +56,7 @@ def _is_current(record: Record, solver_of: Callable[[str], str | None]) -> bool:
 
 
 def _of_any_version(key: RunKey) -> RunKey:
-    kept = (pair for pair in key.settings if pair[0] not in (REVISION, "source"))
+    kept = (pair for pair in key.settings if pair[0] not in (REVISION, SOURCE))
     return key._replace(settings=tuple(kept))
 
 

@@ -11,6 +11,7 @@ from pedp_bench.core.result import Figures, Status
 
 FORMAT_VERSION = 1
 REVISION = "revision"  # the setting that tells apart the versions of a built-in algorithm
+SOURCE = "source"  # the one that does so for a user's code, by a digest
 ROOT_ONLY = "root_only"  # the setting of a run that was asked to stop after the root
 
 Settings = tuple[tuple[str, str], ...]

@@ -13,19 +13,15 @@ namespace nb = nanobind;
 
 namespace {
 
-// The items of a sequence. A list or a tuple is read in place.
-class Items {
-public:
-    explicit Items(nb::handle sequence)
-        : owner_(nb::steal(PySequence_Fast(sequence.ptr(), "expected a sequence"))) {
-        if (!owner_.is_valid()) throw nb::python_error();
-    }
-    std::size_t size() const { return PySequence_Fast_GET_SIZE(owner_.ptr()); }
-    PyObject* operator[](std::size_t i) const { return PySequence_Fast_GET_ITEM(owner_.ptr(), i); }
-
-private:
-    nb::object owner_;
-};
+// A list is read in place. Anything else yields its items one at a time, and so is never unpacked.
+template <class Visit>
+void for_each_item(nb::handle items, Visit visit) {
+    if (PyList_CheckExact(items.ptr()))
+        for (Py_ssize_t i = 0; i < PyList_GET_SIZE(items.ptr()); ++i)
+            visit(PyList_GET_ITEM(items.ptr(), i));
+    else
+        for (const nb::handle item : items) visit(item.ptr());
+}
 
 std::int64_t read_integer(PyObject* number) {
     std::int64_t value;
@@ -38,9 +34,9 @@ std::int64_t read_integer(PyObject* number) {
 std::pair<std::int64_t, std::int64_t> read_pair(PyObject* pair) {
     if (PyTuple_CheckExact(pair) && PyTuple_GET_SIZE(pair) == 2)
         return {read_integer(PyTuple_GET_ITEM(pair, 0)), read_integer(PyTuple_GET_ITEM(pair, 1))};
-    const Items ends(pair);
+    const nb::tuple ends{nb::handle(pair)};
     if (ends.size() != 2) throw nb::value_error("an edge must have two ends");
-    return {read_integer(ends[0]), read_integer(ends[1])};
+    return {read_integer(ends[0].ptr()), read_integer(ends[1].ptr())};
 }
 
 const bnr::Kind* read_kind(std::string_view name) {
@@ -58,18 +54,18 @@ bnr::Graph read_edges(int order, nb::handle edges) {
     bnr::Graph graph;
     graph.order = order;
     graph.edges.reserve(size);
-    for (const nb::handle pair : edges) {  // one at a time, as a packed sequence has no list
-        const auto [u, v] = read_pair(pair.ptr());
+    for_each_item(edges, [&](PyObject* pair) {
+        const auto [u, v] = read_pair(pair);
         if (u < 0 || v < 0 || u >= order || v >= order || u == v)
             throw nb::value_error("an edge must join two different vertices of the graph");
         graph.edges.push_back({static_cast<int>(u), static_cast<int>(v)});
-    }
+    });
     return graph;
 }
 
 void read_costs(nb::handle costs, bnr::Graph& graph) {
     graph.costs.reserve(graph.edges.size());
-    for (const nb::handle cost : costs) graph.costs.push_back(read_integer(cost.ptr()));
+    for_each_item(costs, [&](PyObject* cost) { graph.costs.push_back(read_integer(cost)); });
     if (graph.costs.size() != graph.edges.size())
         throw nb::value_error("each edge must have one cost");
 }

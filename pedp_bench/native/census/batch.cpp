@@ -57,6 +57,7 @@ Batch solve_batch(std::string_view text, std::int64_t first_number, const Questi
     SmallGraph graph;
     Solved solved;
     Values key;
+    Class* found = nullptr;  // of the last graph, which the next one often shares
     for (std::int64_t number = first_number; !text.empty(); ++number) {
         const Line line{number, text.substr(0, text.find('\n'))};
         text.remove_prefix(std::min(text.size(), line.text.size() + 1));
@@ -66,8 +67,12 @@ Batch solve_batch(std::string_view text, std::int64_t first_number, const Questi
             continue;
         }
         solved.line = line, solved.order = graph.order;
-        (key = solved.values).push_back(graph.order);
-        if (Class& found = batch.classes[key]; !found.graphs++) found.example = solved;
+        if (!found || found->example.order != graph.order ||
+            found->example.values != solved.values) {
+            (key = solved.values).push_back(graph.order);
+            found = &batch.classes[key];
+        }
+        if (!found->graphs++) found->example = solved;
         if (question.pick && is_picked(solved.values, *question.pick))
             batch.picked.push_back(solved);
         if (is_sampled(number, question.sample_every)) batch.sampled.push_back(solved);

@@ -23,7 +23,8 @@ Counting::Value Counter::count() {
     const Vec<Member> all = whole(kernel_);
     if (Counting::is_zero(kernel_.elimination.constant()) || !domains_.start())
         return Counting::zero();
-    if (techniques_.probing && !prober_.probe_all(all, tuning::kCountProbing * Work{length(kernel_.ports)}))
+    if (techniques_.probing &&
+        !prober_.probe_all(all, tuning::kCountProbing * Work{length(kernel_.ports)}))
         return Counting::zero();
     Partition parts;
     splitter_.split(all, parts);
@@ -39,10 +40,11 @@ Counting::Value Counter::count() {
 
 Counting::Value Counter::count_root(Component root) {
     if (!parity_.adopt(root, techniques_) ||
-        !Cases(parity_, root, techniques_).close_impossible(tuning::kThoroughCase))
+        !Cases(parity_, root, techniques_).close_impossible(tuning::kThoroughly))
         return Counting::zero();
     const Vec<Member> order = ordering_.add(root);
-    if (!techniques_.elimination || !techniques_.tables || !techniques_.components) return *search(root, kEndless);
+    if (!techniques_.elimination || !techniques_.tables || !techniques_.components)
+        return *search(root, kEndless);
 
     // Where solutions are few, the search is far faster than tables that are nearly all zero.
     Tabulation<Counting> tables(kernel_, domains_, order);
@@ -51,7 +53,8 @@ Counting::Value Counter::count_root(Component root) {
         return search(root, domains_.budget().spent() + work);
     };
     if (tables.work() > tuning::kWorthNarrowing) {
-        if (std::optional<Value> found = search_for(tuning::kWorthNarrowing / tuning::kTablesToSearch))
+        if (std::optional<Value> found =
+                search_for(tuning::kWorthNarrowing / tuning::kTablesToSearch))
             return *found;
         tables.narrow();
     }

@@ -20,7 +20,7 @@ struct Listing::Position {
           all(whole(kernel)) {
         if (Cheapest::is_zero(kernel.elimination.constant()) || !domains.start() ||
             !prober.probe_all(all, 100 * Work{length(kernel.ports)}) || !parity.adopt(all) ||
-            !Cases(parity, all, Techniques()).close_impossible(tuning::kThoroughCase))
+            !Cases(parity, all, Techniques()).close_impossible(tuning::kThoroughly))
             return;
         const auto costs_something = [](Cost cost) { return cost != 0; };
         if (std::any_of(graph.costs.begin(), graph.costs.end(), costs_something))

@@ -31,7 +31,7 @@ bool Prober::probe_all(Component component, Work allowance) {
 }
 
 bool Prober::probe_changes(int since_mark, Component component) {
-    const Work allowance = std::min(tuning::kNodeProbing * component.size(), tuning::kMostProbing);
+    const Work allowance = std::min<Work>(component.size(), tuning::kMostProbing);
     credit_ = std::min<Work>(credit_, 0) + allowance;
     forget();
     return follow(since_mark);

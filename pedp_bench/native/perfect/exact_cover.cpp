@@ -33,8 +33,8 @@ ExactCover::ExactCover(const Lists& offers, int options, Budget& budget)
 }
 
 ExactCover::Verdict ExactCover::run(Work until) {
-    double patience = tuning::kFirstRestart;
-    for (int conflicts = 0; budget_.spent() < until;) {
+    Work restart_at = tuning::kFirstRestart;
+    for (Work conflicts = 0; budget_.spent() < until;) {
         if (!propagate()) {
             if (decisions_.empty()) return kNone;
             const Decision last = decisions_.back();
@@ -42,11 +42,11 @@ ExactCover::Verdict ExactCover::run(Work until) {
             undo(last);
             drop(last.option);
             ++conflicts;
-        } else if (conflicts > patience && !decisions_.empty()) {
+        } else if (conflicts > restart_at && !decisions_.empty()) {
             undo(decisions_.front());
             decisions_.clear();
             conflicts = 0;
-            patience *= tuning::kRestartGrowth;
+            restart_at *= 2;  // so that a proof of no cover still ends
         } else {
             const int item = tightest_item();
             if (item == kOpen) return kFound;

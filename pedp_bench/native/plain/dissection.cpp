@@ -107,8 +107,7 @@ public:
         : graph_(graph),
           budget_(budget),
           into_(into),
-          until_(budget.spent() +
-                 tuning::kMostDissection * (graph.order + 2 * length(graph.edges))),
+          until_(budget.spent() + tuning::kThoroughly * (graph.order + 2 * length(graph.edges))),
           number_(graph.order, -1) {}
 
     // `before` is the depth of the cut before these edges.
@@ -146,7 +145,9 @@ private:
             const int start = random_() % order;
             const Vec<int> reached = paths.around(start);
             const int far = reached[reached.size() - 1 - random_() % (1 + reached.size() / 8)];
-            const int size = tuning::kSmallestPiece;
+            const int size = attempt % 2
+                                 ? tuning::kSmallestPiece
+                                 : std::max(order / tuning::kBalance, tuning::kSmallestPiece);
             const int separator = length(reached) < order
                                       ? paths.count(reached, {}, 1)
                                       : paths.count(paths.ball(start, size), paths.ball(far, size),
@@ -155,8 +156,9 @@ private:
             for (int v = 0; v < order; ++v) near += paths.near(v);
             const int smaller = std::min(near, order - near - separator);
             const bool worth =
-                separator == 0 ||
-                smaller >= std::max(size - 1, tuning::kPieceToSeparator * separator);
+                separator == 0 || (smaller >= std::max(tuning::kSmallestPiece - 1,
+                                                       tuning::kPieceToSeparator * separator) &&
+                                   (separator == 1 || smaller * tuning::kBalance >= order));
             if (!worth || std::pair(separator, -smaller) >= best_rank) continue;
             best_rank = {separator, -smaller};
             best.clear();

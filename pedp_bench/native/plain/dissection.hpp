@@ -1,7 +1,8 @@
 // Cuts a graph into pieces at small separators, again and again. Any such cutting is correct.
 //
 // A separator is a least set of vertices between two balls, found by flow. It must be small beside
-// what it cuts off, since each of its vertices multiplies the work on both sides.
+// what it cuts off, and one of several vertices must cut off a good part, since it multiplies the
+// work on both sides.
 #pragma once
 
 #include "base/budget.hpp"

@@ -3,8 +3,6 @@
 // The search decides one vertex at a node, and on thousands of them never gets to a solution. A
 // dive makes the whitest vertices white, solves the relaxation again, and so on. The swaps then
 // find the mates for its colours. It only ever supplies solutions.
-#include <random>
-
 #include "plain/projection.hpp"
 #include "plain/relaxation.hpp"
 #include "plain/shared_swaps.hpp"
@@ -23,9 +21,7 @@ public:
           relaxation_(create_relaxation(kernel_, fork_.domains, round.part.members,
                                         round.techniques.cuts)) {}
 
-    Work share() override {
-        return round_.turn / (1 + failures_ * failures_);
-    }
+    Work share() override { return round_.turn / (1 + failures_ * failures_); }
 
     void run(Work work) override {
         for (const Work until = round_.budget().spent() + work; round_.budget().spent() < until;)
@@ -53,16 +49,16 @@ private:
             const Member member = component_.first[position];
             labelling_[member.vertex] = relaxation_->cheapest_label(position);
             const double white = relaxation_->whiteness(member.vertex);
-            if (whiteness_open(domains[member.vertex]) && white > tuning::kFaintWhite)
-                whitest.emplace_back(-white - tuning::kDivingNoise * (random_() % 1024) / 1024,
-                                     member.vertex);
+            if (whiteness_open(domains[member.vertex]) && white > 0)
+                whitest.emplace_back(-white, member.vertex);
         }
         if (whitest.empty()) return false;
         std::sort(whitest.begin(), whitest.end());
         const auto doubtful =
             std::lower_bound(whitest.begin(), whitest.end(), std::pair(-tuning::kSureWhite, 0));
         if (doubtful != whitest.end())
-            whitest.erase(doubtful + 1 + (whitest.end() - doubtful - 1) / tuning::kDivingPace, whitest.end());
+            whitest.erase(doubtful + 1 + (whitest.end() - doubtful - 1) / tuning::kDivingPace,
+                          whitest.end());
         for (const auto& [rank, vertex] : whitest)
             domains.assume(vertex, kWhiteLabel);  // fails only if it has lost that label
         Partition& left = partitions_[steps_ % 2];
@@ -106,7 +102,6 @@ private:
     Vec<Labels> labelling_;
     Cost settled_ = 0;
     int steps_ = 0, failures_ = 0;
-    std::minstd_rand random_;  // the standard fixes its sequence
 };
 
 }  // namespace

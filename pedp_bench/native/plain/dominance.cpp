@@ -17,7 +17,10 @@ public:
           seen_from_(graph.order, Arc{-1, -1}) {}
 
     Vec<char> run() {
-        for (int round = 0, changes = 1; round < tuning::kDominanceRounds && changes; ++round) {
+        const Work size = graph_.order + 2 * length(graph_.edges);
+        const Work until = budget_.spent() + tuning::kThoroughly * size;
+        for (int changes = 1; changes && budget_.spent() < until;) {
+            budget_.spend(graph_.order);
             changes = 0;
             for (int v = 0; v < graph_.order; ++v)
                 if (is_open(v) && dominates_a_neighbour(v)) graph_.vertices[v].may_be_white = false;

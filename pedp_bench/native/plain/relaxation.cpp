@@ -64,14 +64,14 @@ bool Relaxation::separate() {
     return length(cuts_) > before;
 }
 
-// One round. Returns whether another is worth its time.
+// One round. Returns whether the last three have raised the bound at all.
 bool Relaxation::cut_root(double target) {
     if (!separate()) return false;
     converge(target);
     const double reached = programme_.estimates().dual;
     root_bounds_.push_back(reached + static_cast<double>(offset_));
     const double before = root_bounds_[std::max(length(root_bounds_) - 4, 0)];
-    return root_bounds_.back() - before > tuning::kWorthMoreRounds * (target - reached) + 0.01;
+    return root_bounds_.back() - before > 0.01;
 }
 
 void Relaxation::sweep(Cost cutoff) {
@@ -80,12 +80,6 @@ void Relaxation::sweep(Cost cutoff) {
     const double target = static_cast<double>(cutoff - 1 - offset_);
     if (!sweeps_) converge(target);
     wants_more = false;
-    // Once all colours are known, what is left is a matching, and only the odd sets close its gap.
-    const auto open = [&](const Node& node) { return domains_[node.piece] & kWhiteLabel; };
-    if (with_cuts_ && std::none_of(nodes_.begin(), nodes_.end(), open))
-        for (int round = 0; round < tuning::kMatchingRounds && programme_.estimates().dual <= target && separate();
-             ++round)
-            converge(target);
     if (with_cuts_ && programme_.estimates().dual <= target) {
         if (loads_ == 1 && !sweeps_)
             root_bounds_.assign(1, programme_.estimates().dual + static_cast<double>(offset_));

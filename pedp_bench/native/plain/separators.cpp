@@ -68,7 +68,7 @@ public:
     Work share() override {
         if (bytes_ > most_bytes_) return 0;
         if (round_.sparse()) return round_.turn / tuning::kMinorShare;
-        return tuning::kSeparatorTurns * round_.turn / dissection_.largest_separator;
+        return tuning::kLeadingShare * round_.turn / (1 + dissection_.largest_separator);
     }
 
     // Each turn starts at the top, and finds there what the earlier ones have solved.
@@ -295,9 +295,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_separators(Round& round) {
-    // The relaxation or the tables often end such a part for less than its dissection would cost.
-    const bool later = round.sparse() || round.part.members.size() > tuning::kLargePart;
-    if (!round.waited(later ? tuning::kLateRounds : 1)) return nullptr;
+    if (!round.waited(round.sparse() ? tuning::kLateRounds : 1)) return nullptr;
     Region region(round);
     if (!region.has_own_mates()) return idle();
     Dissection dissection(region.graph, round.budget());

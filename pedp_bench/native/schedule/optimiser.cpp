@@ -49,7 +49,8 @@ bool Optimiser::propagate() {
     }
     if (techniques_.probing) {
         const Booking booking(budget_, "probing");
-        if (!prober_.emplace(domains_).probe_all(all_, tuning::kRootProbing * whole_.size)) return false;
+        if (!prober_.emplace(domains_).probe_all(all_, tuning::kRootProbing * whole_.size))
+            return false;
     }
     const Booking booking(budget_, "components");
     split();
@@ -87,8 +88,7 @@ void Optimiser::solve_part(Part& part, Work until) {
         const Booking booking(budget_, "components");
         return ordering_->add(part.members);
     }();
-    if (!techniques_.tables ||
-        ordering_->width(order.back().vertex) == Ordering::kTooWide)
+    if (!techniques_.tables || ordering_->width(order.back().vertex) == Ordering::kTooWide)
         return search(part, until);
 
     // The search is often much faster than the tables, and sometimes far slower.
@@ -112,8 +112,7 @@ void Optimiser::search(Part& part, Work until) {
     budget_.enter("searching");
     if (techniques_.swaps && !swaps_) {
         const Booking booking(budget_, "swaps", part);
-        swaps_.emplace(graph_, parts_, budget_,
-                       tuning::kBriefly * whole_.size);
+        swaps_.emplace(graph_, parts_, budget_, tuning::kBriefly * whole_.size);
     }
     take_turns(
         {part, graph_, techniques_, *ordering_, *search_, parity_, swaps_ ? &*swaps_ : nullptr},

@@ -71,125 +71,112 @@ inline Techniques Techniques::fitting(const Kind& kind) const {
 }
 
 // Work is given in *sizes*, multiples of a part's vertices plus ports, unless it says otherwise.
+//
+// A value stays only if it matters on graphs other than those that prompted it. `50: 1.2` says that
+// with 50 in its place, the runs that change need 1.2 times the work, in the geometric mean. `gap`
+// is the same for the gap at a limit, and `large` is the worst ratio of times on large graphs. The
+// figures are from `python -m benchmarks.thresholds`, and good to about 0.1.
 // clang-format off
 namespace tuning {
 
-// Before the turns.
-constexpr Work kBitsetSteps = 2;              // an edge; more would cost what the kernel does
-constexpr Work kSmallKernel = 5000;           // in size: enumerated before it is probed or split
-constexpr Work kRootProbing = 5;              // for probes that remove nothing
-constexpr Work kBriefly = 50;        // settles most graphs that have few solutions
-constexpr Work kThoroughCase = 3000;          // after them, when only the search is left
-constexpr Work kCheapEquations = 500;         // dearer systems wait for one more enumeration
-constexpr int kSmallShare = 100;              // a part below 1/this of the kernel gets no cases
-
 // The turns.
-constexpr Work kTurn = 200;                   // of the search: long enough to hide the switching
-constexpr Work kFirstLook = 10'000;           // at each part, so that a hard one starves no other
-constexpr Work kPriceOfCopies = 10;           // a vertex of the graph, before any engine starts
-constexpr double kSparseDegree = 3.3;           // above this mean, messages stall deep in a search
-constexpr Work kLockstepTurns = 20;           // where it keeps up it is several times as fast
-constexpr int kLargePart = 500;           // vertices: beyond, the relaxation ends a part first
-constexpr Work kMinorShare = 5;            // 1/this of a turn: its price on runs that finish
+constexpr Work kTurn = 200;                  // 50: 1.2. Of the search, and so the unit of all shares
+constexpr Work kLeadingShare = 20;           // 1: 1.4. Turns, for an engine that is several times as fast
+constexpr Work kMajorShare = 4;              // 1: gap 1.6. Turns, for one that may well do better
+constexpr Work kMinorShare = 3;              // 1: 1.0. The part of a turn for one that seldom does
+constexpr int kEarlyRounds = 3;              // 10: gap 1.2. Most parts end before these
+constexpr int kLateRounds = 12;              // 3: 1.3. For what mostly proves needless
+constexpr double kSparseDegree = 3.3;        // 4: gap 1.5. Above this mean, the relaxation beats messages
+constexpr int kSmallPart = 100;              // 0: 1.1. Vertices: the search finds good solutions itself
+constexpr int kLargePart = 500;              // 1e9: 2.0. Vertices: too many to branch on one by one
+constexpr Work kFirstLook = 10'000;          // 1e9: gap 2.2. At each part, so that a hard one starves none
+constexpr Work kPriceOfCopies = 10;          // 0: large 0. A vertex of the graph, before any engine starts
 
-// Enumeration and probing.
-constexpr int kManySolutions = 6;             // in quick succession, and enumeration gives up
-constexpr int kCloseness = 6;                 // quick means within 1/this of a size
-constexpr Work kMostProbing = 5000;          // in all: contradictions come early or never
-constexpr Work kCreditForRemoval = 200;       // in all: one failure makes the next likely
+// Before the turns.
+constexpr Work kBitsetSteps = 2;             // 1e6: large 0. An edge; more would cost what the kernel does
+constexpr Work kBriefly = 50;                // 3000: large 0. For a try that mostly succeeds at once or never
+constexpr Work kThoroughly = 3000;           // 50: 2.3. For a last try, when only the search is left
+constexpr Work kSmallKernel = 5000;          // 1e9: large 0. In size: enumerated before it is probed
+constexpr Work kRootProbing = 5;             // 0: 1.3. For probes that remove nothing
+constexpr Work kCheapEquations = 500;        // 1e9: large 0. Dearer systems wait for one more enumeration
+constexpr int kSmallShare = 100;             // 1e9: large 0. A part below 1/this of the kernel gets no cases
 
-// Perfect edges.
-constexpr int kMostDimensions = 1024;         // beyond, updating the basis costs more than it prunes
-constexpr double kMostDenseBytes = 1.5e9;     // for the equations that peeling leaves
-constexpr Work kPathsForEachPort = 10;        // a dense graph is tied long before its last path
-constexpr int kLargeClass = 8;                // with 1/this of the ports, a case decides much
-constexpr double kFirstRestart = 20;          // conflicts of the exact cover: early ones mislead
-constexpr double kRestartGrowth = 1.2;        // so that a proof of no cover still ends
+// Enumeration, probing and cases.
+constexpr int kManySolutions = 6;            // 1: 1.3. In quick succession, and enumeration gives up
+constexpr int kCloseness = 6;                // 0: 1.1. Quick means within 1/this of a size
+constexpr Work kMostProbing = 5000;          // 1e9: large 0. In all: contradictions come early or never
+constexpr Work kCreditForRemoval = 200;      // 0: 1.0. In all: one failure makes the next likely
+constexpr Work kPathsForEachPort = 10;       // 1e9: large 0. A dense graph is tied long before its last path
+constexpr int kLargeClass = 8;               // 2: 1.5. With 1/this of the ports, a case decides much
+constexpr Work kFirstRestart = 20;           // 1e18: 1.1. Conflicts of the exact cover: early ones mislead
 
 // The search and lockstep.
-constexpr int kSweepsAhead = 20;              // go on if so many like the last reach the cutoff
-constexpr int kMostSweeps = 30;               // by then a branch gains more
-constexpr std::int64_t kCacheBytes = 512 << 20;  // leaves room for a second process on a small machine
-constexpr int kNodesBeforeRestart = 2000;     // the first branches were chosen without experience
-constexpr float kCertaintyWeight = 10;        // against a vertex that the bound has decided
-constexpr float kTellingLink = 1.5f;         // a neighbour that has lost labels propagates further
-constexpr float kKnownWhiteness = 0.01f;      // branching on a mate gains little
+constexpr int kSweepsAhead = 20;             // 5: 1.2. Go on if so many like the last reach the cutoff
+constexpr int kMostSweeps = 30;              // 1e9: 2.7. By then a branch gains more
+constexpr int kWidthSquares = 2;             // 0: 1.2. Vertices over the squared width, to follow an order
+constexpr float kCertaintyWeight = 10;       // 0: 1.1. Against a vertex that the bound has decided
+constexpr float kTellingLink = 1.5f;         // 1: gap 1.2. For a link along which a branch propagates
+constexpr float kKnownWhiteness = 0.01f;     // 1: 1.2. Branching on a mate gains little
+constexpr Work kPassGrowth = 3;              // 0: gap 1.3. Of deepening, so that its last pass dominates
 
-// Deepening: each pass should cost a few times the one before, so that the last dominates.
-constexpr Work kPassGrowth = 3;               // below it the step grows
+// Improvement, swaps and diving.
+constexpr double kFirstBall = 30;            // 120: gap 1.2. Vertices: nearly always easy
+constexpr double kBallGrowth = 1.05;         // 1: gap 1.4. After an easy one
+constexpr Work kBallWork = 600;              // 18000: 1.2. A free vertex: a few dives
+constexpr Work kRelaxedBallWork = 18'000;    // 600: 1.2. The same, at the price of the relaxation's nodes
+constexpr int kMostLooks = 24;               // 1e9: large 0. For a partner, so that a hub costs no more
+constexpr int kMostDisplaced = 3;            // 1: 1.1. White neighbours; more are never worth one
+constexpr int kFirstCooling = 3;             // 30: 1.1. Moves a vertex: small graphs need no more
+constexpr double kHottest = 0.2;             // 0: gap 1.2. Of a typical own mate: no worse than greedy
+constexpr double kSureWhite = 0.9;           // 2: 1.1. All these become white at once
+constexpr int kDivingPace = 20;              // 1e9: 1.2. So do 1/this of the others
 
-// Improvement.
-constexpr int kSmallPart = 100;          // vertices: a ball would be most of a smaller part
-constexpr double kFirstBall = 30;             // vertices: nearly always easy
-constexpr double kBallGrowth = 1.05;          // with the next, keeps three balls in four easy
-constexpr double kBallShrinkage = 0.85;
-constexpr Work kBallWork = 600;               // a free vertex: a few dives
-constexpr Work kRelaxedBallWork = 18'000;     // the same, at the price of the relaxation's nodes
-
-// Swaps and dominance.
-constexpr int kMostLooks = 24;                // for a partner, so that a hub costs no more
-constexpr int kMostDisplaced = 3;             // white neighbours; more are never worth one
-constexpr int kFirstCooling = 3;              // moves a vertex: small graphs need no more
-constexpr double kHottest = 0.2;              // of a typical own mate: no worse than greedy
-constexpr int kDominanceRounds = 8;           // later ones find next to nothing
-
-// Independence.
-constexpr double kIndependenceReach = 40;     // turns, times the excess degree over the open vertices
-
-// Diving.
-constexpr double kSureWhite = 0.9;            // all these become white at once
-constexpr double kFaintWhite = 0.1;           // a dive ends when none is whiter
-constexpr int kDivingPace = 20;               // 1/this of those in between become white in a step
-constexpr double kDivingNoise = 0.05;         // so that dives differ
-
-// Separators.
-constexpr Work kSeparatorTurns = 12;          // over the largest separator, each vertex of which costs
-constexpr Work kPieceAllowance = 10'000'000;  // in all, for a piece; four times that after a failure
-constexpr int kSmallestPiece = 24;            // vertices: smaller ones hardly burden the search
-constexpr int kLargestSeparator = 10;         // vertices: each about doubles the work
-constexpr int kPieceToSeparator = 6;          // or a piece is little more than its border
-constexpr int kTriesAtCut = 8;                // pairs of balls
-constexpr Work kMostDissection = 800;         // enough for fifty pieces in a row
-constexpr int kDeepestCut = 200;              // keeps the recursion within any stack
+// Dominance, independence and separators.
+constexpr double kIndependenceReach = 40;    // 1e9: 1.8. Turns, times excess degree over open vertices
+constexpr Work kPieceAllowance = 10'000'000; // 1e15: large 0. In all; four times that after a failure
+constexpr int kSmallestPiece = 24;           // 6: gap 1.7. Vertices: smaller ones hardly burden the search
+constexpr int kLargestSeparator = 10;        // 1: 1.0. Vertices: each about doubles the work
+constexpr int kPieceToSeparator = 6;         // 0: 1.2. Or a piece is little more than its border
+constexpr int kBalance = 6;                  // 1e9: 1.0. Several vertices must cut off 1/this
+constexpr int kTriesAtCut = 8;               // 1: 1.0. Pairs of balls
 
 // The relaxation.
-constexpr double kStep = 1.4;                 // for a typical own mate: converges fastest
-constexpr int kPassesInBlock = 5;             // between two looks at the estimates, which cost one
-constexpr int kMostBlocks = 30;             // which starts from none
-constexpr int kNodesBetweenCuts = 4;          // separation costs several nodes
-constexpr double kWorthMoreRounds = 0.04;     // of the gap, from the last three rounds of cuts
-constexpr int kMostIdle = 20;                 // sweeps without a price, and a cut is forgotten
-constexpr double kViolated = 0.04;            // less may be the error of an unfinished programme
-constexpr int kStepsFromVertex = 400;         // in search of a cycle, so that hubs cost no more
+constexpr double kStep = 1.4;                // 4: 1.1. For a typical own mate: converges fastest
+constexpr int kPassesInBlock = 5;            // 15: 1.1. Between two looks at the estimates, which cost one
+constexpr int kMostBlocks = 30;              // 1e9: gap 1.2. By then a branch gains more
+constexpr double kPrecision = 0.05;          // 1e9: gap 1.2. Of the value, however far the cutoff is
+constexpr double kStricterAtRoot = 0.2;      // 1: gap 1.1. Its prices serve every node
+constexpr int kNodesBetweenCuts = 4;         // 1: gap 1.2. Separation costs several nodes
+constexpr int kMostIdle = 20;                // 1e9: large 0. Sweeps without a price, and a cut is forgotten
+constexpr double kViolated = 0.04;           // 0.001: gap 1.1. Less may be an unfinished programme's error
+constexpr int kStepsFromVertex = 400;        // 1e6: 1.1. In search of a cycle, so that hubs cost no more
 
 // Sparse tables.
-constexpr int kBusiestCorner = 12;            // neighbours: a face at a hub says little
-constexpr int kFirstRoom = 500;               // entries: a first pass costs a few turns
-constexpr double kNarrow = 1000;              // entries a vertex: an early pass is exact
-constexpr Work kMajorShare = 4;            // turns, while tables of faces have the best bound
-constexpr Work kTablesToOrdering = 3;         // a narrower order saves more than it costs
-constexpr Work kFruitlessOrdering = 3000;     // without any order by then, none will come
-constexpr std::int64_t kTableBytes = 1 << 30; // a larger pass would take minutes
-constexpr int kFirstSweeps = 20;              // of the prices, between two looks at the rise
-constexpr int kFirstRepricings = 10;          // at most: prices between faces settle slowly
-constexpr Work kJoinsToSweeps = 5;            // sweeps pay by the entries that they drop
-constexpr int kMostRivals = 48;               // the cheapest entries dominate most of what can be
+constexpr int kBusiestCorner = 12;           // 1e6: large 0. Neighbours: a face at a hub says little
+constexpr int kFirstRoom = 500;              // 1e6: large 0. Entries: a first pass costs a few turns
+constexpr double kNarrow = 1000;             // 0: gap 2.1. Entries a vertex: an early pass is exact
+constexpr Work kTablesToOrdering = 3;        // 20: 1.1. A narrower order saves more than it costs
+constexpr int kRepricingSweeps = 20;         // 1: 1.0. Between two looks at the rise
+constexpr Work kJoinsToSweeps = 5;           // 1e9: 1.1. Sweeps pay by the entries that they drop
+constexpr int kMostRivals = 48;              // 1e9: gap 1.3. The cheapest entries dominate most of what can be
 
-constexpr double kPrecision = 0.05;  // temporary
-constexpr double kStricterAtRoot = 0.2;  // temporary
-constexpr int kMatchingRounds = 5;  // temporary
-constexpr double kWidthSquares = 2;  // temporary
-constexpr Work kQuickTables = 200'000;  // temporary
-constexpr Work kWorthNarrowing = 100'000'000;  // temporary
-constexpr Work kTablesToSearch = 2;  // temporary
-constexpr Work kCountProbing = 100;  // temporary
-constexpr double kPlanToOrdering = 8;  // temporary
-constexpr double kMostOrdering = 1e8;  // temporary
-constexpr double kWorthPlanning = 3;  // temporary
-constexpr Work kNodeProbing = 2;  // temporary
-constexpr int kEarlyRounds = 3;  // temporary
-constexpr int kLateRounds = 12;  // temporary
-constexpr int kRepricingsAhead = 100;  // temporary
+// Counting.
+constexpr Work kCountProbing = 100;          // 5: 1.2. A port, at the root: a count meets every dead end
+constexpr Work kQuickTables = 200'000;       // 0: 1.7. A vertex: these go before the oracle, which cannot pause
+constexpr Work kTablesToSearch = 2;          // 1e9: 3.9. The search goes first, for 1/this of the tables' work
+constexpr Work kWorthNarrowing = 100'000'000;  // 1e6: 8.0. In all: dearer tables wait for a better order
+constexpr double kPlanToOrdering = 8;        // 1: 1.5. The tables' work over that of looking for an order
+constexpr double kWorthPlanning = 3;         // 1: 1.1. Times the best size, which is only an estimate
+
+// Limits. They bound memory, or the wait for a refusal, and were not chosen for speed.
+constexpr std::int64_t kCacheBytes = 512 << 20;  // leaves room for a second process on a small machine
+constexpr std::int64_t kTableBytes = 1 << 30;    // a larger pass of the sparse tables would take minutes
+constexpr std::int64_t kKeptBytes = 640 << 20;   // of dense tables, which keep all to find the solution
+constexpr double kMostDenseBytes = 1.5e9;        // for the equations that peeling leaves
+constexpr int kMostDimensions = 1024;            // of their solutions, each a number for every vertex
+constexpr int kDeepestCut = 200;                 // keeps a dissection within any stack
+constexpr double kMostOrdering = 1e8;            // in all, so that too wide a count is soon refused
+
 }  // namespace tuning
 // clang-format on
 

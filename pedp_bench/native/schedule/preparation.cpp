@@ -36,11 +36,10 @@ void prepare_part(Part& part, Parity& parity, Prober* prober, const Techniques& 
     for (const Work most : {tuning::kCheapEquations * part.size, kEndless}) {
         if (part.settled()) return;
         booked("parity", [&] { adopt(most); });
-        if (parity.active() || few)
-            enumerate(tuning::kBriefly, prober);
+        if (parity.active() || few) enumerate(tuning::kBriefly, prober);
         if (parity.postponed() == kEndless) break;
     }
-    close_cases(tuning::kThoroughCase);
+    close_cases(tuning::kThoroughly);
 }
 
 }  // namespace bnr

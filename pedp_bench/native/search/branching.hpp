@@ -40,8 +40,7 @@ public:
             if (whiteness_open(own)) {
                 const Gains& gains = gains_[member.vertex];
                 const auto [white, black, yellow] = bound.excess(position);
-                score = gains[0].value(usual[0]) *
-                        gains[1].value(usual[1]) /
+                score = gains[0].value(usual[0]) * gains[1].value(usual[1]) /
                         (1 + per_excess * std::max(white, std::min(black, yellow)));
             }
             score *= bound.indecision(position);

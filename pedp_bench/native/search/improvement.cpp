@@ -27,7 +27,7 @@ public:
     // The less it has achieved, the less it gets.
     Work share() override {
         const double turns = static_cast<double>(wasted_) / (tuning::kTurn * part_.size);
-        return static_cast<Work>(round_.turn / (1 + std::sqrt(turns)));
+        return static_cast<Work>(tuning::kMajorShare * round_.turn / (1 + std::sqrt(turns)));
     }
 
     void run(Work work) override {
@@ -78,7 +78,8 @@ private:
             search_.abandon();
         }
         domains_.undo(mark);
-        ball_size_ *= easy ? tuning::kBallGrowth : tuning::kBallShrinkage;
+        const double growth = tuning::kBallGrowth;
+        ball_size_ *= easy ? growth : 1 / (growth * growth * growth);  // three in four stay easy
         ball_size_ = std::min<double>(ball_size_, part_.members.size());
     }
 
@@ -99,10 +100,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_improvement(Round& round) {
-    if (!round.techniques.bound || !round.larger_than(tuning::kSmallPart))
-        return idle();
-    if (round.part.upper == kInfinite || !round.waited())
-        return nullptr;
+    if (!round.techniques.bound || !round.larger_than(tuning::kSmallPart)) return idle();
+    if (round.part.upper == kInfinite || !round.waited()) return nullptr;
     return std::make_unique<Improvement>(round);
 }
 

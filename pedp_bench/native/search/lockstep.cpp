@@ -44,29 +44,18 @@ Lockstep::Lockstep(Round& round)
       members_(lane_order(parity_, part_.members)),
       bound_(round.kernel(), domains_, members_),
       branching_(round.kernel(), domains_, 1) {
-    restart();
-}
-
-void Lockstep::restart() {
-    filed_.clear();
-    for (Lane& lane : lanes_) lane.node.reset();
-    parity_.undo(root_mark_);
     Open root = blank();
     for (int i = 0; i < length(members_); ++i) root->labels[i] = domains_[members_[i].vertex];
-    root->messages.clear();
-    root->total = 0;
-    root->position = -1;
     filed_.push_back(std::move(root));
 }
 
 Work Lockstep::share() {
     if (!bound_.precise() || !keeps_up(round_)) return 0;
     const bool outrun = round_.techniques.relaxation && part_.members.size() > tuning::kLargePart;
-    return outrun ? round_.turn : tuning::kLockstepTurns * round_.turn;
+    return outrun ? round_.turn : tuning::kLeadingShare * round_.turn;
 }
 
 void Lockstep::run(Work work) {
-    if (nodes_ > tuning::kNodesBeforeRestart && !std::exchange(restarted_, true)) restart();
     Budget& budget = domains_.budget();
     for (const Work until = budget.spent() + work; budget.spent() < until && fill_lanes();) {
         budget.spend(bound_.sweep(part_.upper));
@@ -93,7 +82,7 @@ void Lockstep::start(int lane, Open node) {
     bound_.set_labels(lane, node->labels);
     const std::int64_t total = node->total;
     lanes_[lane] = {std::move(node), 0, total, total};
-    ++nodes_, ++part_.incumbent.nodes;
+    ++part_.incumbent.nodes;
     domains_.budget().spend(part_.size / 2);
 }
 

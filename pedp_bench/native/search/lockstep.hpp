@@ -37,7 +37,6 @@ private:
         std::int64_t total, last_total;  // the highest so far, and that of the last sweep
     };
 
-    void restart();
     bool fill_lanes();
     void start(int lane, Open node);
     void review(int lane);
@@ -62,8 +61,6 @@ private:
     Lane lanes_[Abreast::kLanes];
     Vec<Open> filed_, spare_;
     Branching branching_;
-    std::int64_t nodes_ = 0;
-    bool restarted_ = false;
 };
 
 }  // namespace bnr

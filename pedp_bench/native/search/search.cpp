@@ -119,8 +119,8 @@ void Search::choose_vertex(Frame& frame) {
     if (techniques_.components) {
         member = ordering_.last(component);
         const int width = ordering_.width(member->vertex);
-        frame.ordered =
-            width < Ordering::kTooWide && (!bound_ || tuning::kWidthSquares * width * width < component.size());
+        frame.ordered = width < Ordering::kTooWide &&
+                        (!bound_ || tuning::kWidthSquares * width * width < component.size());
     }
     if (!frame.ordered)
         member = component.first + std::max(0, bound_ ? branching_.choose(component, *bound_)
@@ -144,8 +144,7 @@ void Search::enter_branch(Frame& frame) {
     ++nodes_;
     if (!parity_.assume(frame.vertex, frame.branch) ||
         (techniques_.probing &&
-         !(prober_.probe_changes(frame.branch_mark, frame.component) &&
-           parity_.propagate()))) {
+         !(prober_.probe_changes(frame.branch_mark, frame.component) && parity_.propagate()))) {
         if (bound_) learn(frame, static_cast<double>(frame.cutoff));
         return;
     }

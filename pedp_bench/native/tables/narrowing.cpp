@@ -2,14 +2,14 @@
 // order matters more than anything else.
 #include <cmath>
 
+#include "schedule/options.hpp"
 #include "tables/decomposition.hpp"
 #include "tables/plan.hpp"
-#include "schedule/options.hpp"
 
 namespace bnr {
 namespace {
 
-constexpr int kWidestDrawn = 24;         // far beyond any memory
+constexpr int kWidestDrawn = 24;  // far beyond any memory
 
 }  // namespace
 
@@ -33,7 +33,8 @@ std::optional<Plan> narrow_plan(const Layout& layout, Budget& budget, std::optio
     double least_size = Decomposition().size;
     const Work started = budget.spent();
     for (int tries = 0;; ++tries) {
-        const double worth = known ? known->work() / tuning::kPlanToOrdering : tuning::kMostOrdering;
+        const double worth =
+            known ? known->work() / tuning::kPlanToOrdering : tuning::kMostOrdering;
         const double allowed = tries < 2 ? worth : std::min(worth, tuning::kMostOrdering);
         if (static_cast<double>(budget.spent() - started) > allowed && (known || tries >= 2))
             return known;

@@ -1,6 +1,6 @@
 #include "tables/sparse_pass.hpp"
 
-#include "schedule/options.hpp"
+#include "search/branching.hpp"
 #include "tables/sparse_prices.hpp"
 
 namespace bnr {
@@ -78,10 +78,10 @@ void SparsePass::add_vertex_table(int vertex) {
 bool SparsePass::run(Cost cutoff, Work until) {
     const bool first = std::exchange(cutoff_, cutoff) == kInfinite;
     if (first) join_faces();
-    for (int round = 0; first && !failed_ && round < tuning::kFirstRepricings; ++round) {
+    for (int round = 1; first && !failed_; ++round) {
         const Excess before = bound_;
-        reprice(tuning::kFirstSweeps);
-        if ((bound_ - before) * tuning::kRepricingsAhead < slack()) break;
+        reprice(tuning::kRepricingSweeps);
+        if (!worth_another_sweep(round, bound_ - before, slack())) break;
     }
     while (!failed_ && done_ < length(order_)) {
         if (budget_.spent() >= until) return false;
@@ -129,7 +129,7 @@ bool SparsePass::step() {
     const bool last = tables_at_[vertex].size() == 2;
     const auto [first, second] = next_pair(tables_at_[vertex]);
     if (const Work sweeps = since_sweep_ / tuning::kJoinsToSweeps / sweep_work_; sweeps >= 2)
-        reprice(static_cast<int>(std::min<Work>(sweeps, tuning::kFirstSweeps)));
+        reprice(static_cast<int>(std::min<Work>(sweeps, tuning::kRepricingSweeps)));
     if (failed_) return false;
     const Work before = budget_.spent();
     join(first, second, last ? vertex : -1);

@@ -87,7 +87,8 @@ Work SparseTabulation::share() {
     if (!decomposer_) return 0;
     const bool leading = problem_.faces.links.size() && reached_ >= part_.lower;
     const bool narrow = decomposer_->best().size < tuning::kNarrow * length(problem_.vertices);
-    return leading || narrow ? tuning::kMajorShare * round_.turn : round_.turn / tuning::kMinorShare;
+    return leading || narrow ? tuning::kMajorShare * round_.turn
+                             : round_.turn / tuning::kMinorShare;
 }
 
 void SparseTabulation::run(Work work) {
@@ -103,7 +104,7 @@ void SparseTabulation::run(Work work) {
             decomposer_->improve();
             ordering_work_ += budget.spent() - before;
             if (decomposer_->best().order.empty() &&
-                ordering_work_ > tuning::kFruitlessOrdering * part_.size)
+                ordering_work_ > tuning::kThoroughly * part_.size)
                 decomposer_.reset();
         }
     }

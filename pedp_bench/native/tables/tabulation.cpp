@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-namespace bnr {
+#include "schedule/options.hpp"
 
-constexpr std::int64_t kMostKeptBytes = std::int64_t{640} << 20;
+namespace bnr {
 
 template <class Ring>
 Tabulation<Ring>::Tabulation(const Kernel<Ring>& kernel, const Domains& domains,
@@ -36,7 +36,7 @@ Plan Tabulation<Ring>::lay_out() {
 template <class Ring>
 Work Tabulation<Ring>::work() const {
     const std::int64_t room =
-        std::min(bytes_left / 2, Ring::kLooksBack ? kMostKeptBytes : kEndless);
+        std::min(bytes_left / 2, Ring::kLooksBack ? tuning::kKeptBytes : kEndless);
     if (plan_.most_entries(Ring::kLooksBack) * sizeof(Limb) > room) return kEndless;
     return static_cast<Work>(plan_.work());
 }
