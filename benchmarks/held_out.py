@@ -103,5 +103,6 @@ def large(seed: int) -> Iterator[tuple[str, Graph, str]]:
     yield "many parts", side_by_side(pieces), "wmedsp"
     for order in (2000, 10_000):
         yield "three hubs", nx.full_join(oblong(order), nx.empty_graph(3)), "wmedsp"
+    yield "tree", nx.barabasi_albert_graph(500_000, 1, seed), "medsp"
     yield "hard groups", groups(900, 300, 7, seed), "medsp"
     yield "strip", nx.grid_2d_graph(14, 300), "medsp"

@@ -17,8 +17,7 @@ public:
           seen_from_(graph.order, Arc{-1, -1}) {}
 
     Vec<char> run() {
-        const Work size = graph_.order + 2 * length(graph_.edges);
-        const Work until = budget_.spent() + tuning::kThoroughly * size;
+        const Work until = budget_.spent() + tuning::kMostDominance;
         for (int changes = 1; changes && budget_.spent() < until;) {
             budget_.spend(graph_.order);
             changes = 0;

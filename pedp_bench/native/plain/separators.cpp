@@ -295,7 +295,12 @@ private:
 }  // namespace
 
 std::unique_ptr<Engine> start_separators(Round& round) {
-    if (!round.waited(round.sparse() ? tuning::kLateRounds : 1)) return nullptr;
+    // The tables often end such a part for less than its dissection would cost.
+    const Component members = round.part.members;
+    const bool narrow =
+        round.ordering.width(round.ordering.last(members)->vertex) < Ordering::kTooWide;
+    const bool later = round.sparse() || (narrow && members.size() > tuning::kLargePart);
+    if (!round.waited(later ? tuning::kLateRounds : 1)) return nullptr;
     Region region(round);
     if (!region.has_own_mates()) return idle();
     Dissection dissection(region.graph, round.budget());

@@ -104,7 +104,7 @@ constexpr int kSmallShare = 100;             // 1e9: large 0. A part below 1/thi
 // Enumeration, probing and cases.
 constexpr int kManySolutions = 6;            // 1: 1.3. In quick succession, and enumeration gives up
 constexpr int kCloseness = 6;                // 0: 1.1. Quick means within 1/this of a size
-constexpr Work kMostProbing = 5000;          // 1e9: large 0. In all: contradictions come early or never
+constexpr Work kMostProbing = 2500;          // 1e9: large 0. In all: contradictions come early or never
 constexpr Work kCreditForRemoval = 200;      // 0: 1.0. In all: one failure makes the next likely
 constexpr Work kPathsForEachPort = 10;       // 1e9: large 0. A dense graph is tied long before its last path
 constexpr int kLargeClass = 8;               // 2: 1.5. With 1/this of the ports, a case decides much
@@ -132,6 +132,7 @@ constexpr double kSureWhite = 0.9;           // 2: 1.1. All these become white a
 constexpr int kDivingPace = 20;              // 1e9: 1.2. So do 1/this of the others
 
 // Dominance, independence and separators.
+constexpr Work kMostDominance = 2'000'000;   // 1e15: large 0. In all: elimination does the rest faster
 constexpr double kIndependenceReach = 40;    // 1e9: 1.8. Turns, times excess degree over open vertices
 constexpr Work kPieceAllowance = 10'000'000; // 1e15: large 0. In all; four times that after a failure
 constexpr int kSmallestPiece = 24;           // 6: gap 1.7. Vertices: smaller ones hardly burden the search

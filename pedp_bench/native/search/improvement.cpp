@@ -27,7 +27,8 @@ public:
     // The less it has achieved, the less it gets.
     Work share() override {
         const double turns = static_cast<double>(wasted_) / (tuning::kTurn * part_.size);
-        return static_cast<Work>(tuning::kMajorShare * round_.turn / (1 + std::sqrt(turns)));
+        const Work first = round_.swaps ? 1 : tuning::kMajorShare;  // they find most solutions
+        return static_cast<Work>(first * round_.turn / (1 + std::sqrt(turns)));
     }
 
     void run(Work work) override {
