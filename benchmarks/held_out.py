@@ -93,7 +93,7 @@ FAMILIES: dict[str, Callable[[int, int], Graph]] = {
 
 
 def large(seed: int) -> Iterator[tuple[str, Graph, str]]:
-    """Names, graphs and problems that would make some step of bnr take more than linear time."""
+    """Names, graphs and problems for what shows only at a large size, or in a longer run."""
     yield "small and sparse", FAMILIES["degrees 2 and 3"](128, seed), "wpedp"
     yield "Petersen", FAMILIES["Petersen"](40_000, seed), "pedp"
     yield "degree 8", nx.random_regular_graph(8, 40_000, seed), "pedp"
@@ -105,4 +105,7 @@ def large(seed: int) -> Iterator[tuple[str, Graph, str]]:
         yield "three hubs", nx.full_join(oblong(order), nx.empty_graph(3)), "wmedsp"
     yield "tree", nx.barabasi_albert_graph(500_000, 1, seed), "medsp"
     yield "hard groups", groups(900, 300, 7, seed), "medsp"
+    yield "easy groups", groups(400, 70, 8, seed), "medsp"
+    yield "oblong", nx.grid_2d_graph(16, 22), "medsp"
+    yield "degrees 3 and 4", FAMILIES["degrees 3 and 4"](140, seed), "medsp"
     yield "strip", nx.grid_2d_graph(14, 300), "medsp"

@@ -16,8 +16,9 @@ from pedp_bench.core.record import Record, unpack_solution
 from pedp_bench.formats.solution import write_solution
 from pedp_bench.report.bounds import bounds_table
 from pedp_bench.report.study import Study
+from pedp_bench.report.table import Row
 from pedp_bench.store.graph_lookup import StoredGraphs
-from pedp_bench.store.loading import load_runs
+from pedp_bench.store.loading import load_runs, read_folder
 from pedp_bench.store.verification import verify_folders
 
 CHALLENGE = Path("results", "challenge")
@@ -38,6 +39,7 @@ pedp-bench verify --problem {problem} instances/challenge/{graph}.dimacs \\
 
 Under each algorithm stand the CPU seconds in which it proved the optimum, or else the bounds that
 it reached in {limits} s. The solvers are {solvers}, on {cpus}.
+A best bound or value that neither column shows is from an earlier stored run of `bnr`.
 
 {table}
 """
@@ -61,18 +63,24 @@ def _listed(values: Iterator[str]) -> str:
     return " and ".join(sorted(set(values), key=str.casefold))
 
 
-def page_and_best_runs(runs: Sequence[Record]) -> tuple[str, list[Record]]:
+def _on(row: Row, runs: Sequence[Record]) -> list[Record]:
+    return [run for run in runs if (run.instance, run.problem) == (row["instance"], row["problem"])]
+
+
+def page_and_best_runs(
+    runs: Sequence[Record], stored: Sequence[Record]
+) -> tuple[str, list[Record]]:
+    """`stored` also has the runs that a repeat has replaced. What they found stays known."""
     algos = sorted({run.algo for run in runs})
     bounds = bounds_table(Study.of(runs)).rows
     lines, best = [], []
     for row in bounds:
-        own = [
-            run for run in runs if (run.instance, run.problem) == (row["instance"], row["problem"])
-        ]
-        best.append(next(run for run in own if run.objective == row["value"]))
-        value = f"[{row['value']:.0f}]({_solution_name(best[-1])})"
-        outcomes = {run.algo: _outcome(run) for run in own}
-        figures = [_whole(row["bound"]), value, row["state"]]
+        solved = [run for run in _on(row, stored) if run.objective is not None]
+        best.append(min(solved, key=lambda run: run.objective or 0))
+        bound = max(row["bound"], *(run.bound or 0 for run in _on(row, stored)))
+        value = f"[{_whole(best[-1].objective)}]({_solution_name(best[-1])})"
+        outcomes = {run.algo: _outcome(run) for run in _on(row, runs)}
+        figures = [_whole(bound), value, row["state"]]
         lines.append([row["problem"], row["instance"], *figures, *map(outcomes.get, algos)])
     headers = ["Problem", "Graph", "Lower bound", "Best value", "State", *(f"`{a}`" for a in algos)]
     page = _PAGE.format(
@@ -91,7 +99,8 @@ def page_and_best_runs(runs: Sequence[Record]) -> tuple[str, list[Record]]:
 def main() -> None:
     if faults := verify_folders([CHALLENGE], notify).faults:
         sys.exit("\n".join(faults))
-    page, best = page_and_best_runs(load_runs([CHALLENGE], notify))
+    stored = read_folder(CHALLENGE, notify).records
+    page, best = page_and_best_runs(load_runs([CHALLENGE], notify), stored)
     (CHALLENGE / "README.md").write_text(page, encoding="utf-8")
     for outdated in CHALLENGE.glob("solutions/*.txt"):
         outdated.unlink()

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from pedp_bench.config.config import load_config
-from pedp_bench.store.loading import load_runs
+from pedp_bench.store.loading import load_runs, read_folder
 from pedp_bench.store.verification import verify_folders
 from tests.cases import ROOT
 from tools.challenge_results import page_and_best_runs
@@ -22,6 +22,11 @@ def solve(graph):
 @pytest.fixture(scope="module")
 def runs():
     return load_runs([RESULTS])
+
+
+@pytest.fixture(scope="module")
+def stored():
+    return read_folder(RESULTS, pytest.fail).records
 
 
 def test_both_algorithms_ran_on_every_instance(runs):
@@ -49,13 +54,13 @@ def test_the_manual_counts_as_the_runs_do(runs):
     ) in page
 
 
-def test_the_stored_solutions_fit_the_graphs_as_they_are_generated_today(runs):
+def test_the_stored_solutions_fit_the_graphs_as_they_are_generated_today(stored):
     verdict = verify_folders([RESULTS], pytest.fail)
-    assert (verdict.faults, verdict.solutions) == ([], len(runs))
+    assert (verdict.faults, verdict.solutions) == ([], len(stored))
 
 
-def test_the_table_is_up_to_date_and_its_command_checks_a_solution(runs, cli, tmp_path):
-    page, best = page_and_best_runs(runs)
+def test_the_table_is_up_to_date_and_its_command_checks_a_solution(runs, stored, cli, tmp_path):
+    page, best = page_and_best_runs(runs, stored)
     assert page == (RESULTS / "README.md").read_text()
     linked = re.findall(r"\]\((solutions/.*?)\)", page)
     assert {RESULTS / name for name in linked} == set(RESULTS.glob("solutions/*"))
@@ -63,6 +68,15 @@ def test_the_table_is_up_to_date_and_its_command_checks_a_solution(runs, cli, tm
     generate, verify = re.findall(r"^pedp-bench ((?:.*\\\n)?.*)", page, re.M)
     cli(*generate.split())
     assert f"with value {best[0].objective}." in cli(*verify.replace("\\", "").split()).stdout
+
+
+def test_a_repeat_that_finds_less_leaves_the_best_known_bounds(runs, stored):
+    page = page_and_best_runs(runs, stored)[0]
+    rows = re.findall(r"^\| (\w+) +\| (\S+) +\| (\d+) +\| \[(\d+)\]", page, re.M)
+    known = {(problem, name): (int(bound), int(value)) for problem, name, bound, value in rows}
+    for run in stored:
+        bound, value = known[run.problem, run.instance]
+        assert (run.bound or 0) <= bound <= value <= run.objective
 
 
 @pytest.mark.system

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from math import inf
 
 import pytest
 
@@ -11,16 +12,27 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.problem import Domination
 from pedp_bench.core.result import Status
 from pedp_bench.models.vertex import vertex_model
-from tests.native.exhaustive import COUNTABLE, PROBLEMS, checked_cost, optimum, solve
+from pedp_bench.native import _bnr
+from tests.native.exhaustive import COUNTABLE, ENGINES_ONLY, PROBLEMS, checked_cost, optimum, solve
 from tools import crosscheck
 
-AT_ONCE = ("enumeration", "components", "probing")
+AT_ONCE = (*ENGINES_ONLY, "enumeration", "components", "probing", "deepening", "improvement")
 
 
 def sparse(order, seed, weights):
     draw = random.Random(seed)
     instance = graphs.generated("bipartite", order, order * 6 // 5, seed)
     return replace(instance, weights=[draw.randint(*weights) for _ in instance.edges])
+
+
+def test_these_switches_leave_small_graphs_to_lockstep():
+    ended = 0
+    for seed in range(200):
+        instance = crosscheck.drawn_instance(seed)
+        graph = bnr.native_graph(instance, Domination.PERFECT, instance.weights)
+        accounts = _bnr.solve(graph, ("bitsets", "elimination", *AT_ONCE), inf, inf, None)[4]
+        ended += any(name == "lockstep" and parts for name, *_, parts in accounts)
+    assert ended >= 50
 
 
 @pytest.mark.parametrize("domination", COUNTABLE)

@@ -19,7 +19,8 @@ struct Listing::Position {
           prober(domains),
           all(whole(kernel)) {
         if (Cheapest::is_zero(kernel.elimination.constant()) || !domains.start() ||
-            !prober.probe_all(all, 100 * Work{length(kernel.ports)}) || !parity.adopt(all) ||
+            !prober.probe_all(all, tuning::kCountProbing * Work{length(kernel.ports)}) ||
+            !parity.adopt(all) ||
             !Cases(parity, all, Techniques()).close_impossible(tuning::kThoroughly))
             return;
         const auto costs_something = [](Cost cost) { return cost != 0; };

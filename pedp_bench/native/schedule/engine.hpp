@@ -46,6 +46,9 @@ struct Round {
 
     double degree() const { return static_cast<double>(part.size) / part.members.size() - 1; }
     bool sparse() const { return degree() <= tuning::kSparseDegree; }
+
+    // What the search mostly ends by itself is left to it. Switched off, it takes one node a round,
+    // and no engine holds back.
     bool larger_than(int vertices) const {
         return !techniques.search || part.members.size() > vertices;
     }

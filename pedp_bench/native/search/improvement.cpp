@@ -27,7 +27,7 @@ public:
     // The less it has achieved, the less it gets.
     Work share() override {
         const double turns = static_cast<double>(wasted_) / (tuning::kTurn * part_.size);
-        const Work first = round_.swaps ? 1 : tuning::kMajorShare;  // they find most solutions
+        const Work first = round_.swaps ? 1 : tuning::kMajorShare;  // swaps find solutions sooner
         return static_cast<Work>(first * round_.turn / (1 + std::sqrt(turns)));
     }
 
