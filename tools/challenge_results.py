@@ -75,9 +75,10 @@ def page_and_best_runs(
     bounds = bounds_table(Study.of(runs)).rows
     lines, best = [], []
     for row in bounds:
-        solved = [run for run in _on(row, stored) if run.objective is not None]
+        known = _on(row, stored)
+        solved = [run for run in known if run.objective is not None]
         best.append(min(solved, key=lambda run: run.objective or 0))
-        bound = max(row["bound"], *(run.bound or 0 for run in _on(row, stored)))
+        bound = max(row["bound"], *(run.bound or 0 for run in known))
         value = f"[{_whole(best[-1].objective)}]({_solution_name(best[-1])})"
         outcomes = {run.algo: _outcome(run) for run in _on(row, runs)}
         figures = [_whole(bound), value, row["state"]]

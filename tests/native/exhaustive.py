@@ -10,6 +10,7 @@ from pedp_bench.algorithms.task import Task
 from pedp_bench.core.checker import find_violation
 from pedp_bench.core.problem import Domination, Problem
 from pedp_bench.core.result import Status
+from tools.crosscheck import ENGINES_ONLY
 
 PROBLEMS = {Domination.PERFECT: Problem.WPEDP, Domination.EFFICIENT: Problem.WEEDP}
 WEIGHTED = {problem.domination: problem for problem in Problem if problem.weighted}
@@ -19,7 +20,6 @@ STAGE_SETTINGS = [off for size in range(len(STAGES) + 1) for off in combinations
 
 # On a tiny graph, either of the first two stages leaves nothing for the others to do.
 EARLY = STAGES[:2]
-ENGINES_ONLY = ("search", "tables")
 HURRY = (*EARLY, "probing", "squares", *ENGINES_ONLY)
 TINY_SETTINGS = [
     *[(), ("elimination",), ("enumeration",), (*EARLY, "squares"), (*EARLY, "covers")],

@@ -15,8 +15,14 @@
 #include <memory>
 
 #include "infer/components.hpp"
+#include "schedule/options.hpp"
 
 namespace bnr {
+
+// Whether to sweep again before going on. The last sweep left the bound `gap` short.
+inline bool worth_another_sweep(int sweeps, double rise, double gap) {
+    return sweeps == 1 || (sweeps < tuning::kMostSweeps && rise * tuning::kSweepsAhead >= gap);
+}
 
 class Bound {
 public:

@@ -10,11 +10,6 @@
 
 namespace bnr {
 
-// Whether to sweep a node again before it branches. The last sweep left the bound `gap` short.
-inline bool worth_another_sweep(int sweeps, double rise, double gap) {
-    return sweeps == 1 || (sweeps < tuning::kMostSweeps && rise * tuning::kSweepsAhead >= gap);
-}
-
 class Branching {
 public:
     // `small_gain` is in the units of the caller's bound, and stands in until there is experience.

@@ -1,6 +1,7 @@
 #include "tables/sparse_pass.hpp"
 
-#include "search/branching.hpp"
+#include "infer/bound.hpp"
+#include "schedule/options.hpp"
 #include "tables/sparse_prices.hpp"
 
 namespace bnr {
